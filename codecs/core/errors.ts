@@ -1,0 +1,41 @@
+export type ErrorCode =
+  | 'truncated'
+  | 'corrupt'
+  | 'checksum'
+  | 'dictionary'
+  | 'unsupported'
+  | 'limit'
+  | 'unknown-format'
+  | 'bad-option';
+
+/** Every fault of the data or of the options. The message names the cause and, where there is one, the place. */
+export class CodecError extends Error {
+  override readonly name = 'CodecError';
+  readonly code: ErrorCode;
+  /** Where in the input the fault lies, in bits from its start. */
+  readonly bitOffset?: number;
+  /** The message without the place. */
+  readonly reason: string;
+
+  constructor(code: ErrorCode, reason: string, bitOffset?: number) {
+    super(bitOffset === undefined ? reason : `${reason} (at ${describePlace(bitOffset)})`);
+    this.code = code;
+    this.reason = reason;
+    this.bitOffset = bitOffset;
+  }
+}
+
+function describePlace(bitOffset: number): string {
+  const byte = `byte ${Math.floor(bitOffset / 8)}`;
+  return bitOffset % 8 === 0 ? byte : `${byte}, bit ${bitOffset % 8}`;
+}
+
+/** An unsigned number as `0x…`, for magics and checksums in messages. */
+export function hex(value: number, digits = 8): string {
+  return `0x${(value >>> 0).toString(16).toUpperCase().padStart(digits, '0')}`;
+}
+
+/** "1 byte", "2 bytes". */
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,115 @@
+import type { Coder, Direction } from './coding.ts';
+import type { Settings } from './options.ts';
+
+export type FormatId =
+  | 'zstd'
+  | 'zstd-archive'
+  | 'lz4'
+  | 'lz4-block'
+  | 'bzip2'
+  | 'gzip'
+  | 'zlib'
+  | 'deflate'
+  | 'snappy'
+  | 'snappy-block'
+  | 'lzop'
+  | 'lzo1x'
+  | 'lzw'
+  | 'compress-z'
+  | 'dcl'
+  | 'lzss'
+  | 'bm'
+  | 'seg'
+  | 'lzf'
+  | 'lzf-block'
+  | 'quicklz'
+  | 'xz'
+  | 'brotli';
+
+export const NAMED_LEVELS = ['fastest', 'fast', 'default', 'small', 'smallest'] as const;
+export type NamedLevel = (typeof NAMED_LEVELS)[number];
+
+export interface Levels {
+  /** Every level, from the fastest to the smallest. A format without levels has one. */
+  values: readonly number[];
+  named: Readonly<Record<NamedLevel, number>>;
+}
+
+export const SINGLE_LEVEL: Levels = {
+  values: [1],
+  named: { fastest: 1, fast: 1, default: 1, small: 1, smallest: 1 },
+};
+
+/** One option: what validates it in the library and draws its control in the app. */
+export type OptionSpec = {
+  key: string;
+  label: string;
+  /** One sentence. */
+  help: string;
+  appliesTo: Direction | 'both';
+  /** Shown only when the user asks for more. */
+  advanced?: boolean;
+} & (
+  | { type: 'boolean'; default: boolean }
+  /** Without a default, the codec picks the value. */
+  | { type: 'integer'; min: number; max: number; default?: number }
+  | {
+      type: 'choice';
+      choices: readonly { value: string | number; label: string }[];
+      default?: string | number;
+    }
+  | { type: 'text'; default?: string }
+  | { type: 'bytes' }
+);
+
+/** The file names that an equivalent command line works on. */
+export interface CommandFiles {
+  input: string;
+  output: string;
+  dictionary?: string;
+}
+
+/** A command as unquoted arguments. The caller quotes them for a shell. */
+export interface Command {
+  arguments: string[];
+  /** The tool writes to standard output, which must be redirected to the output file. */
+  writesToStdout?: boolean;
+}
+
+/**
+ * All that the registry and the screens know about a format. Descriptors are loaded with the first screen, so they
+ * import no codec except through the lazy loaders.
+ */
+export interface FormatDescriptor {
+  id: FormatId;
+  name: string;
+  /** One sentence: what it is good for, or where it is met. */
+  summary: string;
+  /** The colour of this codec on every screen, as CSS; legible on light and dark backgrounds. */
+  colour: string;
+  /** Whose code runs, where it is not Bitlens's own. */
+  engines?: Partial<Record<Direction, string>>;
+  /** Empty for a format that can only be chosen by name. */
+  magics: readonly (readonly number[])[];
+  /** Its files may begin with the skippable frames that zstd and LZ4 share. */
+  hasSkippableFrames?: boolean;
+  /** Its decoder takes several dictionaries, and each frame names the one it needs. */
+  picksDictionaryById?: boolean;
+  /** Each extension, the usual one first, with what replaces it on decoding: `{ '.zst': '', '.tzst': '.tar' }`. */
+  extensions: Readonly<Record<string, string>>;
+  levels: Levels;
+  options: readonly OptionSpec[];
+  /** The largest input, for a direction that needs all of it at once. */
+  wholeInputLimits?: Partial<Record<Direction, number>>;
+  /** The reference tool's command for the same job, if it has one for these settings. */
+  command?(direction: Direction, settings: Settings, files: CommandFiles): Command | undefined;
+  /** What the settings come to for an input of this size, such as parameters and memory, for display. */
+  explainSettings?(settings: Settings, inputBytes: number): { label: string; value: string }[];
+  loadEncoder(): Promise<Coder>;
+  loadDecoder(): Promise<Coder>;
+}
+
+/** The whole numbers from `first` to `last`. */
+export function levelRange(first: number, last: number): number[] {
+  return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+}

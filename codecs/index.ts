@@ -1,0 +1,45 @@
+/** The public API. Whatever is exported here has to keep working in every later release. */
+import { CoderStream } from './core/coder-stream.ts';
+import type { FormatId } from './core/format.ts';
+import { badOption, isBytes, resolveSettings, type Options } from './core/options.ts';
+import { run } from './core/run.ts';
+import { registry } from './registry.ts';
+import { formatToDecode, loadCoder } from './select-coder.ts';
+import { decodeChunks, encodeChunks } from './streams.ts';
+
+export { CodecError, type ErrorCode } from './core/errors.ts';
+export type { FormatId, NamedLevel } from './core/format.ts';
+export type { Options, Progress } from './core/options.ts';
+
+export async function compress(format: FormatId, data: Uint8Array, options?: Options): Promise<Uint8Array> {
+  checkData(data);
+  const { coder, settings } = await loadCoder(registry.get(format), 'encode', options);
+  settings.maxOutputSize ??= Infinity;
+  return run(coder, data, settings);
+}
+
+/** Detects the format unless `options.format` names it. */
+export async function decompress(data: Uint8Array, options?: Options): Promise<Uint8Array> {
+  checkData(data);
+  const { coder, settings } = await loadCoder(formatToDecode(data, options), 'decode', options);
+  return run(coder, data, settings);
+}
+
+export function compressStream(format: FormatId, options?: Options): TransformStream<Uint8Array, Uint8Array> {
+  resolveSettings(registry.get(format), 'encode', options); // Refuses a bad option now, not at the first write.
+  return new CoderStream((chunks) => encodeChunks(format, chunks, options), options?.signal);
+}
+
+export function decompressStream(options?: Options): TransformStream<Uint8Array, Uint8Array> {
+  return new CoderStream((chunks) => decodeChunks(chunks, options), options?.signal);
+}
+
+/** The format that a file starts like. The longest magic wins, and skippable frames are looked past. */
+export function detect(head: Uint8Array): FormatId | undefined {
+  checkData(head);
+  return registry.detect(head)?.id;
+}
+
+function checkData(data: unknown): void {
+  if (!isBytes(data)) throw badOption('data', data, 'a Uint8Array');
+}
