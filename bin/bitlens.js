@@ -1,0 +1,66 @@
+#!/usr/bin/env node
+/** The `bitlens` command: serves the built app on loopback. */
+import { existsSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { serveFolder } from './static-server.js';
+
+const DEFAULT_PORT = 4880;
+const HIGHEST_PORT = 65535;
+const USAGE = `Usage: bitlens [--port N]
+
+Serves Bitlens to this computer only, and prints its URL.
+
+  --port N   The port to listen on; 0 picks a free one.
+             Without it: ${DEFAULT_PORT}, or a free one if that is taken.
+  --version  Print the version.
+  --help     Print this text.`;
+
+const appFolder = fileURLToPath(new URL('../dist/', import.meta.url));
+
+function fail(message, exitCode = 1) {
+  console.error(`bitlens: ${message}`);
+  process.exit(exitCode);
+}
+
+function readFlags() {
+  try {
+    return parseArgs({
+      options: {
+        port: { type: 'string' },
+        version: { type: 'boolean' },
+        help: { type: 'boolean', short: 'h' },
+      },
+    }).values;
+  } catch (error) {
+    return fail(`${error.message}\n\n${USAGE}`, 2);
+  }
+}
+
+function parsePort(text) {
+  if (/^\d+$/.test(text) && Number(text) <= HIGHEST_PORT) return Number(text);
+  return fail(`--port is ${JSON.stringify(text)}, but must be a whole number from 0 to ${HIGHEST_PORT}`, 2);
+}
+
+async function listen(chosenPort) {
+  const port = chosenPort ?? DEFAULT_PORT;
+  try {
+    return await serveFolder(appFolder, { port });
+  } catch (error) {
+    if (error.code === 'EADDRINUSE' && chosenPort === undefined) return listen(0);
+    const reason = { EADDRINUSE: 'it is already in use', EACCES: 'this user may not use it' }[error.code];
+    return fail(`Cannot listen on port ${port}: ${reason ?? error.message}. Choose another with --port`);
+  }
+}
+
+const flags = readFlags();
+if (flags.help) {
+  console.log(USAGE);
+} else if (flags.version) {
+  console.log(JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version);
+} else {
+  const port = flags.port === undefined ? undefined : parsePort(flags.port);
+  if (!existsSync(`${appFolder}index.html`)) fail('The app is not built. Run `npm run build` first');
+  const { url } = await listen(port);
+  console.log(`Bitlens is running at ${url}`);
+}
