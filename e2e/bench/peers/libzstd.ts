@@ -1,0 +1,5 @@
+import { init } from '@bokuweb/zstd-wasm';
+
+await init();
+
+export * from '@bokuweb/zstd-wasm';

@@ -1,0 +1,91 @@
+/** Scenarios drive the built app as a user would. Every file in `scenarios/` exports one, named `scenario`. */
+import { chromium, type Browser, type Page } from '@playwright/test';
+import { existsSync, mkdtempSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { chromiumLaunchOptions } from '../../bin/chromium.js';
+import { root } from '../../bin/commands.js';
+import { serveFolder } from '../../bin/static-server.js';
+import { KiB } from '../../codecs/core/limits.ts';
+import type { InputFile } from './inputs.ts';
+import { describeSetting, markdownTable } from './report.ts';
+
+export interface ScenarioContext {
+  files: InputFile[];
+  /** For files that the scenario makes. It is removed afterwards. */
+  scratchFolder: string;
+  /** The value of `--rounds`, if it was given. */
+  rounds?: number;
+  /** Runs `use` in a new browser with an empty profile on disk. Its page is blank: start with `page.goto('./')`. */
+  withPage<Result>(use: (page: Page) => Promise<Result>): Promise<Result>;
+}
+
+export interface ScenarioRow {
+  measure: string;
+  /** With its unit. */
+  value: string;
+}
+
+export type Scenario = (context: ScenarioContext) => Promise<ScenarioRow[]>;
+
+/**
+ * The most resident memory held since `withPage` began, by the tab (its workers included) and by the browser's main
+ * process, which keeps blobs. Linux records these peaks exactly; elsewhere this gives undefined.
+ */
+export async function peakMemory(
+  page: Page,
+): Promise<{ tabBytes: number; browserBytes: number } | undefined> {
+  if (process.platform !== 'linux') return undefined;
+  const session = await browserOf(page).newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  await session.detach();
+  const largestPeak = (kind: string) =>
+    Math.max(...processInfo.filter(({ type }) => type === kind).map(({ id }) => peakResidentBytes(id)));
+  return { tabBytes: largestPeak('renderer'), browserBytes: largestPeak('browser') };
+}
+
+function peakResidentBytes(processId: number): number {
+  return KiB * Number(/^VmHWM:\s*(\d+) kB/m.exec(readFileSync(`/proc/${processId}/status`, 'utf8'))?.[1]);
+}
+
+function browserOf(page: Page): Browser {
+  return page.context().browser()!;
+}
+
+/** Returns the report. */
+export async function runScenarios(
+  names: string[],
+  given: Omit<ScenarioContext, 'withPage'>,
+): Promise<string> {
+  const appFolder = path.join(root, 'dist');
+  if (!existsSync(appFolder)) throw new Error('The app is not built. Run without --no-build');
+  const server = await serveFolder(appFolder);
+  let browserVersion = '';
+
+  // Playwright's usual contexts are incognito, where files that the app writes to disk would be kept in memory.
+  const withPage: ScenarioContext['withPage'] = async (use) => {
+    const profileFolder = mkdtempSync(path.join(given.scratchFolder, 'profile-'));
+    const options = { ...chromiumLaunchOptions(), baseURL: server.url };
+    const context = await chromium.launchPersistentContext(profileFolder, options);
+    try {
+      const [page] = context.pages();
+      browserVersion = browserOf(page).version();
+      return await use(page);
+    } finally {
+      await context.close();
+    }
+  };
+
+  try {
+    const rows: string[][] = [];
+    for (const name of names) {
+      console.error(`Running ${name}`);
+      const { scenario } = (await import(`./scenarios/${name}.ts`)) as { scenario: Scenario };
+      for (const { measure, value } of await scenario({ ...given, withPage }))
+        rows.push([name, measure, value]);
+    }
+    const table = markdownTable(['scenario', 'measure', 'value'], rows, 2);
+    return `${table}\n\n${describeSetting(given.files, browserVersion)}`;
+  } finally {
+    server.close();
+  }
+}
