@@ -3,13 +3,35 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { layers } from './bin/eslint-layers.js';
+
+const TESTS = ['**/*.test.*', '**/testing/**'];
+
+const unportableGlobals = Object.keys({ ...globals.browser, ...globals.node })
+  .filter((name) => !(name in globals['shared-node-browser']) && !(name in globals.builtin))
+  .map((name) => ({ name, message: 'Codecs run both in workers and in Node.' }));
 
 export default defineConfig(
   { ignores: ['dist', 'lib', '.cache', '**/compiled', 'test-results', 'playwright-report'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
-  { files: ['app/**'], extends: [reactHooks.configs.flat.recommended] },
+  { files: ['app/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
+  {
+    files: ['{app,workers,codecs}/**/*.{ts,tsx}'],
+    plugins: { bitlens: { rules: { layers } } },
+    rules: { 'bitlens/layers': 'error' },
+  },
+  {
+    files: ['{app,workers,codecs,e2e/bench}/**/*.{ts,tsx}'],
+    ignores: TESTS,
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+  },
+  {
+    files: ['codecs/**/*.ts'],
+    ignores: [...TESTS, '**/kernels/**'],
+    rules: { 'no-restricted-globals': ['error', ...unportableGlobals] },
+  },
   {
     // AssemblyScript has real 64-bit integer literals.
     files: ['**/kernels/**'],
