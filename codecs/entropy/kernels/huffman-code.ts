@@ -1,0 +1,146 @@
+/** Builds a length-limited Huffman code, in the canonical order of RFC 8878 §4.2.1.3. */
+import { countOf } from './histogram.ts';
+import { HUFFMAN_TABLE_BYTES, MAX_SYMBOLS } from './layout.ts';
+
+const LONGEST_LIMIT = 15;
+const HEAVIEST: u32 = 0x7fffffff;
+
+/** Keys are `count << 8 | symbol`, so no two are equal. Both lists end in sentinels. */
+const KEYS = memory.data(4 * MAX_SYMBOLS + 16, 16);
+const SORTED_KEYS = memory.data(4 * MAX_SYMBOLS + 16, 16);
+/** For each inner node, in order of creation. */
+const NODE_WEIGHTS = memory.data(4 * MAX_SYMBOLS, 16);
+const NODE_PARENTS = memory.data(MAX_SYMBOLS);
+const NODE_DEPTHS = memory.data(MAX_SYMBOLS);
+const LEAF_PARENTS = memory.data(MAX_SYMBOLS + 1);
+/** A u32 for each code length. */
+const CODES_OF_LENGTH = memory.data(4 * (LONGEST_LIMIT + 1), 16);
+const NEXT_CODE = memory.data(4 * (LONGEST_LIMIT + 1), 16);
+
+// @inline
+export function codeLengthOf(table: usize, symbol: u32): u32 {
+  return load<u8>(table + (symbol << 3));
+}
+
+// @inline
+function addCodes(length: u32, amount: i32): void {
+  store<u32>(CODES_OF_LENGTH + (length << 2), countOf(CODES_OF_LENGTH, length) + amount);
+}
+
+/** Sorts the symbols that occur, rarest first, by counting the keys below each: quadratic, but without a branch. */
+function sortLeaves(histogram: usize, symbolCount: u32): u32 {
+  let end = KEYS;
+  for (let symbol: u32 = 0; symbol < symbolCount; symbol++) {
+    const count = countOf(histogram, symbol);
+    store<u32>(end, (count << 8) | symbol);
+    end += usize(count != 0) << 2;
+  }
+  v128.store(end, i32x4.splat(HEAVIEST));
+  for (let group = KEYS; group < end; group += 16) {
+    const keys = v128.load(group);
+    let ranks = i32x4.splat(0);
+    for (let other = KEYS; other < end; other += 4) {
+      ranks = i32x4.sub(ranks, i32x4.gt_s(keys, v128.load32_splat(other)));
+    }
+    ranks = i32x4.shl(ranks, 2);
+    store<u32>(SORTED_KEYS + i32x4.extract_lane(ranks, 0), load<u32>(group));
+    store<u32>(SORTED_KEYS + i32x4.extract_lane(ranks, 1), load<u32>(group, 4));
+    store<u32>(SORTED_KEYS + i32x4.extract_lane(ranks, 2), load<u32>(group, 8));
+    store<u32>(SORTED_KEYS + i32x4.extract_lane(ranks, 3), load<u32>(group, 12));
+  }
+  store<u32>(SORTED_KEYS + (end - KEYS), HEAVIEST);
+  return u32(end - KEYS) >> 2;
+}
+
+/** Joins the two lightest trees until one is left. Nodes are made in order of weight, so two queues suffice. */
+function joinTrees(leafCount: u32): void {
+  let leaf: u32 = 0;
+  let node: u32 = 0;
+  for (let parent: u32 = 0; parent < leafCount - 1; parent++) {
+    let weight: u32 = 0;
+    store<u32>(NODE_WEIGHTS + (parent << 2), HEAVIEST);
+    for (let child = 0; child < 2; child++) {
+      const leafWeight = countOf(SORTED_KEYS, leaf) >> 8;
+      const nodeWeight = countOf(NODE_WEIGHTS, node);
+      // Both heads get the parent; the one that stays in its queue is given another later.
+      store<u8>(LEAF_PARENTS + leaf, parent);
+      store<u8>(NODE_PARENTS + node, parent);
+      weight += min(leafWeight, nodeWeight);
+      leaf += u32(leafWeight <= nodeWeight);
+      node += u32(leafWeight > nodeWeight);
+    }
+    store<u32>(NODE_WEIGHTS + (parent << 2), weight);
+  }
+}
+
+/** Counts the leaves at each depth, lifting those below `maxBits` and lowering others to make room. */
+function countLengths(leafCount: u32, maxBits: u32): void {
+  const root = i32(leafCount) - 2;
+  store<u8>(NODE_DEPTHS + root, 0);
+  for (let node = root - 1; node >= 0; node--) {
+    store<u8>(NODE_DEPTHS + node, load<u8>(NODE_DEPTHS + load<u8>(NODE_PARENTS + node)) + 1);
+  }
+  memory.fill(CODES_OF_LENGTH, 0, 4 * (LONGEST_LIMIT + 1));
+  let excess: i32 = -(1 << maxBits);
+  for (let leaf: u32 = 0; leaf < leafCount; leaf++) {
+    const length = min(u32(load<u8>(NODE_DEPTHS + load<u8>(LEAF_PARENTS + leaf))) + 1, maxBits);
+    addCodes(length, 1);
+    excess += 1 << (maxBits - length);
+  }
+  // Each round pairs a longest code with the deepest shorter one, which frees one longest code's share.
+  for (; excess > 0; excess--) {
+    let length = maxBits - 1;
+    while (countOf(CODES_OF_LENGTH, length) == 0) length--;
+    addCodes(length, -1);
+    addCodes(length + 1, 2);
+    addCodes(maxBits, -1);
+  }
+}
+
+/** Gives out the codes once the table holds their lengths: longest first, and by symbol within a length. */
+export function assignHuffmanCodes(table: usize, symbolCount: u32): void {
+  memory.fill(CODES_OF_LENGTH, 0, 4 * (LONGEST_LIMIT + 1));
+  for (let symbol: u32 = 0; symbol < symbolCount; symbol++) addCodes(codeLengthOf(table, symbol), 1);
+  let firstCode: u32 = 0;
+  for (let length: u32 = LONGEST_LIMIT; length > 0; length--) {
+    store<u32>(NEXT_CODE + (length << 2), firstCode);
+    firstCode = (firstCode + countOf(CODES_OF_LENGTH, length)) >> 1;
+  }
+  for (let symbol: u32 = 0; symbol < symbolCount; symbol++) {
+    const length = codeLengthOf(table, symbol);
+    const code = countOf(NEXT_CODE, length);
+    store<u32>(NEXT_CODE + (length << 2), code + 1);
+    store<u64>(table + (symbol << 3), select<u64>((u64(code) << (64 - length)) | length, 0, length > 0));
+  }
+}
+
+/**
+ * Fills `table` and returns the length of its longest code. At least two symbols must occur, and at most
+ * 2^`maxBits`; the counts must add up to less than 2^23 - 1, and `maxBits` is at most 15.
+ */
+export function buildHuffmanCode(table: usize, histogram: usize, symbolCount: u32, maxBits: u32): u32 {
+  const leafCount = sortLeaves(histogram, symbolCount);
+  joinTrees(leafCount);
+  countLengths(leafCount, maxBits);
+  memory.fill(table, 0, HUFFMAN_TABLE_BYTES);
+  let key = SORTED_KEYS;
+  for (let length = maxBits; length > 0; length--) {
+    const end = key + (countOf(CODES_OF_LENGTH, length) << 2);
+    for (; key < end; key += 4) store<u8>(table + (u32(load<u8>(key)) << 3), length);
+  }
+  assignHuffmanCodes(table, symbolCount);
+  return codeLengthOf(table, load<u8>(SORTED_KEYS));
+}
+
+/** The bits that the counted symbols take in this code, or -1 if one of them has no code. */
+export function huffmanCostBits(table: usize, histogram: usize, symbolCount: u32): i32 {
+  let bits: u32 = 0;
+  let lacksCode: u32 = 0;
+  for (let symbol: u32 = 0; symbol < symbolCount; symbol++) {
+    const count = countOf(histogram, symbol);
+    const length = codeLengthOf(table, symbol);
+    bits += count * length;
+    lacksCode |= select<u32>(0, count, length != 0);
+  }
+  return lacksCode ? -1 : bits;
+}

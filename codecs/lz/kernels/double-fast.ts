@@ -1,0 +1,86 @@
+/**
+ * The double-fast parser: one hash table for 8-byte strings and one for shorter ones. At each position it prefers the
+ * latest distance one byte on, then a long candidate, then a long candidate one byte on, then the short candidate. The
+ * candidates share one branch and are chosen among without another, since these branches cannot be predicted.
+ *
+ * Matches lie within [start, end), reach back at most `maxDistance`, and never before `windowStart`.
+ */
+import { findMatchEnd, findMatchStart, storeSequence, usableDistance } from './matches.ts';
+import { exchange, HASH_READ_BYTES, hashAt, multiplierFor, remember, shiftFor } from './tagged-table.ts';
+
+const SHORTEST_MATCH: usize = 4;
+/** The stride grows by one for every 2^this bytes without a match. */
+const SKIP_LOG: usize = 8;
+
+/** Appends to the sequence store at `sequence`, and returns where it then ends. */
+export function parseDoubleFast(
+  sequence: usize,
+  start: usize,
+  end: usize,
+  windowStart: usize,
+  maxDistance: usize,
+  latestDistance: usize,
+  earlierDistance: usize,
+  longTable: usize,
+  longHashLog: u32,
+  shortTable: usize,
+  shortHashLog: u32,
+  shortHashedBytes: u32,
+): usize {
+  const longMultiplier = multiplierFor(u32(HASH_READ_BYTES));
+  const shortMultiplier = multiplierFor(shortHashedBytes);
+  const longShift = shiftFor(longHashLog);
+  const shortShift = shiftFor(shortHashLog);
+  const limit = end - HASH_READ_BYTES - 1;
+  let literalsStart = start;
+  let position = max(start, windowStart + 1);
+  let latest = usableDistance(latestDistance, min(position - windowStart, maxDistance));
+  let earlier = usableDistance(earlierDistance, min(position - windowStart, maxDistance));
+
+  while (position < limit) {
+    const long = exchange(longTable, hashAt(position, longMultiplier, longShift), position);
+    const short = exchange(shortTable, hashAt(position, shortMultiplier, shortShift), position);
+    const repeatDifference = load<u32>(position, 1) ^ load<u32>(position - latest, 1);
+    if (select<usize>(min(long, short), 0, repeatDifference) > maxDistance) {
+      position += 1 + ((position - literalsStart) >> SKIP_LOG);
+      continue;
+    }
+    const nextLong = exchange(longTable, hashAt(position + 1, longMultiplier, longShift), position + 1);
+    const fallback = select<usize>(short, nextLong, nextLong > maxDistance);
+    const distance = select<usize>(
+      select<usize>(fallback, long, long > maxDistance),
+      latest,
+      repeatDifference,
+    );
+    const delay = select<usize>(usize(nextLong <= maxDistance), 0, long > maxDistance);
+    const found = position + select<usize>(delay, 1, repeatDifference);
+    position += 2;
+    if (distance - 1 >= found - windowStart) continue;
+    const matchEnd = findMatchEnd(found, distance, end);
+    if (matchEnd < found + SHORTEST_MATCH) continue;
+
+    const matchStart = findMatchStart(found, distance, max(literalsStart, windowStart + distance));
+    sequence = storeSequence(sequence, matchStart, matchEnd, distance);
+    earlier = select<usize>(earlier, latest, distance == latest);
+    latest = distance;
+    if (matchEnd >= limit) break;
+    remember(longTable, hashAt(position, longMultiplier, longShift), position);
+    remember(shortTable, hashAt(position, shortMultiplier, shortShift), position);
+    remember(longTable, hashAt(matchEnd - 2, longMultiplier, longShift), matchEnd - 2);
+    remember(shortTable, hashAt(matchEnd - 1, shortMultiplier, shortShift), matchEnd - 1);
+    position = matchEnd;
+
+    while (position < limit && load<u32>(position) == load<u32>(position - earlier)) {
+      const resumed = earlier;
+      const resumedEnd = findMatchEnd(position, resumed, end);
+      sequence = storeSequence(sequence, position, resumedEnd, resumed);
+      remember(longTable, hashAt(position, longMultiplier, longShift), position);
+      remember(shortTable, hashAt(position, shortMultiplier, shortShift), position);
+      earlier = latest;
+      latest = resumed;
+      position = resumedEnd;
+    }
+    literalsStart = position;
+  }
+  return sequence;
+}

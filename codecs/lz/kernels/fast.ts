@@ -1,0 +1,78 @@
+/**
+ * The fast parser: one hash table, and the first match found is taken. Each round looks up two neighbouring positions
+ * and tries the latest distance just after them; then it moves on by `stride`, and further the longer nothing has
+ * matched. The three candidates share one branch and are chosen among without another, since these branches cannot be
+ * predicted.
+ *
+ * Matches lie within [start, end), reach back at most `maxDistance`, and never before `windowStart`.
+ */
+import { findMatchEnd, findMatchStart, storeSequence, usableDistance } from './matches.ts';
+import { exchange, HASH_READ_BYTES, hashAt, multiplierFor, remember, shiftFor } from './tagged-table.ts';
+
+const SHORTEST_MATCH: usize = 4;
+/** The stride grows by one for every 2^this bytes without a match. */
+const SKIP_LOG: usize = 7;
+
+/** Appends to the sequence store at `sequence`, and returns where it then ends. */
+export function parseFast(
+  sequence: usize,
+  start: usize,
+  end: usize,
+  windowStart: usize,
+  maxDistance: usize,
+  latestDistance: usize,
+  earlierDistance: usize,
+  table: usize,
+  hashLog: u32,
+  hashedBytes: u32,
+  stride: usize,
+): usize {
+  const multiplier = multiplierFor(hashedBytes);
+  const shift = shiftFor(hashLog);
+  const limit = end - HASH_READ_BYTES - 2;
+  let literalsStart = start;
+  let position = max(start, windowStart + 1);
+  let latest = usableDistance(latestDistance, min(position - windowStart, maxDistance));
+  let earlier = usableDistance(earlierDistance, min(position - windowStart, maxDistance));
+
+  while (position < limit) {
+    const first = exchange(table, hashAt(position, multiplier, shift), position);
+    const second = exchange(table, hashAt(position + 1, multiplier, shift), position + 1);
+    const repeatDifference = load<u32>(position, 2) ^ load<u32>(position - latest, 2);
+    if (select<usize>(min(first, second), 0, repeatDifference) > maxDistance) {
+      position += stride + ((position - literalsStart) >> SKIP_LOG);
+      continue;
+    }
+    const distance = select<usize>(
+      select<usize>(second, first, first > maxDistance),
+      latest,
+      repeatDifference,
+    );
+    const found = position + select<usize>(usize(first > maxDistance), 2, repeatDifference);
+    position += 2;
+    if (distance - 1 >= found - windowStart) continue;
+    const matchEnd = findMatchEnd(found, distance, end);
+    if (matchEnd < found + SHORTEST_MATCH) continue;
+
+    const matchStart = findMatchStart(found, distance, max(literalsStart, windowStart + distance));
+    sequence = storeSequence(sequence, matchStart, matchEnd, distance);
+    earlier = select<usize>(earlier, latest, distance == latest);
+    latest = distance;
+    if (matchEnd >= limit) break;
+    remember(table, hashAt(position, multiplier, shift), position);
+    remember(table, hashAt(matchEnd - 2, multiplier, shift), matchEnd - 2);
+    position = matchEnd;
+
+    while (position < limit && load<u32>(position) == load<u32>(position - earlier)) {
+      const resumed = earlier;
+      const resumedEnd = findMatchEnd(position, resumed, end);
+      sequence = storeSequence(sequence, position, resumedEnd, resumed);
+      remember(table, hashAt(position, multiplier, shift), position);
+      earlier = latest;
+      latest = resumed;
+      position = resumedEnd;
+    }
+    literalsStart = position;
+  }
+  return sequence;
+}
