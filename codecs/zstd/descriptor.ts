@@ -1,5 +1,6 @@
 import { DICTIONARY_OPTION, VERIFY_CHECKSUM_OPTION, WRITE_CHECKSUM_OPTION } from '../core/common-options.ts';
 import { levelRange, type FormatDescriptor } from '../core/format.ts';
+import { zstdCommand } from './command.ts';
 
 export const zstd: FormatDescriptor = {
   id: 'zstd',
@@ -17,6 +18,15 @@ export const zstd: FormatDescriptor = {
   options: [
     WRITE_CHECKSUM_OPTION,
     VERIFY_CHECKSUM_OPTION,
+    {
+      key: 'contentSize',
+      label: 'Content size',
+      help: 'Stores the original size in the header when it is known, so that a decoder can set memory aside at once.',
+      type: 'boolean',
+      default: true,
+      appliesTo: 'encode',
+      advanced: true,
+    },
     { ...DICTIONARY_OPTION, appliesTo: 'decode' },
     {
       key: 'dictionaryKind',
@@ -32,6 +42,7 @@ export const zstd: FormatDescriptor = {
       advanced: true,
     },
   ],
+  command: zstdCommand,
   loadEncoder: async () => (await import('./encoder/encode.ts')).encode,
   loadDecoder: async () => (await import('./decoder/decode.ts')).decode,
 };

@@ -1,0 +1,47 @@
+import { FRAME_STATE } from '../kernels/layout.ts';
+import type { Search, Strategy } from './strategy.ts';
+
+const LONG_HASHED_BYTES = 8;
+
+/** It follows the long table. */
+function shortTableOf({ tables, parameters }: Search): number {
+  return tables + (4 << parameters.hashLog);
+}
+
+export const doubleFast: Strategy = {
+  tableBytes: ({ hashLog, chainLog }) => (4 << hashLog) + (4 << chainLog),
+
+  index(search, start, end) {
+    const { kernel, parameters, tables } = search;
+    kernel.exports.fillTaggedTable(tables, parameters.hashLog, LONG_HASHED_BYTES, start, end);
+    kernel.exports.fillTaggedTable(
+      shortTableOf(search),
+      parameters.chainLog,
+      parameters.minMatch,
+      start,
+      end,
+    );
+  },
+
+  parse(search, start, end, sequence) {
+    const { kernel, parameters, tables, windowStart } = search;
+    return kernel.exports.parseDoubleFast(
+      sequence,
+      start,
+      end,
+      windowStart,
+      2 ** parameters.windowLog,
+      kernel.exports.repeatOffset(FRAME_STATE, 0),
+      kernel.exports.repeatOffset(FRAME_STATE, 1),
+      tables,
+      parameters.hashLog,
+      shortTableOf(search),
+      parameters.chainLog,
+      parameters.minMatch,
+    );
+  },
+
+  slide({ kernel, parameters, tables }, shiftBytes) {
+    kernel.exports.slideTaggedTable(tables, doubleFast.tableBytes(parameters), shiftBytes);
+  },
+};

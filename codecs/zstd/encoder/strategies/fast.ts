@@ -1,0 +1,30 @@
+import { FRAME_STATE } from '../kernels/layout.ts';
+import type { Strategy } from './strategy.ts';
+
+export const fast: Strategy = {
+  tableBytes: ({ hashLog }) => 4 << hashLog,
+
+  index({ kernel, parameters, tables }, start, end) {
+    kernel.exports.fillTaggedTable(tables, parameters.hashLog, parameters.minMatch, start, end);
+  },
+
+  parse({ kernel: { exports }, parameters, tables, windowStart }, start, end, sequence) {
+    return exports.parseFast(
+      sequence,
+      start,
+      end,
+      windowStart,
+      2 ** parameters.windowLog,
+      exports.repeatOffset(FRAME_STATE, 0),
+      exports.repeatOffset(FRAME_STATE, 1),
+      tables,
+      parameters.hashLog,
+      parameters.minMatch,
+      2 + parameters.targetLength,
+    );
+  },
+
+  slide({ kernel, parameters, tables }, shiftBytes) {
+    kernel.exports.slideTaggedTable(tables, fast.tableBytes(parameters), shiftBytes);
+  },
+};

@@ -1,0 +1,24 @@
+import type { EncoderKernel } from '../encoder-kernel.ts';
+import type { Parameters } from '../parameters.ts';
+
+/** What a strategy works with during one job. */
+export interface Search {
+  readonly kernel: EncoderKernel;
+  readonly parameters: Parameters;
+  /** The address of the strategy's own memory, which is zeroed at the start. */
+  readonly tables: number;
+  /** The address of the oldest byte that a match may copy. */
+  readonly windowStart: number;
+}
+
+/** A way of finding matches. All its state lies in its tables, and all positions are addresses in the window. */
+export interface Strategy {
+  /** A multiple of 16. */
+  tableBytes(parameters: Parameters): number;
+  /** Takes in history that is not itself encoded. */
+  index(search: Search, start: number, end: number): void;
+  /** Appends the matches within [start, end) to the sequence store at `sequence`, and returns where it then ends. */
+  parse(search: Search, start: number, end: number, sequence: number): number;
+  /** The window's content has moved down by `shiftBytes`. */
+  slide(search: Search, shiftBytes: number): void;
+}
