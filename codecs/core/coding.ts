@@ -7,6 +7,7 @@
  */
 import type { Input } from './input.ts';
 import type { Settings } from './options.ts';
+import type { Trace } from './trace.ts';
 
 /** Yielded by `Input` when it must wait. Coders pass it up with `yield*` and never yield it themselves. */
 export const NEED_INPUT = { kind: 'need-input' } as const;
@@ -22,6 +23,7 @@ export type Step =
 
 export type Coding<Result = void> = Generator<Step, Result, void>;
 
-export type Coder = (input: Input, settings: Settings) => Coding;
+/** A decoder is given a `trace` when it is inspected, and then `input` is complete from the start. */
+export type Coder = (input: Input, settings: Settings, trace?: Trace) => Coding;
 
 export type Direction = 'encode' | 'decode';

@@ -1,5 +1,5 @@
 /** Drives a coder over an array or a stream of chunks, applying the output limit, progress and cancelling. */
-import type { Coder, Step } from './coding.ts';
+import type { Coder, Coding, Step } from './coding.ts';
 import { CodecError } from './errors.ts';
 import { Input } from './input.ts';
 import { DEFAULT_MAX_ARRAY_OUTPUT_BYTES, outputLimitError } from './limits.ts';
@@ -149,5 +149,13 @@ function feed(input: Input, next: IteratorResult<Uint8Array | typeof FLUSH>): vo
       'bad-option',
       `The size was given as ${totalBytes} bytes, but ${receivedBytes} came`,
     );
+  }
+}
+
+/** Runs a step of a coder whose input is complete, and returns its result. Any output is dropped. */
+export function resultOf<Result>(coding: Coding<Result>): Result {
+  for (;;) {
+    const next = coding.next();
+    if (next.done) return next.value;
   }
 }

@@ -1,0 +1,60 @@
+import { readLittleEndian } from './bytes.ts';
+import type { Coding } from './coding.ts';
+import { hex } from './errors.ts';
+import type { Input } from './input.ts';
+import { citeRfc, partDefiners } from './part-types.ts';
+import { SKIPPABLE_HEADER_BYTES } from './skippable-frame.ts';
+import type { BlockTrace, Trace } from './trace.ts';
+
+const { part, field } = partDefiners(citeRfc(8878));
+
+const FRAME = part(
+  'Skippable frame',
+  '3.1.2',
+  'Data of any kind that travels with the file and adds nothing to the output.',
+  { isFrame: true },
+);
+const MAGIC = field(
+  'Magic number',
+  'header',
+  '3.1.2',
+  'Any of sixteen values marks a skippable frame, in zstd and LZ4 alike.',
+  hex,
+);
+const SIZE = field('Frame size', 'header', '3.1.2', 'The bytes of user data that follow.');
+const USER_DATA = field(
+  'User data',
+  'payload',
+  '3.1.2',
+  'Decoders pass over these bytes; their meaning is up to whoever wrote them.',
+);
+
+/** Describes a payload that a format understands, and returns whether it did. */
+export type PayloadDescriber = (
+  trace: BlockTrace,
+  magic: number,
+  payload: Uint8Array,
+  startBit: number,
+) => boolean;
+
+/** Consumes the skippable frame that comes next. */
+export function* passSkippableFrame(input: Input, trace?: Trace, describePayload?: PayloadDescriber): Coding {
+  const startBit = input.bitOffset;
+  const header = yield* input.read(SKIPPABLE_HEADER_BYTES, 'the header of a skippable frame');
+  const size = readLittleEndian(header, 4, 4);
+  if (trace) {
+    const magic = readLittleEndian(header, 0, 4);
+    const payload = input.peek(size);
+    const payloadBit = input.bitOffset;
+    const endBit = payloadBit + payload.length * 8;
+    const describe = (blockTrace: BlockTrace): void => {
+      blockTrace.field(MAGIC, startBit, startBit + 32, magic);
+      blockTrace.field(SIZE, startBit + 32, payloadBit, size);
+      if (!describePayload?.(blockTrace, magic, payload, payloadBit))
+        blockTrace.field(USER_DATA, payloadBit, endBit);
+    };
+    trace.openBlock({ type: FRAME, style: 'metadata', variant: 'skippable', startBit, endBit, describe });
+  }
+  yield* input.discard(size, 'a skippable frame');
+  trace?.closeBlock(0);
+}

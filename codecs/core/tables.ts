@@ -1,0 +1,72 @@
+/** The tables that a block can show, in terms that belong to no one format. */
+
+interface TableBase {
+  title: string;
+  /** One plain sentence. */
+  note?: string;
+  /** How the block came by it, such as "predefined" or "repeat". */
+  mode?: string;
+  /** The first bit of its description, which lies in an earlier block if it is reused. */
+  definedAtBit?: number;
+}
+
+export interface HuffmanTable extends TableBase {
+  type: 'huffman';
+  /** By symbol; 0 for a symbol with no code. */
+  lengths: ArrayLike<number>;
+  /** By symbol, with the bit that is read first as the highest. */
+  codes: ArrayLike<number>;
+  /** By symbol, where the format stores weights. */
+  weights?: ArrayLike<number>;
+  /** Without it, symbols are shown as bytes. */
+  symbolName?(symbol: number): string;
+}
+
+export interface FseState {
+  symbol: number;
+  /** The next state is `baseline` plus this many bits of the stream. */
+  bitCount: number;
+  baseline: number;
+}
+
+export interface FseTable extends TableBase {
+  type: 'fse';
+  accuracyLog: number;
+  /** By symbol; -1 is a probability of less than one state. */
+  normalisedCounts: ArrayLike<number>;
+  states: FseState[];
+  /** The state that gave each decoded symbol, in order. It may be filled in after the table is reported. */
+  visits: number[];
+  /** Visit `n` belongs to sequence `n` of the block. */
+  drivesSequences: boolean;
+  symbolName?(symbol: number): string;
+}
+
+/** Anything else that has rows: a seek table, a symbol map, a growing dictionary. Rows are made when shown. */
+export interface ListTable extends TableBase {
+  type: 'list';
+  columns: string[];
+  /** The most rows that it can have. */
+  capacity: number;
+  /** Called once the block has been described, so the list may grow until then. */
+  rowCount(): number;
+  row(index: number): (string | number)[];
+}
+
+/** One stretch of data as each stage of a pipeline sees it, from the original to the coded form. */
+export interface StagesTable extends TableBase {
+  type: 'stages';
+  /** Called only when shown. `position` is where the stretch starts in the block's output. */
+  stagesAt(position: number): Stage[];
+}
+
+export interface Stage {
+  title: string;
+  note: string;
+  /** The length of the whole block at this stage, in items. */
+  totalItems: number;
+  /** A few hundred at most. Marked items are those that the stage added or changed. */
+  items: { text: string; isMarked?: boolean }[];
+}
+
+export type Table = HuffmanTable | FseTable | ListTable | StagesTable;

@@ -1,0 +1,53 @@
+/** A zstd file, RFC 8878 §3.1: any number of Zstandard frames and skippable frames. */
+import type { Coding } from '../../core/coding.ts';
+import { CodecError } from '../../core/errors.ts';
+import type { Input } from '../../core/input.ts';
+import { DEFAULT_MAX_WINDOW_BYTES } from '../../core/limits.ts';
+import type { Settings } from '../../core/options.ts';
+import { isSkippableFrameAt } from '../../core/skippable-frame.ts';
+import { passSkippableFrame } from '../../core/skippable-frame-reader.ts';
+import type { Trace } from '../../core/trace.ts';
+import { parseDictionary } from '../dictionary.ts';
+import { decodeFrame, type FrameJob } from './frame.ts';
+import { History } from './history.ts';
+import { readMagic } from './magic.ts';
+import { FRAME } from './parts/frame.ts';
+import { Workspace } from './workspace.ts';
+
+export function* decode(input: Input, settings: Settings, trace?: Trace): Coding {
+  const dictionaries = settings.dictionaries.map((bytes) => parseDictionary(bytes, settings.dictionaryKind));
+  if (yield* input.atEnd()) {
+    throw new CodecError(
+      'truncated',
+      'The input is empty, but zstd data has at least one frame',
+      input.bitOffset,
+    );
+  }
+  const workspace = Workspace.acquire();
+  try {
+    const job: FrameJob = {
+      input,
+      workspace,
+      history: new History(workspace),
+      dictionaries,
+      maxWindowBytes: settings.maxWindowSize ?? DEFAULT_MAX_WINDOW_BYTES,
+      verifiesChecksums: settings.checksum !== false,
+      trace,
+    };
+    const hasMagic = settings.magicless !== true;
+    let isFirst = true;
+    do {
+      if (hasMagic && (yield* input.fill(4)) && isSkippableFrameAt(input.peek(4), 0)) {
+        yield* passSkippableFrame(input, trace);
+      } else {
+        trace?.open(FRAME);
+        if (hasMagic) yield* readMagic(input, isFirst, trace);
+        yield* decodeFrame(job);
+        trace?.close();
+      }
+      isFirst = false;
+    } while (!(yield* input.atEnd()));
+  } finally {
+    workspace.release();
+  }
+}

@@ -1,0 +1,3 @@
+import { citeRfc, partDefiners } from '../../../core/part-types.ts';
+
+export const { part, field } = partDefiners(citeRfc(8878));
