@@ -3,11 +3,11 @@ import { floorLog2 } from '../../core/bytes.ts';
 import { CodecError } from '../../core/errors.ts';
 import type { BlockTrace } from '../../core/trace.ts';
 import { describeByte } from '../../core/units.ts';
-import { MAX_HUFFMAN_BITS, MAX_WEIGHT_ACCURACY_LOG } from '../constants.ts';
+import { MAX_WEIGHT_ACCURACY_LOG } from '../constants.ts';
 import { findStartMarker } from './backward-stream.ts';
 import type { HuffmanCode } from './entropy-state.ts';
 import { readDistribution } from './fse-description.ts';
-import { WEIGHT_TABLE } from './kernels/layout.ts';
+import { LONGEST_ACCEPTED_CODE, WEIGHT_TABLE } from './kernels/layout.ts';
 import * as parts from './parts/literals.ts';
 import * as fseParts from './parts/sequences.ts';
 import { describeWeightTable } from './table-views.ts';
@@ -50,7 +50,7 @@ function readCodedWeights(bits: BitReader, workspace: Workspace, trace?: BlockTr
   const distribution = readDistribution(
     bits,
     'Huffman weight',
-    MAX_HUFFMAN_BITS + 1,
+    LONGEST_ACCEPTED_CODE + 1,
     MAX_WEIGHT_ACCURACY_LOG,
     trace,
   );
@@ -112,10 +112,10 @@ function completeCode(stored: number[], origin: number): HuffmanCode {
   if (total === 0)
     throw new CodecError('corrupt', 'Every Huffman weight is 0, but a code needs two symbols', origin);
   const maxBits = floorLog2(total) + 1;
-  if (maxBits > MAX_HUFFMAN_BITS) {
+  if (maxBits > LONGEST_ACCEPTED_CODE) {
     throw new CodecError(
       'corrupt',
-      `The Huffman weights make codes of ${maxBits} bits, over the ${MAX_HUFFMAN_BITS} allowed`,
+      `The Huffman weights make codes of ${maxBits} bits, over the ${LONGEST_ACCEPTED_CODE} allowed`,
       origin,
     );
   }

@@ -15,9 +15,10 @@ function provenance(mode: string, origin: TableOrigin): { mode: string; definedA
 export function describeHuffmanTable(workspace: Workspace, code: HuffmanCode, mode: string): HuffmanTable {
   const lengths = new Uint8Array(code.weights.length);
   const codes = new Uint16Array(code.weights.length);
-  for (let index = 0; index < 1 << MAX_HUFFMAN_BITS;) {
+  const tableBits = Math.max(code.maxBits, MAX_HUFFMAN_BITS);
+  for (let index = 0; index < 1 << tableBits;) {
     const entry = workspace.view.getUint16(HUFFMAN_TABLE + index * 2, true);
-    const spareBits = MAX_HUFFMAN_BITS - (entry & 255);
+    const spareBits = tableBits - (entry & 255);
     lengths[entry >> 8] = entry & 255;
     codes[entry >> 8] = index >> spareBits;
     index += 1 << spareBits;

@@ -12,15 +12,21 @@ import {
   HUFFMAN_WEIGHT_STARTS,
   HUFFMAN_WEIGHTS,
   LITERALS,
+  LONGEST_ACCEPTED_CODE,
 } from './layout.ts';
 
 const CODES_PER_LOAD: usize = 5;
+const LONG_CODES_PER_LOAD: usize = 4;
+
+/** How many bits index the table that was built last. */
+let tableBits: u64 = MAX_HUFFMAN_BITS;
 
 /** Builds the table from HUFFMAN_WEIGHTS, which the caller has checked to form a complete code. §4.2.1.3 */
 export function buildHuffmanTable(symbolCount: i32, maxBits: i32): void {
+  tableBits = max(maxBits, MAX_HUFFMAN_BITS);
   // A symbol of weight 1 covers this many bytes of the table, and each further weight doubles that.
-  const smallestSpan = 2 << (MAX_HUFFMAN_BITS - maxBits);
-  memory.fill(HUFFMAN_WEIGHT_STARTS, 0, (MAX_HUFFMAN_BITS + 2) * 4);
+  const smallestSpan = 2 << (i32(tableBits) - maxBits);
+  memory.fill(HUFFMAN_WEIGHT_STARTS, 0, (LONGEST_ACCEPTED_CODE + 2) * 4);
   for (let symbol = 0; symbol < symbolCount; symbol++) {
     const weight = i32(load<u8>(symbol, HUFFMAN_WEIGHTS));
     const nextStart = HUFFMAN_WEIGHT_STARTS + (weight + 1) * 4;
@@ -60,8 +66,8 @@ function reload(address: usize, window: u64): u64 {
 
 /** Decodes one literal and returns the window after it. A shift uses only the entry's low bits: the length. */
 // @inline
-function decodeLiteral(window: u64, target: usize): u64 {
-  const entry = u64(load<u16>(usize(window >> (64 - MAX_HUFFMAN_BITS)) << 1, HUFFMAN_TABLE));
+function decodeLiteral(window: u64, target: usize, indexBits: u64 = MAX_HUFFMAN_BITS): u64 {
+  const entry = u64(load<u16>(usize(window >> (64 - indexBits)) << 1, HUFFMAN_TABLE));
   store<u8>(target, u32(entry) >> 8, LITERALS);
   return window << entry;
 }
@@ -71,8 +77,8 @@ function finishStream(stream: usize, address: usize, window: u64, first: usize, 
   for (let target = first; target < end;) {
     address = stepBack(address, window);
     window = reload(address, window);
-    for (const stop = min(target + CODES_PER_LOAD, end); target < stop; target++) {
-      window = decodeLiteral(window, target);
+    for (const stop = min(target + LONG_CODES_PER_LOAD, end); target < stop; target++) {
+      window = decodeLiteral(window, target, tableBits);
     }
   }
   store<u32>(stream * 4, u32(address + 8) * 8 - u32(ctz(window)), HUFFMAN_STREAMS);
@@ -86,7 +92,7 @@ export function decodeOneHuffmanStream(literalCount: usize): void {
 /** The streams are interleaved so that their table look-ups overlap. The fourth has the fewest literals. */
 export function decodeFourHuffmanStreams(literalCount: usize): void {
   const share = (literalCount + 3) >> 2;
-  const lastShare = literalCount - 3 * share;
+  const interleaved: usize = tableBits == MAX_HUFFMAN_BITS ? literalCount - 3 * share : 0;
   let address1 = load<usize>(HUFFMAN_STREAMS) - 8;
   let address2 = load<usize>(HUFFMAN_STREAMS, 4) - 8;
   let address3 = load<usize>(HUFFMAN_STREAMS, 8) - 8;
@@ -96,7 +102,7 @@ export function decodeFourHuffmanStreams(literalCount: usize): void {
   let window3 = firstWindow(address3 + 8);
   let window4 = firstWindow(address4 + 8);
   let done: usize = 0;
-  for (; done + CODES_PER_LOAD <= lastShare; done += CODES_PER_LOAD) {
+  for (; done + CODES_PER_LOAD <= interleaved; done += CODES_PER_LOAD) {
     address1 = stepBack(address1, window1);
     window1 = decodeFive(reload(address1, window1), done);
     address2 = stepBack(address2, window2);

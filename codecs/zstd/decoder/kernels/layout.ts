@@ -63,7 +63,7 @@ export const LITERALS = SEQUENCES + 2 * SEQUENCE_TRACE_DISTANCE;
 
 /**
  * The block being decoded. A damaged bitstream is read on below its start, and refused afterwards: by 89 bits for
- * each sequence or 11 for each literal at worst, which is far less than what lies below this address.
+ * each sequence or 12 for each literal at worst, which is far less than what lies below this address.
  */
 export const BLOCK = LITERALS + MAX_BLOCK_BYTES + SLACK_BYTES;
 
