@@ -4,12 +4,10 @@ import { MiB } from '../core/limits.ts';
 import { compressedBound } from './constants.ts';
 import { kernels } from './kernels/compiled/encoder.ts';
 import { ENCODER_INPUT, HISTORY_BYTES, SLACK_BYTES } from './kernels/layout.ts';
-import { parametersOf, type LevelParameters } from './levels.ts';
+import { mostHashedBytes, parametersOf, type LevelParameters } from './levels.ts';
 
 /** Linked blocks are appended to the window up to this size. Then it slides, and its history is indexed afresh. */
 const SLIDE_AFTER_BYTES = MiB;
-/** A short block has too few long matches, so the fast levels hash fewer bytes there. */
-const SHORT_BLOCK_BYTES = HISTORY_BYTES;
 
 /** Addresses in the kernel's memory, valid until the next block. `SLACK_BYTES` on each side of the output are free. */
 export interface EncodedBlock {
@@ -66,7 +64,7 @@ export class BlockEncoder {
   private index(historyEnd: number, blockBytes: number): void {
     const { parameters, kernel, windowStart } = this;
     if (parameters.parser === 'fast') {
-      const hashedBytes = parameters.hashedBytes - (blockBytes <= SHORT_BLOCK_BYTES ? 1 : 0);
+      const hashedBytes = Math.min(parameters.hashedBytes, mostHashedBytes(blockBytes));
       kernel.exports.resetFast(windowStart, historyEnd, hashedBytes);
     } else {
       kernel.exports.resetChains(windowStart, parameters.searchDepth);

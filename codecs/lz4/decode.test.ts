@@ -186,3 +186,24 @@ describe('the kernel', () => {
     }
   });
 });
+
+describe('offsets in the middle of a block', () => {
+  const blockWith = (literalLength, offset, matchField) => {
+    const extension = [
+      ...Array(Math.floor((literalLength - 15) / 255)).fill(255),
+      (literalLength - 15) % 255,
+    ];
+    const [half, ...matchExtension] = matchField;
+    const first = concatBytes([[0xf0], extension, new Uint8Array(literalLength), [1, 0]]);
+    return concatBytes([first, [half], littleEndian(offset, 2), matchExtension, [0xf0, 85], noise(100)]);
+  };
+
+  it.each([[[0]], [[15, 1]]])('are checked before and after the history fills (%j)', async (matchField) => {
+    for (const historyBytes of [100, 65534, 65535, 70_000]) {
+      const decodeAt = (offset) => decodeWith(lz4Block, blockWith(historyBytes - 4, offset, matchField));
+      await expect(decodeAt(0)).rejects.toThrow('offset is 0');
+      await expect(decodeAt(Math.min(historyBytes, 65535))).resolves.toBeInstanceOf(Uint8Array);
+      if (historyBytes < 65535) await expect(decodeAt(historyBytes + 1)).rejects.toThrow('reach back only');
+    }
+  });
+});

@@ -1,3 +1,5 @@
+import { KiB } from '../core/limits.ts';
+
 export type LevelParameters =
   /** Hashing more bytes finds fewer and longer matches, which is quicker both ways. */
   | { parser: 'fast'; hashedBytes: number; acceleration: number }
@@ -16,10 +18,19 @@ const LEVELS: Record<number, LevelParameters> = {
   9: { parser: 'lazy', searchDepth: 256 },
   10: { parser: 'optimal', searchDepth: 192 },
   11: { parser: 'optimal', searchDepth: 512 },
-  12: { parser: 'optimal', searchDepth: 2048 },
+  12: { parser: 'optimal', searchDepth: 1024 },
 };
 
-/** Level -N is the lz4 tool's `--fast=N`. As there, `--fast=1` is the same as level 1. */
+/**
+ * Level -N stands for the lz4 tool's `--fast=N`, and -1 is the same as 1 here too. The fast parser probes two positions
+ * in each step, so it takes longer steps for a like size.
+ */
 export function parametersOf(level: number): LevelParameters {
-  return level < 0 ? { parser: 'fast', hashedBytes: 6, acceleration: -2 * level - 1 } : LEVELS[level];
+  return level < 0 ? { parser: 'fast', hashedBytes: 6, acceleration: Math.floor(-1.5 * level) } : LEVELS[level];
+}
+
+/** A short block has too few long matches, so the fast levels hash fewer bytes there. */
+export function mostHashedBytes(blockBytes: number): number {
+  if (blockBytes <= 16 * KiB) return 4;
+  return blockBytes <= 64 * KiB ? 5 : Infinity;
 }

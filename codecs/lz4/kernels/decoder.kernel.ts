@@ -12,6 +12,7 @@ import {
   CUT_IN_LITERALS,
   CUT_IN_OFFSET,
   EXTENDED_LENGTH,
+  MAX_OFFSET,
   MIN_MATCH_BYTES,
   OUTPUT_FULL,
   TRACE_RECORD_BYTES,
@@ -64,15 +65,18 @@ function record(token: usize, literalLength: usize, matchLength: usize, offset: 
   traceCursor += TRACE_RECORD_BYTES;
 }
 
-/** Writes up to 31 bytes too many. */
+// @inline
+function copy32(target: usize, from: usize): void {
+  v128.store(target, v128.load(from));
+  v128.store(target, v128.load(from, 16), 16);
+}
+
+/** Writes up to 64 bytes whatever the count: most copies then need no loop, whose end would be mispredicted. */
 // @inline
 function copyForward(target: usize, from: usize, byteCount: usize): void {
-  let copied: usize = 0;
-  do {
-    v128.store(target + copied, v128.load(from + copied));
-    v128.store(target + copied, v128.load(from + copied, 16), 16);
-    copied += 32;
-  } while (copied < byteCount);
+  copy32(target, from);
+  copy32(target + 32, from + 32);
+  for (let copied: usize = 64; copied < byteCount; copied += 32) copy32(target + copied, from + copied);
 }
 
 // @inline
@@ -149,43 +153,48 @@ function decodeCarefully(sourceEnd: usize, outputEnd: usize, historyStart: usize
   return status;
 }
 
-/** Advances the cursors over whole sequences, up to the first that needs care. */
+/**
+ * Advances the cursors over whole sequences, up to the first that needs care. With `hasFullHistory` no offset can reach
+ * too far, and one of 0 is caught among the overlapping matches, so the commonest sequence needs no check of its own.
+ */
 // @inline
-function decodeQuickly(sourceEnd: usize, outputEnd: usize, historyStart: usize, trace: bool): void {
-  const sourceLimit = sourceEnd - QUICK_MARGIN_BYTES;
-  const outputLimit = outputEnd - QUICK_MARGIN_BYTES;
+function decodeQuickly(
+  sourceLimit: usize,
+  outputLimit: usize,
+  historyStart: usize,
+  hasFullHistory: bool,
+  trace: bool,
+): void {
   let source = sourceCursor;
   let output = outputCursor;
   while (source < sourceLimit && output < outputLimit) {
     const token = usize(load<u8>(source));
     let literalLength = token >> 4;
-    // The address before the offset, so that the step to the next token is a single addition.
-    let beforeOffset = source + literalLength;
-    if (literalLength != EXTENDED_LENGTH) {
-      v128.store(output, v128.load(source, 1));
-    } else {
+    let nextToken = source + 3 + literalLength;
+    v128.store(output, v128.load(source, 1));
+    if (literalLength == EXTENDED_LENGTH) {
       const extension = usize(load<u8>(source, 1));
       literalLength += extension;
-      beforeOffset += extension + 1;
-      if (extension == 255 || beforeOffset >= sourceLimit || output + literalLength >= outputLimit) break;
+      nextToken += extension + 1;
+      if (extension == 255 || nextToken >= sourceLimit || output + literalLength >= outputLimit) break;
       copyForward(output, source + 2, literalLength);
     }
 
     const target = output + literalLength;
-    const offset = usize(load<u16>(beforeOffset, 1));
+    const offset = usize(load<u16>(nextToken - 2));
+    const from = target - offset;
     let matchLength = (token & 15) + MIN_MATCH_BYTES;
-    let nextToken = beforeOffset + 3;
-    if (offset - 1 >= target - historyStart) break;
+    if (!hasFullHistory && from < historyStart) break;
     if (matchLength == EXTENDED_LENGTH + MIN_MATCH_BYTES) {
       const extension = usize(load<u8>(nextToken++));
       matchLength += extension;
-      if (extension == 255 || target + matchLength >= outputLimit) break;
+      if (extension == 255 || offset == 0 || target + matchLength >= outputLimit) break;
       copyMatch(target, offset, matchLength);
-    } else if (offset >= 16) {
-      const from = target - offset;
+    } else if (offset >= matchLength) {
       v128.store(target, v128.load(from));
       store<u16>(target, load<u16>(from, 16), 16);
     } else {
+      if (offset == 0) break;
       copyMatch(target, offset, matchLength);
     }
     if (trace) record(source, literalLength, matchLength, offset);
@@ -205,11 +214,15 @@ function decodeUntilStop(
   historyStart: usize,
   trace: bool,
 ): i32 {
+  const sourceLimit = sourceEnd - QUICK_MARGIN_BYTES;
+  const outputLimit = outputEnd - QUICK_MARGIN_BYTES;
+  const fullHistoryAt = historyStart + MAX_OFFSET;
   sourceCursor = source;
   outputCursor = output;
   let status = KEEP_GOING;
   while (status == KEEP_GOING) {
-    decodeQuickly(sourceEnd, outputEnd, historyStart, trace);
+    if (outputCursor >= fullHistoryAt) decodeQuickly(sourceLimit, outputLimit, historyStart, true, trace);
+    else decodeQuickly(sourceLimit, min(outputLimit, fullHistoryAt), historyStart, false, trace);
     status = decodeCarefully(sourceEnd, outputEnd, historyStart, trace);
   }
   return status;
