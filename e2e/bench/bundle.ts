@@ -1,5 +1,5 @@
 /** Bundles the chosen suites, with the page and the worker that run them. */
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Plugin } from 'vite';
 import { root } from '../../bin/commands.js';
@@ -25,17 +25,6 @@ function requiredWasmAsUrl(): Plugin {
   };
 }
 
-/** A coder that is still to be written fails only the jobs that load it. */
-function unwrittenCodersFailLate(): Plugin {
-  return {
-    name: 'unwritten-coders-fail-late',
-    resolveId(source, importer, { kind }) {
-      const isLoader = kind === 'dynamic-import' && importer?.endsWith('descriptor.ts');
-      if (isLoader && !existsSync(path.resolve(importer!, '..', source))) return false;
-    },
-  };
-}
-
 export async function bundle(suiteNames: string[]): Promise<void> {
   const { build } = await import('vite');
   const source = (name: string) => path.join(import.meta.dirname, `${name}.ts`);
@@ -44,7 +33,7 @@ export async function bundle(suiteNames: string[]): Promise<void> {
     configFile: false,
     publicDir: false,
     logLevel: 'error',
-    plugins: [requiredWasmAsUrl(), unwrittenCodersFailLate()],
+    plugins: [requiredWasmAsUrl()],
     build: {
       outDir: bundleFolder,
       target: 'esnext',
