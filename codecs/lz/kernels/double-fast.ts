@@ -38,14 +38,22 @@ export function parseDoubleFast(
   let earlier = usableDistance(earlierDistance, min(position - windowStart, maxDistance));
 
   while (position < limit) {
-    const long = exchange(longTable, hashAt(position, longMultiplier, longShift), position);
-    const short = exchange(shortTable, hashAt(position, shortMultiplier, shortShift), position);
-    const repeatDifference = load<u32>(position, 1) ^ load<u32>(position - latest, 1);
-    if (select<usize>(min(long, short), 0, repeatDifference) > maxDistance) {
-      position += 1 + ((position - literalsStart) >> SKIP_LOG);
-      continue;
+    let long = exchange(longTable, hashAt(position, longMultiplier, longShift), position);
+    let nextLong: usize;
+    let short: usize;
+    let repeatDifference: u32;
+    for (;;) {
+      short = exchange(shortTable, hashAt(position, shortMultiplier, shortShift), position);
+      // Needed on both sides of the branch, so it is loaded before it, where a misprediction does not delay it.
+      nextLong = exchange(longTable, hashAt(position + 1, longMultiplier, longShift), position + 1);
+      repeatDifference = load<u32>(position, 1) ^ load<u32>(position - latest, 1);
+      if (select<usize>(min(long, short), 0, repeatDifference) <= maxDistance) break;
+      const skippedBytes = (position - literalsStart) >> SKIP_LOG;
+      position += 1 + skippedBytes;
+      if (position >= limit) return sequence;
+      long = nextLong;
+      if (skippedBytes > 0) long = exchange(longTable, hashAt(position, longMultiplier, longShift), position);
     }
-    const nextLong = exchange(longTable, hashAt(position + 1, longMultiplier, longShift), position + 1);
     const fallback = select<usize>(short, nextLong, nextLong > maxDistance);
     const distance = select<usize>(
       select<usize>(fallback, long, long > maxDistance),

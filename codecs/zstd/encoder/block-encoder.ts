@@ -3,7 +3,7 @@ import { MAX_BLOCK_BYTES } from '../constants.ts';
 import { INITIAL_REPEAT_OFFSETS } from '../sequence-codes.ts';
 import type { EncoderKernel } from './encoder-kernel.ts';
 import { FRAME_STATE, MATCH_TABLES, SEQUENCE_STORE } from './kernels/layout.ts';
-import type { Parameters } from './parameters.ts';
+import { windowBytesOf, type Parameters } from './parameters.ts';
 import { STRATEGIES } from './strategies/index.ts';
 import type { Search, Strategy } from './strategies/strategy.ts';
 import { Window } from './window.ts';
@@ -14,6 +14,8 @@ export class BlockEncoder implements Search {
   readonly parameters: Parameters;
   readonly tables = MATCH_TABLES;
   readonly windowStart: number;
+  /** The first address left free for output. */
+  readonly memoryEnd: number;
   /** Block_Maximum_Size, RFC 8878 §3.1.1.2.4. */
   readonly maxBlockBytes: number;
   private readonly strategy: Strategy;
@@ -24,19 +26,20 @@ export class BlockEncoder implements Search {
     this.kernel = kernel;
     this.parameters = parameters;
     this.strategy = STRATEGIES[parameters.strategy];
-    const windowBytes = 2 ** parameters.windowLog;
+    const windowBytes = windowBytesOf(parameters.windowLog);
     const tablesEnd = this.tables + this.strategy.tableBytes(parameters);
     this.maxBlockBytes = Math.min(windowBytes, MAX_BLOCK_BYTES);
     this.window = new Window(tablesEnd, windowBytes, contentBytes);
     this.windowStart = this.window.start;
-    kernel.reserve(this.window.memoryEnd);
+    this.memoryEnd = this.window.memoryEnd;
+    kernel.reserve(this.memoryEnd);
     kernel.bytes.fill(0, this.tables, tablesEnd);
     kernel.exports.resetEntropyState(FRAME_STATE, ...INITIAL_REPEAT_OFFSETS);
   }
 
   /** Before the first block: history that matches may copy, but that is not itself encoded. */
   loadPrefix(prefix: Uint8Array): void {
-    const reachable = prefix.subarray(Math.max(0, prefix.length - 2 ** this.parameters.windowLog));
+    const reachable = prefix.subarray(Math.max(0, prefix.length - windowBytesOf(this.parameters.windowLog)));
     const start = this.window.end;
     this.kernel.bytes.set(reachable, start);
     this.window.end += reachable.length;
@@ -53,7 +56,7 @@ export class BlockEncoder implements Search {
     return start;
   }
 
-  /** Encodes what was last loaded, from `start`, to the address `output`. Returns where the output ends. */
+  /** Encodes what was last loaded, from `start`, to `output`, which needs `BLOCK_ATTEMPT_BYTES`. Returns its end. */
   write(output: number, start: number, isLast: boolean): number {
     const { end } = this.window;
     const sequencesEnd = this.strategy.parse(this, start, end, SEQUENCE_STORE);

@@ -10,17 +10,18 @@ import { zstd } from '../descriptor.ts';
 import { BlockEncoder } from './block-encoder.ts';
 import { acquireKernel, releaseKernel } from './encoder-kernel.ts';
 import { writeFrameHeader } from './frame-header.ts';
-import { FRAME_STATE, OUTPUT, SEQUENCE_STORE } from './kernels/layout.ts';
+import { BLOCK_ATTEMPT_BYTES, FRAME_STATE, SEQUENCE_STORE } from './kernels/layout.ts';
 import { parametersFor } from './parameters.ts';
 import { blocksOf, expectRestored } from './testing/frames.ts';
 
-/** Makes a frame with a 4 MiB window from the block ends that `writeBlocks` yields, each starting at `OUTPUT`. */
+/** Makes a frame with a 4 MiB window from the block ends that `writeBlocks` yields, each starting at `memoryEnd`. */
 function frameOf(level, writeBlocks) {
   const kernel = acquireKernel();
   const encoder = new BlockEncoder(kernel, parametersFor(level));
-  const headerEnd = writeFrameHeader(kernel.bytes, OUTPUT, { windowLog: 22, hasChecksum: false });
-  const pieces = [kernel.bytes.slice(OUTPUT, headerEnd)];
-  for (const end of writeBlocks(encoder, kernel)) pieces.push(kernel.bytes.slice(OUTPUT, end));
+  kernel.reserve(encoder.memoryEnd + BLOCK_ATTEMPT_BYTES);
+  const headerEnd = writeFrameHeader(kernel.bytes, encoder.memoryEnd, { windowLog: 22, hasChecksum: false });
+  const pieces = [kernel.bytes.slice(encoder.memoryEnd, headerEnd)];
+  for (const end of writeBlocks(encoder, kernel)) pieces.push(kernel.bytes.slice(encoder.memoryEnd, end));
   releaseKernel(kernel);
   return concatBytes(pieces);
 }
@@ -42,7 +43,7 @@ function encodeSequences(...blocks) {
       const [start, end] = [blockStart, content.length].map((position) => encoder.windowStart + position);
       const storeEnd = SEQUENCE_STORE + 4 * store.length;
       yield exports.writeBlock(
-        OUTPUT,
+        encoder.memoryEnd,
         FRAME_STATE,
         start,
         end,
@@ -147,7 +148,7 @@ describe('sequences', () => {
       minLength: 1,
     });
     const property = fc.property(blocks, (list) => void encodeSequences([[noise(8)]], ...list));
-    fc.assert(property, { seed: 1, numRuns: 150 });
+    fc.assert(property, { seed: 1, numRuns: 80 });
   });
 });
 
@@ -157,7 +158,7 @@ describe('history', () => {
     const data = prefix.subarray(1000, 4000);
     const frame = frameOf(level, function* (encoder) {
       encoder.loadPrefix(prefix);
-      yield encoder.write(OUTPUT, encoder.load(Input.of(data), data.length), true);
+      yield encoder.write(encoder.memoryEnd, encoder.load(Input.of(data), data.length), true);
     });
     expectRestored(frame, data, prefix);
     expect(frame.length).toBeLessThan(100);

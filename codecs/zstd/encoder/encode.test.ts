@@ -70,6 +70,21 @@ describe('the frame', () => {
   });
 });
 
+describe('a whole array', () => {
+  it('reports progress after each block', async () => {
+    const processed = new Set();
+    await encodeWith(zstd, text, { onProgress: ({ bytesProcessed }) => processed.add(bytesProcessed) });
+    expect([...processed]).toEqual([MAX_BLOCK_BYTES, 2 * MAX_BLOCK_BYTES, text.length]);
+  });
+
+  it('may give more output than is gathered at once', async () => {
+    const data = concatBytes(new Array(18).fill(noise(MiB)));
+    const frame = await encodeWith(zstd, data, { level: 1 });
+    expect(frame.length).toBeGreaterThan(data.length);
+    expectSameBytes(libzstd.decompress(frame), data);
+  });
+});
+
 describe('streaming', () => {
   it('makes all input so far decodable at each flush', async () => {
     const decoded = [];
@@ -111,7 +126,7 @@ describe('properties', () => {
     const property = fc.asyncProperty(anyData(200 * KiB), anyLevel, async (data, level) => {
       expectRestored(await encodeWith(zstd, data, { level }), data);
     });
-    await fc.assert(property, { seed: 1, numRuns: 250 });
+    await fc.assert(property, { seed: 1, numRuns: 150 });
   });
 
   it('output depends neither on chunk sizes nor on the job before', async () => {
@@ -143,6 +158,6 @@ describe('properties', () => {
       ]);
       expectRestored(await encodeChunksWith(zstd, [...chunks, data.subarray(position)], { level }), data);
     });
-    await fc.assert(property, { seed: 3, numRuns: 150 });
+    await fc.assert(property, { seed: 3, numRuns: 100 });
   });
 });

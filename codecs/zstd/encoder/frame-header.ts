@@ -1,5 +1,6 @@
 /** Magic_Number and Frame_Header, RFC 8878 §3.1.1.1. */
 import { MIN_WINDOW_LOG } from '../constants.ts';
+import { windowBytesOf } from './parameters.ts';
 
 const MAGIC_NUMBER = 0xfd2fb528;
 const SINGLE_SEGMENT_FLAG = 1 << 5;
@@ -36,7 +37,7 @@ function contentSizeFlag(contentBytes: number): number {
 /** Returns the position after the header. */
 export function writeFrameHeader(target: Uint8Array, start: number, fields: FrameFields): number {
   const { windowLog, contentBytes, hasChecksum } = fields;
-  const isSingleSegment = contentBytes !== undefined && contentBytes <= 2 ** windowLog;
+  const isSingleSegment = contentBytes !== undefined && contentBytes <= windowBytesOf(windowLog);
   const sizeFlag = contentSizeFlag(contentBytes ?? 0);
   let position = writeLittleEndian(target, start, MAGIC_NUMBER, 4);
   target[position++] =

@@ -32,11 +32,16 @@ const ROWS: readonly Row[] = [
 ];
 const NEGATIVE_ROW: Row = ['fast', 19, 13, 0, [6, 5, 5]];
 
+/** A shift, because `**` takes a noticeable part of the time for a small input. */
+export function windowBytesOf(windowLog: number): number {
+  return (1 << windowLog) >>> 0;
+}
+
 /** `contentBytes` counts all that matches can refer to, any prefix included; it is undefined if unknown. */
 export function parametersFor(level: number, contentBytes = Infinity): Parameters {
   const [strategy, fullWindowLog, hashLog, chainLog, minMatch] = level < 0 ? NEGATIVE_ROW : ROWS[level - 1];
   let windowLog = fullWindowLog;
-  while (windowLog > MIN_WINDOW_LOG && contentBytes <= 2 ** (windowLog - 1)) windowLog--;
+  while (windowLog > MIN_WINDOW_LOG && contentBytes <= windowBytesOf(windowLog - 1)) windowLog--;
   const sizeClass = Number(contentBytes <= 256 * KiB) + Number(contentBytes <= 16 * KiB);
   return {
     strategy,

@@ -1,4 +1,4 @@
-/** The encoder's memory. The match finder's tables and then the window follow these fixed areas. */
+/** The encoder's memory. The match finder's tables, the window and the output follow these fixed areas. */
 import { FIRST_FREE_ADDRESS } from '../../../core/kernel-layout.ts';
 import { FSE_STATES, HISTOGRAM_BYTES, HUFFMAN_TABLE_BYTES } from '../../../entropy/kernels/layout.ts';
 import { SEQUENCE_BYTES } from '../../../lz/kernels/layout.ts';
@@ -57,8 +57,7 @@ export const CODED_SEQUENCES = LITERALS + MAX_BLOCK_BYTES + 64;
 
 export const SEQUENCE_STORE = CODED_SEQUENCES + MAX_SEQUENCES * CODED_BYTES;
 
-/** Room for the worst attempt at a block: all literals, 89 bits for each sequence, and the headers and tables. */
-export const OUTPUT = SEQUENCE_STORE + MAX_SEQUENCES * SEQUENCE_BYTES;
-export const OUTPUT_BYTES = MAX_BLOCK_BYTES + MAX_SEQUENCES * 12 + 4096;
+export const MATCH_TABLES = (SEQUENCE_STORE + MAX_SEQUENCES * SEQUENCE_BYTES + 63) & ~63;
 
-export const MATCH_TABLES = (OUTPUT + OUTPUT_BYTES + 63) & ~63;
+/** The output room that a block's worst attempt needs: all literals, 89 bits for each sequence, headers and tables. */
+export const BLOCK_ATTEMPT_BYTES = MAX_BLOCK_BYTES + MAX_SEQUENCES * 12 + 4096;

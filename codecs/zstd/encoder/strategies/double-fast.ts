@@ -1,4 +1,5 @@
 import { FRAME_STATE } from '../kernels/layout.ts';
+import { windowBytesOf } from '../parameters.ts';
 import type { Search, Strategy } from './strategy.ts';
 
 const LONG_HASHED_BYTES = 8;
@@ -30,7 +31,7 @@ export const doubleFast: Strategy = {
       start,
       end,
       windowStart,
-      2 ** parameters.windowLog,
+      windowBytesOf(parameters.windowLog),
       kernel.exports.repeatOffset(FRAME_STATE, 0),
       kernel.exports.repeatOffset(FRAME_STATE, 1),
       tables,

@@ -1,4 +1,5 @@
 import { FRAME_STATE } from '../kernels/layout.ts';
+import { windowBytesOf } from '../parameters.ts';
 import type { Strategy } from './strategy.ts';
 
 export const fast: Strategy = {
@@ -14,7 +15,7 @@ export const fast: Strategy = {
       start,
       end,
       windowStart,
-      2 ** parameters.windowLog,
+      windowBytesOf(parameters.windowLog),
       exports.repeatOffset(FRAME_STATE, 0),
       exports.repeatOffset(FRAME_STATE, 1),
       tables,

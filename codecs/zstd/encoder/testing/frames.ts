@@ -1,12 +1,17 @@
 import * as libzstd from '@bokuweb/zstd-wasm';
 import * as fzstd from 'fzstd';
 import { readLittleEndian } from '../../../core/bytes.ts';
+import { resolveSettings } from '../../../core/options.ts';
+import { runSync } from '../../../core/run.ts';
 import { expectSameBytes } from '../../../testing/coders.ts';
+import { decode } from '../../decoder/decode.ts';
+import { zstd } from '../../descriptor.ts';
 
 await libzstd.init();
 
-/** Two independent decoders must restore the frame. */
+/** Two independent decoders and our own must restore the frame. */
 export function expectRestored(frame, original, dictionary?) {
+  expectSameBytes(runSync(decode, frame, resolveSettings(zstd, 'decode', { dictionary })), original);
   const options = { defaultHeapSize: original.length + 1 };
   if (dictionary) {
     const context = libzstd.createDCtx();
