@@ -1,0 +1,50 @@
+import { useLayoutEffect, type ReactNode } from 'react';
+import { useCompressSettings } from '../shell/compress-settings.ts';
+import { FilePrompt } from '../shell/FilePrompt.tsx';
+import { useSelectedFile, useWorkspace, type WorkspaceFile } from '../shell/workspace.ts';
+import { Preview } from '../ui/Preview.tsx';
+import { BatchTable } from './BatchTable.tsx';
+import { syncJobs, useJobs } from './jobs.ts';
+import { ResultCard } from './ResultCard.tsx';
+import { SettingsPanel } from './SettingsPanel.tsx';
+import './compress.css';
+
+export function CompressScreen(): ReactNode {
+  const files = useWorkspace((workspace) => workspace.files);
+  const file = useSelectedFile();
+  const settings = useCompressSettings();
+  // Before the paint, so that a result is never on offer beside settings that did not make it.
+  useLayoutEffect(() => syncJobs(files, settings), [files, settings]);
+  return (
+    <div className="compress">
+      <div className="compress-results">
+        {file ? (
+          <FileResult key={file.id} file={file} />
+        ) : (
+          <FilePrompt title="Drop files anywhere">
+            A plain file is compressed at once. A compressed one is recognised and opened. You can paste text or
+            files, too.
+          </FilePrompt>
+        )}
+        {files.length > 1 && <BatchTable files={files} />}
+        {file && <Previews key={`previews-${file.id}`} file={file} />}
+      </div>
+      <SettingsPanel key={file?.id} file={file} />
+    </div>
+  );
+}
+
+function FileResult({ file }: { file: WorkspaceFile }): ReactNode {
+  const job = useJobs(({ jobs }) => jobs.get(file.id));
+  return job && <ResultCard file={file} job={job} />;
+}
+
+function Previews({ file }: { file: WorkspaceFile }): ReactNode {
+  const result = useJobs(({ jobs }) => jobs.get(file.id)?.result ?? jobs.get(file.id)?.stale);
+  return (
+    <div className="previews" data-wide={file.format ? 'output' : 'input'}>
+      <Preview title="Input" blob={file.blob} />
+      <Preview title="Output" blob={result?.output} />
+    </div>
+  );
+}

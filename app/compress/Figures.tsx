@@ -1,0 +1,47 @@
+import type { ReactNode } from 'react';
+import { formatBytes, formatDuration, formatExactBytes, formatPercent, formatRatio, formatSpeed } from '../ui/numbers.ts';
+import { ProgressBar } from '../ui/ProgressBar.tsx';
+import { fractionDone, type Job } from './jobs.ts';
+
+/** Below this, the timer's tick would make a speed meaningless. */
+const SHORTEST_TIMED_MS = 2;
+
+export function Figures({ job }: { job: Job }): ReactNode {
+  const { plan } = job;
+  const result = job.result ?? job.stale;
+  const sizes = [plan.source.size, result?.output.size ?? 0];
+  const [plainBytes, packedBytes] = plan.direction === 'encode' ? sizes : sizes.toReversed();
+  const share = packedBytes / plainBytes;
+  const shareText = share > 1 ? 'Larger than the original' : `${formatPercent(share)} of the original`;
+  return (
+    <>
+      <dl className="figures" data-stale={!job.result}>
+        <Figure label="Input size" value={formatBytes(sizes[0])} detail={formatExactBytes(sizes[0])} />
+        <Figure label="Output size" value={result && formatBytes(sizes[1])} detail={result && formatExactBytes(sizes[1])} />
+        <Figure label="Ratio" value={result && formatRatio(plainBytes, packedBytes)} detail={result && plainBytes > 0 ? shareText : ''} />
+        <Figure
+          label="Codec time"
+          value={result && formatDuration(result.elapsedMs)}
+          detail={result && result.elapsedMs >= SHORTEST_TIMED_MS ? formatSpeed(plainBytes, result.elapsedMs) : ''}
+        />
+      </dl>
+      {job.result ? (
+        <div className="meter" aria-hidden>
+          <div style={{ width: `${100 * Math.min(1, share || 0)}%`, background: plan.format.colour }} />
+        </div>
+      ) : (
+        job.status === 'running' && <ProgressBar label="Progress" fraction={fractionDone(job)} />
+      )}
+    </>
+  );
+}
+
+function Figure({ label, value = '–', detail }: { label: string; value?: string; detail?: string }): ReactNode {
+  return (
+    <div>
+      <dt className="help">{label}</dt>
+      <dd className="figure-value">{value}</dd>
+      <dd className="help">{detail}</dd>
+    </div>
+  );
+}

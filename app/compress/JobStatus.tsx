@@ -1,0 +1,45 @@
+import { CircleCheck, RotateCw, TriangleAlert, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { WorkspaceFile } from '../shell/workspace.ts';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { cancelJob, isActive, restartJob, type Job } from './jobs.ts';
+
+export function JobStatus({ job }: { job: Job }): ReactNode {
+  const isEncoding = job.plan.direction === 'encode';
+  switch (job.status) {
+    case 'running':
+      return job.progress ? 'Working…' : 'Waiting…';
+    case 'verifying':
+      return 'Checking…';
+    case 'cancelled':
+      return job.result ? 'Not checked' : 'Cancelled';
+    case 'done':
+      return (
+        <span className="job-status success" title={isEncoding ? 'Decoded again and compared with the input' : undefined}>
+          <CircleCheck /> {isEncoding ? 'Verified' : 'Complete'}
+        </span>
+      );
+    default:
+      return (
+        <span className="job-status danger" title={job.error?.message}>
+          <TriangleAlert /> {job.status === 'partial' ? 'Partial' : 'Failed'}
+        </span>
+      );
+  }
+}
+
+/** Cancels a job that is running, or restarts one that was stopped by something other than its data. */
+export function JobControl({ file, job, compact }: { file: WorkspaceFile; job: Job; compact?: boolean }): ReactNode {
+  const canRetry = job.status === 'cancelled' || (job.status === 'failed' && job.error?.name !== 'CodecError');
+  if (!isActive(job) && !canRetry) return null;
+  const { icon, label, act } = canRetry
+    ? { icon: RotateCw, label: 'Retry', act: restartJob }
+    : { icon: X, label: 'Cancel', act: cancelJob };
+  return compact ? (
+    <IconButton icon={icon} label={`${label} ${file.name}`} onClick={() => act(file.id)} />
+  ) : (
+    <Button variant="quiet" icon={icon} onClick={() => act(file.id)}>
+      {label}
+    </Button>
+  );
+}

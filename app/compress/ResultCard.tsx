@@ -1,0 +1,58 @@
+import { ArrowRight, Download } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { WorkspaceFile } from '../shell/workspace.ts';
+import { Button } from '../ui/Button.tsx';
+import { commandLine } from '../ui/command.ts';
+import { CommandLine } from '../ui/CommandLine.tsx';
+import { download } from '../ui/files.ts';
+import { Notice } from '../ui/Notice.tsx';
+import { FaultNotice } from './FaultNotice.tsx';
+import { Figures } from './Figures.tsx';
+import { downloadName, type Job } from './jobs.ts';
+import { JobControl, JobStatus } from './JobStatus.tsx';
+import { OpenButtons, RecompressRow } from './NextSteps.tsx';
+import { describePlan } from './plan.ts';
+
+export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): ReactNode {
+  const { plan, result, status } = job;
+  const command = commandLine(plan.format, plan.direction, plan.options, { input: file.name, output: plan.outputName });
+  return (
+    <section className="card stack result" aria-label="Result">
+      <div className="row wrap">
+        <div className="result-title">
+          <h2 className="row">
+            <bdi className="truncate">{file.name}</bdi>
+            <ArrowRight aria-label="to" />
+            <bdi className="truncate">{downloadName(job)}</bdi>
+          </h2>
+          <div className="row wrap help">
+            <span className="swatch" style={{ background: plan.format.colour }} />
+            {status === 'done' || plan.direction === 'encode' ? describePlan(plan) : `Read as ${plan.format.name}`}
+            <span className="row" role="status">
+              <JobStatus job={job} />
+            </span>
+          </div>
+        </div>
+        <JobControl file={file} job={job} />
+        <OpenButtons file={file} job={job} />
+        <Button
+          variant={status === 'partial' ? 'plain' : 'primary'}
+          size="large"
+          icon={Download}
+          disabled={!result}
+          onClick={() => result && download(result.output, downloadName(job))}
+        >
+          {status === 'partial' ? 'Download partial' : 'Download'}
+        </Button>
+      </div>
+      {job.error ? <FaultNotice file={file} job={job} error={job.error} /> : <Figures job={job} />}
+      {result?.notices.map((notice) => (
+        <Notice key={notice} tone="warning">
+          {notice}
+        </Notice>
+      ))}
+      {command && <CommandLine command={command} />}
+      {plan.direction === 'decode' && status === 'done' && result && <RecompressRow plan={plan} output={result.output} />}
+    </section>
+  );
+}

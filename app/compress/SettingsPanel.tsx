@@ -1,0 +1,81 @@
+import { useState, type ReactNode } from 'react';
+import { registry } from '../../codecs/registry.ts';
+import { changeSettings, setFormat, setOption, toJobOptions, useCompressSettings } from '../shell/compress-settings.ts';
+import { updateFile, type WorkspaceFile } from '../shell/workspace.ts';
+import { settingsForDisplay } from '../ui/command.ts';
+import { FormatField, LevelField } from '../ui/FormatControls.tsx';
+import { Notice } from '../ui/Notice.tsx';
+import { OptionControls } from '../ui/OptionControls.tsx';
+import { Segmented } from '../ui/Segmented.tsx';
+
+const ACTIONS = [
+  { value: 'encode', label: 'Compress' },
+  { value: 'decode', label: 'Decompress' },
+] as const;
+
+export function SettingsPanel({ file }: { file: WorkspaceFile | undefined }): ReactNode {
+  const [isChoosingFormat, setChoosingFormat] = useState(false);
+  const direction = file?.format || isChoosingFormat ? 'decode' : 'encode';
+  return (
+    <section className="compress-settings stack" aria-label="Settings">
+      <h2 className="eyebrow">Settings</h2>
+      {file && (
+        <Segmented
+          label="Action"
+          value={direction}
+          choices={ACTIONS}
+          onChange={(chosen) => {
+            setChoosingFormat(chosen === 'decode');
+            updateFile(file.id, { format: chosen === 'decode' ? file.detectedFormat : undefined });
+          }}
+        />
+      )}
+      {file && direction === 'decode' ? <DecodeSettings file={file} /> : <EncodeSettings inputBytes={file?.blob.size} />}
+    </section>
+  );
+}
+
+function EncodeSettings({ inputBytes }: { inputBytes: number | undefined }): ReactNode {
+  const settings = useCompressSettings();
+  const format = registry.get(settings.format);
+  const resolved = settingsForDisplay(format, 'encode', toJobOptions(settings));
+  const facts = (resolved && inputBytes !== undefined && format.explainSettings?.(resolved, inputBytes)) || [];
+  return (
+    <>
+      <FormatField direction="encode" value={format.id} onChange={setFormat} />
+      <LevelField levels={format.levels} value={settings.level} onChange={(level) => changeSettings({ level })} />
+      <OptionControls key={format.id} format={format} direction="encode" values={settings.options} onChange={setOption} />
+      {facts.length > 0 && (
+        <div className="setting-facts">
+          <h3 className="eyebrow">For this file</h3>
+          <dl>
+            {facts.map(({ label, value }) => (
+              <div key={label}>
+                <dt>{label}</dt>
+                <dd>{value}</dd>
+              </div>
+            ))}
+          </dl>
+        </div>
+      )}
+    </>
+  );
+}
+
+function DecodeSettings({ file }: { file: WorkspaceFile }): ReactNode {
+  return (
+    <>
+      {!file.format && <Notice>This file starts like no known format. Choose the one to read it as.</Notice>}
+      <FormatField direction="decode" value={file.format} onChange={(format) => updateFile(file.id, { format, decodeOptions: {} })} />
+      {file.format && (
+        <OptionControls
+          key={file.format}
+          format={registry.get(file.format)}
+          direction="decode"
+          values={file.decodeOptions}
+          onChange={(key, value) => updateFile(file.id, { decodeOptions: { ...file.decodeOptions, [key]: value } })}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,116 @@
+/** One job for each file, kept in step with the settings. Jobs outlive a visit to another screen. */
+import { create } from 'zustand';
+import type { Progress } from '../../codecs/core/options.ts';
+import { toError, unpackError } from '../../workers/errors.ts';
+import { codingTasks } from '../../workers/jobs.ts';
+import { pool } from '../../workers/pool.ts';
+import type { CodingResult } from '../../workers/tasks/coding.ts';
+import type { CompressSettings } from '../shell/settings-url.ts';
+import { useWorkspace, type WorkspaceFile } from '../shell/workspace.ts';
+import { markName } from '../ui/file-names.ts';
+import { checkInputSize, isSamePlan, planFor, type Plan } from './plan.ts';
+
+/** Cancelling costs a worker, so while a slider is being dragged each job waits to see if it is still wanted. */
+const SETTLE_MS = 100;
+
+export interface Job {
+  plan: Plan;
+  /** A compressed result is there from `verifying` on. `partial` has both a result and an error. */
+  status: 'running' | 'verifying' | 'done' | 'partial' | 'failed' | 'cancelled';
+  progress?: Progress;
+  result?: CodingResult;
+  /** The result for the previous settings, which holds the layout still until this job has one. */
+  stale?: CodingResult;
+  error?: Error;
+  controller: AbortController;
+}
+
+export const useJobs = create<{ jobs: ReadonlyMap<number, Job> }>(() => ({ jobs: new Map() }));
+
+useWorkspace.subscribe(({ files }, previous) => {
+  if (files === previous.files) return;
+  const ids = new Set(files.map(({ id }) => id));
+  const jobs = new Map(useJobs.getState().jobs);
+  for (const [id, job] of jobs) {
+    if (ids.has(id)) continue;
+    job.controller.abort();
+    jobs.delete(id);
+  }
+  useJobs.setState({ jobs });
+});
+
+export function isActive({ status }: Job): boolean {
+  return status === 'running' || status === 'verifying';
+}
+
+export function fractionDone({ progress, plan }: Job): number {
+  return (progress?.bytesProcessed ?? 0) / (plan.source.size || 1);
+}
+
+export function downloadName({ plan, status }: Job): string {
+  return status === 'partial' ? markName(plan.outputName, 'partial') : plan.outputName;
+}
+
+/** Starts a job for each file that lacks one for these settings, the selected file's first. */
+export function syncJobs(files: readonly WorkspaceFile[], settings: CompressSettings): void {
+  const { selectedId } = useWorkspace.getState();
+  const jobs = new Map(useJobs.getState().jobs);
+  for (const file of files.toSorted((first, second) => +(second.id === selectedId) - +(first.id === selectedId))) {
+    const plan = planFor(file, settings);
+    const old = jobs.get(file.id);
+    if (!old || !isSamePlan(old.plan, plan)) jobs.set(file.id, start(file.id, plan, old));
+  }
+  useJobs.setState({ jobs });
+}
+
+export function cancelJob(fileId: number): void {
+  const job = useJobs.getState().jobs.get(fileId);
+  if (!job || !isActive(job)) return;
+  job.controller.abort();
+  store(fileId, { ...job, status: 'cancelled', stale: undefined });
+}
+
+export function restartJob(fileId: number): void {
+  const job = useJobs.getState().jobs.get(fileId);
+  if (job) store(fileId, start(fileId, job.plan, job));
+}
+
+function store(fileId: number, job: Job): void {
+  useJobs.setState(({ jobs }) => ({ jobs: new Map(jobs).set(fileId, job) }));
+}
+
+function start(fileId: number, plan: Plan, old: Job | undefined): Job {
+  old?.controller.abort();
+  const stale = old?.plan.direction === plan.direction ? (old.result ?? old.stale) : undefined;
+  let job: Job = { plan, status: 'running', stale, controller: new AbortController() };
+  const { signal } = job.controller;
+  const update = (changes: Partial<Job>): void => {
+    if (!signal.aborted) store(fileId, (job = { ...job, ...changes }));
+  };
+  const settled = old && isActive(old) ? new Promise((resolve) => setTimeout(resolve, SETTLE_MS)) : Promise.resolve();
+  settled
+    .then(() => execute(plan, signal, update))
+    .catch((error: unknown) => update({ status: 'failed', error: toError(error), result: undefined, stale: undefined }));
+  return job;
+}
+
+async function execute(plan: Plan, signal: AbortSignal, update: (changes: Partial<Job>) => void): Promise<void> {
+  checkInputSize(plan);
+  const input = { source: plan.source, format: plan.format.id, options: plan.options };
+  const task = plan.direction === 'encode' ? codingTasks.compress : codingTasks.decompress;
+  const result = await pool.run(task, input, { signal, onProgress: (progress) => update({ progress }) });
+  if (result.fault) {
+    const error = unpackError(result.fault);
+    if (result.output.size === 0) throw error;
+    return update({ status: 'partial', result, error, stale: undefined });
+  }
+  if (plan.direction === 'decode') return update({ status: 'done', result, stale: undefined });
+
+  update({ status: 'verifying', result, stale: undefined });
+  try {
+    await pool.run(codingTasks.verify, { ...input, output: result.output }, { signal });
+  } catch (cause) {
+    throw new Error(`The result failed its check, so it is withheld. ${toError(cause).message}`, { cause });
+  }
+  update({ status: 'done' });
+}

@@ -1,0 +1,18 @@
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import './ui/tokens.css';
+import './ui/ui.css';
+import { codingTasks } from '../workers/jobs.ts';
+import { pool } from '../workers/pool.ts';
+import { App } from './shell/App.tsx';
+import { useCompressSettings } from './shell/compress-settings.ts';
+import { applyPreferences } from './shell/preferences.ts';
+
+applyPreferences();
+pool.keepWarm(codingTasks.warmUp, () => useCompressSettings.getState().format);
+
+createRoot(document.getElementById('root')!).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+);

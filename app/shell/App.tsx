@@ -1,0 +1,50 @@
+import { Tabs } from 'radix-ui';
+import { Suspense, type ReactNode } from 'react';
+import { ErrorBoundary } from '../ui/ErrorBoundary.tsx';
+import { FileList } from './FileList.tsx';
+import { useFileIntake } from './intake.ts';
+import { PreferenceControls } from './PreferenceControls.tsx';
+import { screens } from './screens.ts';
+import { showScreen, useWorkspace } from './workspace.ts';
+import './shell.css';
+
+export function App(): ReactNode {
+  const screen = useWorkspace(({ screenId }) => screens.find(({ id }) => id === screenId) ?? screens[0]);
+  const selectedId = useWorkspace((workspace) => workspace.selectedId);
+  const isDragging = useFileIntake();
+  return (
+    <Tabs.Root className="app" value={screen.id} onValueChange={showScreen}>
+      <header className="app-header">
+        <h1 className="brand">
+          <img src="./icon.svg" alt="" width={24} height={24} />
+          Bitlens
+        </h1>
+        <Tabs.List className="screen-tabs" aria-label="Screens">
+          {screens.map(({ id, name }) => (
+            <Tabs.Trigger key={id} value={id}>
+              {name}
+            </Tabs.Trigger>
+          ))}
+        </Tabs.List>
+        <PreferenceControls />
+      </header>
+      <FileList />
+      <main className="app-main">
+        {screens.map(({ id, component: Component }) => (
+          <Tabs.Content key={id} value={id} className="screen" tabIndex={-1}>
+            <ErrorBoundary resetKey={selectedId}>
+              <Suspense>
+                <Component />
+              </Suspense>
+            </ErrorBoundary>
+          </Tabs.Content>
+        ))}
+      </main>
+      {isDragging && (
+        <div className="drop-overlay">
+          <span>Drop to add files</span>
+        </div>
+      )}
+    </Tabs.Root>
+  );
+}

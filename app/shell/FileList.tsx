@@ -1,0 +1,78 @@
+import { File, FileArchive, Lock, Plus, X } from 'lucide-react';
+import { memo, type ReactNode } from 'react';
+import { registry } from '../../codecs/registry.ts';
+import { SAMPLES } from '../../workers/sample-list.ts';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { Notice } from '../ui/Notice.tsx';
+import { formatBytes } from '../ui/numbers.ts';
+import { addSample, addUserFiles, FILE_INPUT_ID, openFileChooser } from './intake.ts';
+import { clearFiles, removeFile, selectFile, useWorkspace, type WorkspaceFile } from './workspace.ts';
+
+export function FileList(): ReactNode {
+  const { files, selectedId, problem } = useWorkspace();
+  return (
+    <aside className="sidebar" aria-label="Files" data-empty={files.length === 0}>
+      <div className="sidebar-heading">
+        <h2 className="eyebrow">Files</h2>
+        {files.length > 1 && (
+          <Button variant="quiet" onClick={clearFiles}>
+            Clear
+          </Button>
+        )}
+        <Button icon={Plus} onClick={openFileChooser}>
+          Add files
+        </Button>
+        <input
+          id={FILE_INPUT_ID}
+          type="file"
+          multiple
+          hidden
+          onChange={({ target }) => {
+            addUserFiles(target.files ?? []);
+            target.value = ''; // Lets the same file be chosen again.
+          }}
+        />
+      </div>
+      {problem && <Notice tone="danger">{problem}</Notice>}
+      {files.length === 0 ? (
+        <p className="help">Files that you drop or paste are listed here.</p>
+      ) : (
+        <>
+          <ul className="file-list">
+            {files.map((file) => (
+              <FileRow key={file.id} file={file} isSelected={file.id === selectedId} />
+            ))}
+          </ul>
+          <div className="sidebar-samples" role="group" aria-label="Samples">
+            <h2 className="eyebrow">Samples</h2>
+            {SAMPLES.map((sample) => (
+              <button key={sample.label} className="chip" title={sample.description} onClick={() => addSample(sample)}>
+                {sample.label}
+              </button>
+            ))}
+          </div>
+        </>
+      )}
+      <p className="privacy help">
+        <Lock /> Files never leave this browser.
+      </p>
+    </aside>
+  );
+}
+
+const FileRow = memo(function FileRow({ file, isSelected }: { file: WorkspaceFile; isSelected: boolean }) {
+  const format = file.format && registry.get(file.format);
+  return (
+    <li data-selected={isSelected}>
+      <button className="file-button" aria-current={isSelected} title={file.name} onClick={() => selectFile(file.id)}>
+        {format ? <FileArchive color={format.colour} /> : <File />}
+        <bdi className="truncate">{file.name}</bdi>
+        <span className="help truncate">
+          {formatBytes(file.blob.size)}
+          {format && ` · ${format.name}`}
+        </span>
+      </button>
+      <IconButton icon={X} label={`Remove ${file.name}`} onClick={() => removeFile(file.id)} />
+    </li>
+  );
+});

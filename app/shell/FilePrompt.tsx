@@ -1,0 +1,25 @@
+import { FileUp } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { SAMPLES } from '../../workers/sample-list.ts';
+import { Button } from '../ui/Button.tsx';
+import { EmptyState } from '../ui/EmptyState.tsx';
+import { addSample, openFileChooser } from './intake.ts';
+
+/** What a screen shows until it has a file: what to do, and the samples. */
+export function FilePrompt({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  return (
+    <EmptyState icon={FileUp} title={title} description={children}>
+      <Button variant="primary" size="large" onClick={openFileChooser}>
+        Choose files
+      </Button>
+      <div className="sample-grid" role="group" aria-label="Samples">
+        <h3 className="eyebrow">Or try a sample</h3>
+        {SAMPLES.map((sample) => (
+          <button key={sample.label} onClick={() => addSample(sample)}>
+            <strong>{sample.label}</strong> <span className="help">{sample.description}</span>
+          </button>
+        ))}
+      </div>
+    </EmptyState>
+  );
+}

@@ -1,0 +1,92 @@
+/** The ways in which files arrive: a drop anywhere, paste, the file input and samples. */
+import { useEffect, useState } from 'react';
+import { toError } from '../../workers/errors.ts';
+import { sampleTasks } from '../../workers/jobs.ts';
+import { pool } from '../../workers/pool.ts';
+import type { Sample } from '../../workers/sample-list.ts';
+import type { Session } from '../../workers/worker-pool.ts';
+import { addFiles, reportProblem } from './workspace.ts';
+
+export const FILE_INPUT_ID = 'file-input';
+
+export function addUserFiles(files: Iterable<File>): void {
+  void addFiles(Array.from(files, (blob) => ({ name: blob.name, blob })));
+}
+
+export function openFileChooser(): void {
+  document.getElementById(FILE_INPUT_ID)?.click();
+}
+
+/** Samples take moments, so they do not queue behind long jobs. */
+export async function addSample(sample: Sample): Promise<void> {
+  const lifetime = new AbortController();
+  const { signal } = lifetime;
+  try {
+    const worker: Pick<Session, 'run'> = pool.hasRoom ? pool : pool.lease(signal);
+    await addFiles([{ name: sample.fileName, blob: await worker.run(sampleTasks.make, sample, { signal }) }]);
+  } catch (error) {
+    reportProblem(`The sample could not be made. ${toError(error).message}`);
+  } finally {
+    lifetime.abort();
+  }
+}
+
+/** The files of a drop, with folders walked. Call it during the event. */
+export async function droppedFiles({ items }: DataTransfer): Promise<File[]> {
+  const found = Array.from(items, (item) => {
+    const entry = item.webkitGetAsEntry();
+    return entry?.isDirectory ? filesUnder(entry) : (item.getAsFile() ?? []);
+  });
+  return (await Promise.all(found)).flat();
+}
+
+async function filesUnder(entry: FileSystemEntry): Promise<File[]> {
+  if (entry.isFile) {
+    return [await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject))];
+  }
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const files: File[] = [];
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    if (batch.length === 0) return files;
+    for (const file of (await Promise.all(batch.map(filesUnder))).flat()) files.push(file);
+  }
+}
+
+/**
+ * Takes drops and pastes anywhere, and tells whether files are being dragged over the page. A part of a screen
+ * keeps a drop for itself with `preventDefault`.
+ */
+export function useFileIntake(): boolean {
+  const [isDragging, setDragging] = useState(false);
+  useEffect(() => {
+    const lifetime = new AbortController();
+    const onFileDrag = (type: 'dragenter' | 'dragleave' | 'dragover' | 'drop', handle: (event: DragEvent) => void): void =>
+      addEventListener(type, (event) => event.dataTransfer?.types.includes('Files') && handle(event), { signal: lifetime.signal });
+    let depth = 0;
+    onFileDrag('dragenter', () => setDragging(++depth > 0));
+    onFileDrag('dragleave', () => setDragging((depth = Math.max(0, depth - 1)) > 0));
+    onFileDrag('dragover', (event) => event.preventDefault());
+    onFileDrag('drop', (event) => {
+      depth = 0;
+      setDragging(false);
+      if (event.defaultPrevented) return;
+      event.preventDefault();
+      droppedFiles(event.dataTransfer!).then(
+        (files) => (files.length > 0 ? addUserFiles(files) : reportProblem('There were no files in that drop.')),
+        (error: unknown) => reportProblem(`That drop could not be read. ${toError(error).message}`),
+      );
+    });
+    document.addEventListener('paste', paste, { signal: lifetime.signal });
+    return () => lifetime.abort();
+  }, []);
+  return isDragging;
+}
+
+function paste({ clipboardData, target }: ClipboardEvent): void {
+  if (!clipboardData) return;
+  if (clipboardData.files.length > 0) return addUserFiles(clipboardData.files);
+  const isTyping = target instanceof Element && target.matches(':read-write');
+  const text = clipboardData.getData('text/plain');
+  if (text && !isTyping) addUserFiles([new File([text], 'pasted.txt')]);
+}

@@ -1,0 +1,98 @@
+/** The files that all screens share, which of them is selected, and which screen is shown. */
+import { create } from 'zustand';
+import type { FormatId } from '../../codecs/core/format.ts';
+import type { JobOptions } from '../../workers/job-options.ts';
+import { detectFormat } from './detect-format.ts';
+import { editUrl, onUrlChange, readUrl } from './url.ts';
+
+export interface WorkspaceFile {
+  id: number;
+  name: string;
+  blob: Blob;
+  /** The format that it is taken to be in. Undefined for a plain file. */
+  format: FormatId | undefined;
+  /** The format that its first bytes suggest. */
+  detectedFormat: FormatId | undefined;
+  /** What decoding it needs, such as `dictionary` or `size`. */
+  decodeOptions: JobOptions;
+}
+
+export interface NewFile {
+  name: string;
+  blob: Blob;
+  /** Detected when left out. */
+  format?: FormatId | 'plain';
+  decodeOptions?: JobOptions;
+}
+
+interface Workspace {
+  files: readonly WorkspaceFile[];
+  selectedId: number | undefined;
+  /** As the URL has it, so it may name no screen. */
+  screenId: string | null;
+  /** Why a file could not be added. */
+  problem: string | undefined;
+}
+
+export const useWorkspace = create<Workspace>(() => ({
+  files: [],
+  selectedId: undefined,
+  screenId: readUrl().get('screen'),
+  problem: undefined,
+}));
+
+onUrlChange((parameters) => useWorkspace.setState({ screenId: parameters.get('screen') }));
+
+let nextId = 1;
+
+/** Adds files, selects the first, and shows `screenId` if it is given. */
+export async function addFiles(newFiles: readonly NewFile[], screenId?: string): Promise<WorkspaceFile[]> {
+  const added = await Promise.all(
+    newFiles.map(async ({ name, blob, format, decodeOptions = {} }): Promise<WorkspaceFile> => {
+      const id = nextId++;
+      const detectedFormat = await detectFormat(blob);
+      const takenAs = format === 'plain' ? undefined : (format ?? detectedFormat);
+      return { id, name, blob, format: takenAs, detectedFormat, decodeOptions };
+    }),
+  );
+  if (added.length === 0) return added;
+  useWorkspace.setState(({ files }) => ({ files: [...files, ...added], selectedId: added[0].id, problem: undefined }));
+  if (screenId) showScreen(screenId);
+  return added;
+}
+
+export function updateFile(id: number, changes: Partial<Pick<WorkspaceFile, 'format' | 'decodeOptions'>>): void {
+  useWorkspace.setState(({ files }) => ({
+    files: files.map((file) => (file.id === id ? { ...file, ...changes } : file)),
+  }));
+}
+
+export function removeFile(id: number): void {
+  useWorkspace.setState(({ files, selectedId }) => {
+    const index = files.findIndex((file) => file.id === id);
+    const neighbour = files[index + 1] ?? files[index - 1];
+    return { files: files.filter((file) => file.id !== id), selectedId: selectedId === id ? neighbour?.id : selectedId };
+  });
+}
+
+export function clearFiles(): void {
+  useWorkspace.setState({ files: [], selectedId: undefined });
+}
+
+export function selectFile(id: number): void {
+  useWorkspace.setState({ selectedId: id });
+}
+
+export function showScreen(screenId: string): void {
+  if (screenId === useWorkspace.getState().screenId) return;
+  useWorkspace.setState({ screenId });
+  editUrl((parameters) => parameters.set('screen', screenId), 'push');
+}
+
+export function reportProblem(problem: string | undefined): void {
+  useWorkspace.setState({ problem });
+}
+
+export function useSelectedFile(): WorkspaceFile | undefined {
+  return useWorkspace(({ files, selectedId }) => files.find((file) => file.id === selectedId));
+}

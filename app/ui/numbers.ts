@@ -1,0 +1,51 @@
+/** Numbers for people: three significant digits and a unit. Sizes are binary (KiB), speeds decimal (MB/s). */
+
+const BYTE_UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB'];
+const NO_VALUE = '–';
+
+export function formatCount(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
+function threeDigits(value: number): string {
+  return value >= 99.95 ? formatCount(Math.round(value)) : value.toFixed(value >= 9.995 ? 1 : 2);
+}
+
+export function formatBytes(byteCount: number): string {
+  let unit = 0;
+  let value = byteCount;
+  for (; value >= 1023.5 && unit < BYTE_UNITS.length - 1; unit++) value /= 1024;
+  return `${unit === 0 ? formatCount(Math.round(value)) : threeDigits(value)} ${BYTE_UNITS[unit]}`;
+}
+
+export function formatExactBytes(byteCount: number): string {
+  return `${formatCount(byteCount)} ${byteCount === 1 ? 'byte' : 'bytes'}`;
+}
+
+export function formatRatio(plainBytes: number, compressedBytes: number): string {
+  return plainBytes > 0 && compressedBytes > 0 ? `${threeDigits(plainBytes / compressedBytes)}×` : NO_VALUE;
+}
+
+export function formatPercent(fraction: number): string {
+  if (!Number.isFinite(fraction)) return NO_VALUE;
+  return fraction > 0 && fraction < 0.0005 ? '<0.1%' : `${(100 * fraction).toFixed(1)}%`;
+}
+
+/** Some browsers' timers tick once a millisecond, so nothing finer is claimed. */
+export function formatDuration(elapsedMs: number): string {
+  if (elapsedMs < 1) return '<1 ms';
+  if (elapsedMs < 999.5) return `${Math.round(elapsedMs)} ms`;
+  if (elapsedMs < 60_000) return `${threeDigits(elapsedMs / 1000)} s`;
+  const seconds = Math.round(elapsedMs / 1000);
+  return `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
+}
+
+export function formatSpeed(byteCount: number, elapsedMs: number): string {
+  return elapsedMs > 0 ? `${threeDigits(byteCount / elapsedMs / 1000)} MB/s` : NO_VALUE;
+}
+
+/** Undefined unless the text is a decimal whole number within the bounds. */
+export function parseInteger(text: string, min: number, max: number): number | undefined {
+  const value = /^-?\d+$/.test(text.trim()) ? Number(text) : NaN;
+  return value >= min && value <= max ? value : undefined;
+}

@@ -1,0 +1,7 @@
+/** The tasks that every screen may need. A feature's own are addressed beside the code that calls them. */
+import { taskModule } from './task.ts';
+import type * as Coding from './tasks/coding.ts';
+import type * as Samples from './tasks/samples.ts';
+
+export const codingTasks = taskModule<typeof Coding>('coding');
+export const sampleTasks = taskModule<typeof Samples>('samples');
