@@ -31,7 +31,8 @@ function commonPrefixBytes(first: Uint8Array, second: Uint8Array, length: number
   const firstWords = new DataView(first.buffer, first.byteOffset, length);
   const secondWords = new DataView(second.buffer, second.byteOffset, length);
   let index = 0;
-  while (index + 4 <= length && firstWords.getInt32(index, true) === secondWords.getInt32(index, true)) index += 4;
+  while (index + 4 <= length && firstWords.getInt32(index, true) === secondWords.getInt32(index, true))
+    index += 4;
   while (index < length && first[index] === second[index]) index++;
   return index;
 }

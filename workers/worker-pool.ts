@@ -84,7 +84,10 @@ export class WorkerPool {
     this.dispatch();
   }
 
-  private async occupy<Result>(signal: AbortSignal, use: (worker: Session) => Promise<Result>): Promise<Result> {
+  private async occupy<Result>(
+    signal: AbortSignal,
+    use: (worker: Session) => Promise<Result>,
+  ): Promise<Result> {
     signal.throwIfAborted();
     const connection = this.takeWorker();
     const terminate = (): void => connection.close(signal.reason);

@@ -35,7 +35,11 @@ export function BatchTable({ files }: { files: readonly WorkspaceFile[] }): Reac
             Cancel all
           </Button>
         )}
-        <Button icon={FolderArchive} disabled={isBusy || isZipping || finished.length === 0} onClick={saveZip}>
+        <Button
+          icon={FolderArchive}
+          disabled={isBusy || isZipping || finished.length === 0}
+          onClick={saveZip}
+        >
           Download {isBusy || finished.length === files.length ? 'all' : finished.length} as ZIP
         </Button>
       </div>
@@ -55,7 +59,9 @@ export function BatchTable({ files }: { files: readonly WorkspaceFile[] }): Reac
           <tbody>
             {files.map((file) => {
               const job = jobs.get(file.id);
-              return job && <BatchRow key={file.id} file={file} job={job} isSelected={file.id === selectedId} />;
+              return (
+                job && <BatchRow key={file.id} file={file} job={job} isSelected={file.id === selectedId} />
+              );
             })}
           </tbody>
         </table>
@@ -64,7 +70,15 @@ export function BatchTable({ files }: { files: readonly WorkspaceFile[] }): Reac
   );
 }
 
-const BatchRow = memo(function BatchRow({ file, job, isSelected }: { file: WorkspaceFile; job: Job; isSelected: boolean }) {
+const BatchRow = memo(function BatchRow({
+  file,
+  job,
+  isSelected,
+}: {
+  file: WorkspaceFile;
+  job: Job;
+  isSelected: boolean;
+}) {
   const { result } = job;
   return (
     <tr data-selected={isSelected}>
@@ -85,7 +99,11 @@ const BatchRow = memo(function BatchRow({ file, job, isSelected }: { file: Works
       <td className="number">
         <JobControl file={file} job={job} compact />
         {result && (
-          <IconButton icon={Download} label={`Download ${downloadName(job)}`} onClick={() => download(result.output, downloadName(job))} />
+          <IconButton
+            icon={Download}
+            label={`Download ${downloadName(job)}`}
+            onClick={() => download(result.output, downloadName(job))}
+          />
         )}
       </td>
     </tr>

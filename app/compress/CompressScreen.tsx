@@ -22,8 +22,8 @@ export function CompressScreen(): ReactNode {
           <FileResult key={file.id} file={file} />
         ) : (
           <FilePrompt title="Drop files anywhere">
-            A plain file is compressed at once. A compressed one is recognised and opened. You can paste text or
-            files, too.
+            A plain file is compressed at once. A compressed one is recognised and opened. You can paste text
+            or files, too.
           </FilePrompt>
         )}
         {files.length > 1 && <BatchTable files={files} />}

@@ -1,5 +1,12 @@
 import type { ReactNode } from 'react';
-import { formatBytes, formatDuration, formatExactBytes, formatPercent, formatRatio, formatSpeed } from '../ui/numbers.ts';
+import {
+  formatBytes,
+  formatDuration,
+  formatExactBytes,
+  formatPercent,
+  formatRatio,
+  formatSpeed,
+} from '../ui/numbers.ts';
 import { ProgressBar } from '../ui/ProgressBar.tsx';
 import { fractionDone, type Job } from './jobs.ts';
 
@@ -17,12 +24,22 @@ export function Figures({ job }: { job: Job }): ReactNode {
     <>
       <dl className="figures" data-stale={!job.result}>
         <Figure label="Input size" value={formatBytes(sizes[0])} detail={formatExactBytes(sizes[0])} />
-        <Figure label="Output size" value={result && formatBytes(sizes[1])} detail={result && formatExactBytes(sizes[1])} />
-        <Figure label="Ratio" value={result && formatRatio(plainBytes, packedBytes)} detail={result && plainBytes > 0 ? shareText : ''} />
+        <Figure
+          label="Output size"
+          value={result && formatBytes(sizes[1])}
+          detail={result && formatExactBytes(sizes[1])}
+        />
+        <Figure
+          label="Ratio"
+          value={result && formatRatio(plainBytes, packedBytes)}
+          detail={result && plainBytes > 0 ? shareText : ''}
+        />
         <Figure
           label="Codec time"
           value={result && formatDuration(result.elapsedMs)}
-          detail={result && result.elapsedMs >= SHORTEST_TIMED_MS ? formatSpeed(plainBytes, result.elapsedMs) : ''}
+          detail={
+            result && result.elapsedMs >= SHORTEST_TIMED_MS ? formatSpeed(plainBytes, result.elapsedMs) : ''
+          }
         />
       </dl>
       {job.result ? (
@@ -36,7 +53,15 @@ export function Figures({ job }: { job: Job }): ReactNode {
   );
 }
 
-function Figure({ label, value = '–', detail }: { label: string; value?: string; detail?: string }): ReactNode {
+function Figure({
+  label,
+  value = '–',
+  detail,
+}: {
+  label: string;
+  value?: string;
+  detail?: string;
+}): ReactNode {
   return (
     <div>
       <dt className="help">{label}</dt>

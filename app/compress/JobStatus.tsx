@@ -15,7 +15,10 @@ export function JobStatus({ job }: { job: Job }): ReactNode {
       return job.result ? 'Not checked' : 'Cancelled';
     case 'done':
       return (
-        <span className="job-status success" title={isEncoding ? 'Decoded again and compared with the input' : undefined}>
+        <span
+          className="job-status success"
+          title={isEncoding ? 'Decoded again and compared with the input' : undefined}
+        >
           <CircleCheck /> {isEncoding ? 'Verified' : 'Complete'}
         </span>
       );
@@ -29,8 +32,17 @@ export function JobStatus({ job }: { job: Job }): ReactNode {
 }
 
 /** Cancels a job that is running, or restarts one that was stopped by something other than its data. */
-export function JobControl({ file, job, compact }: { file: WorkspaceFile; job: Job; compact?: boolean }): ReactNode {
-  const canRetry = job.status === 'cancelled' || (job.status === 'failed' && job.error?.name !== 'CodecError');
+export function JobControl({
+  file,
+  job,
+  compact,
+}: {
+  file: WorkspaceFile;
+  job: Job;
+  compact?: boolean;
+}): ReactNode {
+  const canRetry =
+    job.status === 'cancelled' || (job.status === 'failed' && job.error?.name !== 'CodecError');
   if (!isActive(job) && !canRetry) return null;
   const { icon, label, act } = canRetry
     ? { icon: RotateCw, label: 'Retry', act: restartJob }

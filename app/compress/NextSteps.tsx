@@ -42,7 +42,11 @@ export function RecompressRow({ plan, output }: { plan: Plan; output: Blob }): R
           {name}
         </button>
       ))}
-      <select aria-label="Recompress as another" value="" onChange={({ target }) => recompress(target.value as FormatId)}>
+      <select
+        aria-label="Recompress as another"
+        value=""
+        onChange={({ target }) => recompress(target.value as FormatId)}
+      >
         <option value="">Other…</option>
         <FormatOptions />
       </select>

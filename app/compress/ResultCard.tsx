@@ -15,7 +15,10 @@ import { describePlan } from './plan.ts';
 
 export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): ReactNode {
   const { plan, result, status } = job;
-  const command = commandLine(plan.format, plan.direction, plan.options, { input: file.name, output: plan.outputName });
+  const command = commandLine(plan.format, plan.direction, plan.options, {
+    input: file.name,
+    output: plan.outputName,
+  });
   return (
     <section className="card stack result" aria-label="Result">
       <div className="row wrap">
@@ -27,7 +30,9 @@ export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): Re
           </h2>
           <div className="row wrap help">
             <span className="swatch" style={{ background: plan.format.colour }} />
-            {status === 'done' || plan.direction === 'encode' ? describePlan(plan) : `Read as ${plan.format.name}`}
+            {status === 'done' || plan.direction === 'encode'
+              ? describePlan(plan)
+              : `Read as ${plan.format.name}`}
             <span className="row" role="status">
               <JobStatus job={job} />
             </span>
@@ -52,7 +57,9 @@ export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): Re
         </Notice>
       ))}
       {command && <CommandLine command={command} />}
-      {plan.direction === 'decode' && status === 'done' && result && <RecompressRow plan={plan} output={result.output} />}
+      {plan.direction === 'decode' && status === 'done' && result && (
+        <RecompressRow plan={plan} output={result.output} />
+      )}
     </section>
   );
 }

@@ -1,6 +1,12 @@
 import { useState, type ReactNode } from 'react';
 import { registry } from '../../codecs/registry.ts';
-import { changeSettings, setFormat, setOption, toJobOptions, useCompressSettings } from '../shell/compress-settings.ts';
+import {
+  changeSettings,
+  setFormat,
+  setOption,
+  toJobOptions,
+  useCompressSettings,
+} from '../shell/compress-settings.ts';
 import { updateFile, type WorkspaceFile } from '../shell/workspace.ts';
 import { settingsForDisplay } from '../ui/command.ts';
 import { FormatField, LevelField } from '../ui/FormatControls.tsx';
@@ -30,7 +36,11 @@ export function SettingsPanel({ file }: { file: WorkspaceFile | undefined }): Re
           }}
         />
       )}
-      {file && direction === 'decode' ? <DecodeSettings file={file} /> : <EncodeSettings inputBytes={file?.blob.size} />}
+      {file && direction === 'decode' ? (
+        <DecodeSettings file={file} />
+      ) : (
+        <EncodeSettings inputBytes={file?.blob.size} />
+      )}
     </section>
   );
 }
@@ -39,12 +49,23 @@ function EncodeSettings({ inputBytes }: { inputBytes: number | undefined }): Rea
   const settings = useCompressSettings();
   const format = registry.get(settings.format);
   const resolved = settingsForDisplay(format, 'encode', toJobOptions(settings));
-  const facts = (resolved && inputBytes !== undefined && format.explainSettings?.(resolved, inputBytes)) || [];
+  const facts =
+    (resolved && inputBytes !== undefined && format.explainSettings?.(resolved, inputBytes)) || [];
   return (
     <>
       <FormatField direction="encode" value={format.id} onChange={setFormat} />
-      <LevelField levels={format.levels} value={settings.level} onChange={(level) => changeSettings({ level })} />
-      <OptionControls key={format.id} format={format} direction="encode" values={settings.options} onChange={setOption} />
+      <LevelField
+        levels={format.levels}
+        value={settings.level}
+        onChange={(level) => changeSettings({ level })}
+      />
+      <OptionControls
+        key={format.id}
+        format={format}
+        direction="encode"
+        values={settings.options}
+        onChange={setOption}
+      />
       {facts.length > 0 && (
         <div className="setting-facts">
           <h3 className="eyebrow">For this file</h3>
@@ -66,14 +87,20 @@ function DecodeSettings({ file }: { file: WorkspaceFile }): ReactNode {
   return (
     <>
       {!file.format && <Notice>This file starts like no known format. Choose the one to read it as.</Notice>}
-      <FormatField direction="decode" value={file.format} onChange={(format) => updateFile(file.id, { format, decodeOptions: {} })} />
+      <FormatField
+        direction="decode"
+        value={file.format}
+        onChange={(format) => updateFile(file.id, { format, decodeOptions: {} })}
+      />
       {file.format && (
         <OptionControls
           key={file.format}
           format={registry.get(file.format)}
           direction="decode"
           values={file.decodeOptions}
-          onChange={(key, value) => updateFile(file.id, { decodeOptions: { ...file.decodeOptions, [key]: value } })}
+          onChange={(key, value) =>
+            updateFile(file.id, { decodeOptions: { ...file.decodeOptions, [key]: value } })
+          }
         />
       )}
     </>

@@ -55,7 +55,9 @@ export function downloadName({ plan, status }: Job): string {
 export function syncJobs(files: readonly WorkspaceFile[], settings: CompressSettings): void {
   const { selectedId } = useWorkspace.getState();
   const jobs = new Map(useJobs.getState().jobs);
-  for (const file of files.toSorted((first, second) => +(second.id === selectedId) - +(first.id === selectedId))) {
+  for (const file of files.toSorted(
+    (first, second) => +(second.id === selectedId) - +(first.id === selectedId),
+  )) {
     const plan = planFor(file, settings);
     const old = jobs.get(file.id);
     if (!old || !isSamePlan(old.plan, plan)) jobs.set(file.id, start(file.id, plan, old));
@@ -87,14 +89,21 @@ function start(fileId: number, plan: Plan, old: Job | undefined): Job {
   const update = (changes: Partial<Job>): void => {
     if (!signal.aborted) store(fileId, (job = { ...job, ...changes }));
   };
-  const settled = old && isActive(old) ? new Promise((resolve) => setTimeout(resolve, SETTLE_MS)) : Promise.resolve();
+  const settled =
+    old && isActive(old) ? new Promise((resolve) => setTimeout(resolve, SETTLE_MS)) : Promise.resolve();
   settled
     .then(() => execute(plan, signal, update))
-    .catch((error: unknown) => update({ status: 'failed', error: toError(error), result: undefined, stale: undefined }));
+    .catch((error: unknown) =>
+      update({ status: 'failed', error: toError(error), result: undefined, stale: undefined }),
+    );
   return job;
 }
 
-async function execute(plan: Plan, signal: AbortSignal, update: (changes: Partial<Job>) => void): Promise<void> {
+async function execute(
+  plan: Plan,
+  signal: AbortSignal,
+  update: (changes: Partial<Job>) => void,
+): Promise<void> {
   checkInputSize(plan);
   const input = { source: plan.source, format: plan.format.id, options: plan.options };
   const task = plan.direction === 'encode' ? codingTasks.compress : codingTasks.decompress;

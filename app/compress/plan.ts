@@ -26,7 +26,12 @@ export function planFor(file: WorkspaceFile, settings: CompressSettings): Plan {
   const format = registry.get(file.format ?? settings.format);
   const common = { format, source: file.blob };
   if (!file.format) {
-    return { ...common, direction: 'encode', options: toJobOptions(settings), outputName: compressedName(file.name, format) };
+    return {
+      ...common,
+      direction: 'encode',
+      options: toJobOptions(settings),
+      outputName: compressedName(file.name, format),
+    };
   }
   const options = { maxOutputSize: DEFAULT_MAX_OUTPUT_BYTES, ...file.decodeOptions };
   return { ...common, direction: 'decode', options, outputName: decompressedName(file.name, format) };
@@ -36,7 +41,9 @@ export function isSamePlan(first: Plan, second: Plan): boolean {
   return (
     first.direction === second.direction &&
     first.format === second.format &&
-    Object.keys({ ...first.options, ...second.options }).every((key) => first.options[key] === second.options[key])
+    Object.keys({ ...first.options, ...second.options }).every(
+      (key) => first.options[key] === second.options[key],
+    )
   );
 }
 

@@ -46,7 +46,12 @@ export function FileList(): ReactNode {
           <div className="sidebar-samples" role="group" aria-label="Samples">
             <h2 className="eyebrow">Samples</h2>
             {SAMPLES.map((sample) => (
-              <button key={sample.label} className="chip" title={sample.description} onClick={() => addSample(sample)}>
+              <button
+                key={sample.label}
+                className="chip"
+                title={sample.description}
+                onClick={() => addSample(sample)}
+              >
                 {sample.label}
               </button>
             ))}
@@ -64,7 +69,12 @@ const FileRow = memo(function FileRow({ file, isSelected }: { file: WorkspaceFil
   const format = file.format && registry.get(file.format);
   return (
     <li data-selected={isSelected}>
-      <button className="file-button" aria-current={isSelected} title={file.name} onClick={() => selectFile(file.id)}>
+      <button
+        className="file-button"
+        aria-current={isSelected}
+        title={file.name}
+        onClick={() => selectFile(file.id)}
+      >
         {format ? <FileArchive color={format.colour} /> : <File />}
         <bdi className="truncate">{file.name}</bdi>
         <span className="help truncate">

@@ -39,7 +39,9 @@ export function toJobOptions({ level, options }: CompressSettings): JobOptions {
 /** A chosen dictionary is not in the URL, and stays for as long as the format can use it. */
 function filesKeptFor(format: FormatId): JobOptions {
   const { options } = useCompressSettings.getState();
-  const specs = optionsFor(registry.get(format), 'encode').filter(({ key, type }) => type === 'bytes' && options[key]);
+  const specs = optionsFor(registry.get(format), 'encode').filter(
+    ({ key, type }) => type === 'bytes' && options[key],
+  );
   return Object.fromEntries(specs.map(({ key }) => [key, options[key]]));
 }
 

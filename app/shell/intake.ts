@@ -42,12 +42,16 @@ export async function droppedFiles({ items }: DataTransfer): Promise<File[]> {
 
 async function filesUnder(entry: FileSystemEntry): Promise<File[]> {
   if (entry.isFile) {
-    return [await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject))];
+    return [
+      await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject)),
+    ];
   }
   const reader = (entry as FileSystemDirectoryEntry).createReader();
   const files: File[] = [];
   for (;;) {
-    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    );
     if (batch.length === 0) return files;
     for (const file of (await Promise.all(batch.map(filesUnder))).flat()) files.push(file);
   }
@@ -61,8 +65,13 @@ export function useFileIntake(): boolean {
   const [isDragging, setDragging] = useState(false);
   useEffect(() => {
     const lifetime = new AbortController();
-    const onFileDrag = (type: 'dragenter' | 'dragleave' | 'dragover' | 'drop', handle: (event: DragEvent) => void): void =>
-      addEventListener(type, (event) => event.dataTransfer?.types.includes('Files') && handle(event), { signal: lifetime.signal });
+    const onFileDrag = (
+      type: 'dragenter' | 'dragleave' | 'dragover' | 'drop',
+      handle: (event: DragEvent) => void,
+    ): void =>
+      addEventListener(type, (event) => event.dataTransfer?.types.includes('Files') && handle(event), {
+        signal: lifetime.signal,
+      });
     let depth = 0;
     onFileDrag('dragenter', () => setDragging(++depth > 0));
     onFileDrag('dragleave', () => setDragging((depth = Math.max(0, depth - 1)) > 0));
@@ -73,7 +82,8 @@ export function useFileIntake(): boolean {
       if (event.defaultPrevented) return;
       event.preventDefault();
       droppedFiles(event.dataTransfer!).then(
-        (files) => (files.length > 0 ? addUserFiles(files) : reportProblem('There were no files in that drop.')),
+        (files) =>
+          files.length > 0 ? addUserFiles(files) : reportProblem('There were no files in that drop.'),
         (error: unknown) => reportProblem(`That drop could not be read. ${toError(error).message}`),
       );
     });

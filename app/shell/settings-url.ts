@@ -26,7 +26,10 @@ export function parseSettings(parameters: URLSearchParams): CompressSettings {
   return { format: format.id, level: parseLevel(format, parameters.get('level') ?? ''), options };
 }
 
-export function writeSettings({ format, level, options }: CompressSettings, parameters: URLSearchParams): void {
+export function writeSettings(
+  { format, level, options }: CompressSettings,
+  parameters: URLSearchParams,
+): void {
   for (const key of [...parameters.keys()]) if (key.startsWith(OPTION_PREFIX)) parameters.delete(key);
   parameters.set('format', format);
   parameters.set('level', String(level));

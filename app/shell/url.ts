@@ -5,7 +5,10 @@ export function readUrl(): URLSearchParams {
 }
 
 /** Edits some parameters and leaves those of other features alone. Prefix a screen's own with its id. */
-export function editUrl(edit: (parameters: URLSearchParams) => void, mode: 'replace' | 'push' = 'replace'): void {
+export function editUrl(
+  edit: (parameters: URLSearchParams) => void,
+  mode: 'replace' | 'push' = 'replace',
+): void {
   const parameters = readUrl();
   edit(parameters);
   try {

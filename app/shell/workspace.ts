@@ -56,12 +56,19 @@ export async function addFiles(newFiles: readonly NewFile[], screenId?: string):
     }),
   );
   if (added.length === 0) return added;
-  useWorkspace.setState(({ files }) => ({ files: [...files, ...added], selectedId: added[0].id, problem: undefined }));
+  useWorkspace.setState(({ files }) => ({
+    files: [...files, ...added],
+    selectedId: added[0].id,
+    problem: undefined,
+  }));
   if (screenId) showScreen(screenId);
   return added;
 }
 
-export function updateFile(id: number, changes: Partial<Pick<WorkspaceFile, 'format' | 'decodeOptions'>>): void {
+export function updateFile(
+  id: number,
+  changes: Partial<Pick<WorkspaceFile, 'format' | 'decodeOptions'>>,
+): void {
   useWorkspace.setState(({ files }) => ({
     files: files.map((file) => (file.id === id ? { ...file, ...changes } : file)),
   }));
@@ -71,7 +78,10 @@ export function removeFile(id: number): void {
   useWorkspace.setState(({ files, selectedId }) => {
     const index = files.findIndex((file) => file.id === id);
     const neighbour = files[index + 1] ?? files[index - 1];
-    return { files: files.filter((file) => file.id !== id), selectedId: selectedId === id ? neighbour?.id : selectedId };
+    return {
+      files: files.filter((file) => file.id !== id),
+      selectedId: selectedId === id ? neighbour?.id : selectedId,
+    };
   });
 }
 

@@ -7,7 +7,14 @@ interface ButtonProps extends ComponentProps<'button'> {
   icon?: LucideIcon;
 }
 
-export function Button({ variant = 'plain', size = 'normal', icon: Icon, className = '', children, ...rest }: ButtonProps): ReactNode {
+export function Button({
+  variant = 'plain',
+  size = 'normal',
+  icon: Icon,
+  className = '',
+  children,
+  ...rest
+}: ButtonProps): ReactNode {
   return (
     <button type="button" className={`button ${variant} ${size} ${className}`} {...rest}>
       {Icon && <Icon />}

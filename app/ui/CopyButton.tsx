@@ -9,7 +9,13 @@ const FEEDBACK = {
   refused: { icon: TriangleAlert, message: 'The browser refused to copy' },
 };
 
-export function CopyButton({ label, text }: { label: string; text: string | (() => Promise<string>) }): ReactNode {
+export function CopyButton({
+  label,
+  text,
+}: {
+  label: string;
+  text: string | (() => Promise<string>);
+}): ReactNode {
   const [state, setState] = useState<keyof typeof FEEDBACK>('ready');
   async function copy(): Promise<void> {
     try {

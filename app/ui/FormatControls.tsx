@@ -24,7 +24,11 @@ export function FormatField({ direction, value, onChange }: FormatFieldProps): R
   return (
     <Field label="Format" help={help.filter(Boolean).join(' ')}>
       {(control) => (
-        <select {...control} value={value ?? ''} onChange={({ target }) => onChange(target.value as FormatId)}>
+        <select
+          {...control}
+          value={value ?? ''}
+          onChange={({ target }) => onChange(target.value as FormatId)}
+        >
           {!value && <option value="">Choose…</option>}
           <FormatOptions />
         </select>
@@ -70,7 +74,10 @@ export function LevelField({ levels: { values, named }, value, onChange }: Level
           <Segmented
             label="Presets"
             value={value}
-            choices={presets.map((name) => ({ value: named[name], label: name[0].toUpperCase() + name.slice(1) }))}
+            choices={presets.map((name) => ({
+              value: named[name],
+              label: name[0].toUpperCase() + name.slice(1),
+            }))}
             onChange={onChange}
           />
         </>

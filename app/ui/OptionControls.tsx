@@ -64,7 +64,14 @@ function OptionInput(props: OptionInputProps): ReactNode {
   const change = (next: OptionValue | undefined): void => onChange(next === spec.default ? undefined : next);
   switch (spec.type) {
     case 'boolean':
-      return <input {...control} type="checkbox" checked={current === true} onChange={({ target }) => change(target.checked)} />;
+      return (
+        <input
+          {...control}
+          type="checkbox"
+          checked={current === true}
+          onChange={({ target }) => change(target.checked)}
+        />
+      );
     case 'integer':
       return (
         <IntegerInput
@@ -90,7 +97,9 @@ function OptionInput(props: OptionInputProps): ReactNode {
         <select
           {...control}
           value={String(current ?? '')}
-          onChange={({ target }) => change(spec.choices.find((choice) => String(choice.value) === target.value)?.value)}
+          onChange={({ target }) =>
+            change(spec.choices.find((choice) => String(choice.value) === target.value)?.value)
+          }
         >
           {spec.default === undefined && <option value="">Automatic</option>}
           {spec.choices.map((choice) => (
@@ -116,7 +125,11 @@ function BytesInput({ control, spec, value, takesSeveral, onChange }: OptionInpu
         <div key={index} className="row">
           <bdi className="truncate grow">{blobName(blob, spec.key)}</bdi>
           <span className="help">{formatBytes(blob.size)}</span>
-          <IconButton icon={X} label={`Stop using ${blobName(blob, spec.key)}`} onClick={() => change(blobs.toSpliced(index, 1))} />
+          <IconButton
+            icon={X}
+            label={`Stop using ${blobName(blob, spec.key)}`}
+            onClick={() => change(blobs.toSpliced(index, 1))}
+          />
         </div>
       ))}
       <Button {...control} icon={Paperclip} onClick={choose}>

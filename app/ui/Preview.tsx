@@ -17,13 +17,16 @@ export const Preview = memo(function Preview({ title, blob }: { title: string; b
   const [chosenView, setView] = useState<'text' | 'hex'>();
   useEffect(() => {
     let isCurrent = true;
-    blob?.slice(0, PREVIEW_BYTES).arrayBuffer().then(
-      (buffer) => {
-        const bytesPerRow = (element.current?.clientWidth ?? 0) >= WIDE_HEX_PIXELS ? 16 : 8;
-        if (isCurrent) setHead({ bytes: new Uint8Array(buffer), totalBytes: blob.size, bytesPerRow });
-      },
-      () => isCurrent && setHead(undefined),
-    );
+    blob
+      ?.slice(0, PREVIEW_BYTES)
+      .arrayBuffer()
+      .then(
+        (buffer) => {
+          const bytesPerRow = (element.current?.clientWidth ?? 0) >= WIDE_HEX_PIXELS ? 16 : 8;
+          if (isCurrent) setHead({ bytes: new Uint8Array(buffer), totalBytes: blob.size, bytesPerRow });
+        },
+        () => isCurrent && setHead(undefined),
+      );
     return () => {
       isCurrent = false;
     };
@@ -43,7 +46,9 @@ export const Preview = memo(function Preview({ title, blob }: { title: string; b
         {shown && view === 'hex' ? hexDump(shown.bytes, shown.bytesPerRow) : text}
       </pre>
       <p className="help">
-        {shown ? `${isCut ? `First ${formatBytes(PREVIEW_BYTES)} of` : 'All'} ${formatBytes(shown.totalBytes)}` : 'Nothing to show'}
+        {shown
+          ? `${isCut ? `First ${formatBytes(PREVIEW_BYTES)} of` : 'All'} ${formatBytes(shown.totalBytes)}`
+          : 'Nothing to show'}
       </p>
     </section>
   );

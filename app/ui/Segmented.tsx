@@ -8,13 +8,23 @@ interface SegmentedProps<Value> {
 }
 
 /** A row of radio buttons drawn as one control. */
-export function Segmented<Value extends string | number>({ label, value, choices, onChange }: SegmentedProps<Value>): ReactNode {
+export function Segmented<Value extends string | number>({
+  label,
+  value,
+  choices,
+  onChange,
+}: SegmentedProps<Value>): ReactNode {
   const name = useId();
   return (
     <div className="segmented" role="radiogroup" aria-label={label}>
       {choices.map((choice) => (
         <label key={choice.value}>
-          <input type="radio" name={name} checked={choice.value === value} onChange={() => onChange(choice.value)} />
+          <input
+            type="radio"
+            name={name}
+            checked={choice.value === value}
+            onChange={() => onChange(choice.value)}
+          />
           {choice.label}
         </label>
       ))}

@@ -18,7 +18,11 @@ function asPath(name: string): string {
  * Settings for a descriptor's `command` and `explainSettings`, or undefined if the options are not valid. Files are
  * read only in workers, so one byte stands in for each.
  */
-export function settingsForDisplay(format: FormatDescriptor, direction: Direction, options: JobOptions): Settings | undefined {
+export function settingsForDisplay(
+  format: FormatDescriptor,
+  direction: Direction,
+  options: JobOptions,
+): Settings | undefined {
   const standIns: Options = {};
   for (const [key, value] of Object.entries(options)) {
     if (typeof value !== 'object') standIns[key] = value;
@@ -44,5 +48,7 @@ export function commandLine(
   const dictionary = dictionaries[0] && asPath(blobName(dictionaries[0], 'dictionary'));
   const command = format.command?.(direction, settings, { input: asPath(names.input), output, dictionary });
   if (!command) return undefined;
-  return command.arguments.map(shellQuote).join(' ') + (command.writesToStdout ? ` > ${shellQuote(output)}` : '');
+  return (
+    command.arguments.map(shellQuote).join(' ') + (command.writesToStdout ? ` > ${shellQuote(output)}` : '')
+  );
 }

@@ -11,10 +11,16 @@ export function download(blob: Blob, name: string): void {
   setTimeout(() => URL.revokeObjectURL(href), URL_LIFETIME_MS);
 }
 
-export async function downloadAsZip(files: readonly { name: string; blob: Blob }[], name: string): Promise<void> {
+export async function downloadAsZip(
+  files: readonly { name: string; blob: Blob }[],
+  name: string,
+): Promise<void> {
   const { downloadZip } = await import('client-zip');
   const names = uniqueNames(files.map((file) => safeFileName(file.name)));
-  download(await downloadZip(files.map(({ blob }, index) => ({ name: names[index], input: blob }))).blob(), name);
+  download(
+    await downloadZip(files.map(({ blob }, index) => ({ name: names[index], input: blob }))).blob(),
+    name,
+  );
 }
 
 /** Asks for files that do not belong in the workspace, such as a dictionary. */

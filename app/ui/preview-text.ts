@@ -24,7 +24,9 @@ export function hexDump(bytes: Uint8Array, bytesPerRow: number): string {
   for (let offset = 0; offset < bytes.length; offset += bytesPerRow) {
     const row = Array.from(bytes.subarray(offset, offset + bytesPerRow));
     const digits = row.map((byte) => byte.toString(16).padStart(2, '0')).join(' ');
-    const letters = row.map((byte) => (byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·')).join('');
+    const letters = row
+      .map((byte) => (byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·'))
+      .join('');
     rows.push(`${offset.toString(16).padStart(4, '0')}  ${digits.padEnd(3 * bytesPerRow)} ${letters}`);
   }
   return rows.join('\n');

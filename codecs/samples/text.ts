@@ -9,11 +9,16 @@ const pick = <Item>(random: Random, items: readonly Item[]): Item =>
   items[Math.floor(random() * random() * items.length)];
 
 const METHODS = words('GET GET GET POST PUT DELETE');
-const ROUTES = words('/api/orders /api/users /api/products /api/carts /img/thumbs /api/reviews /api/invoices');
+const ROUTES = words(
+  '/api/orders /api/users /api/products /api/carts /img/thumbs /api/reviews /api/invoices',
+);
 const STATUSES = [200, 200, 200, 200, 200, 304, 201, 404, 403, 500];
 
 export function* logLines(random: Random): Generator<string> {
-  const clients = Array.from({ length: 120 }, () => `10.${below(random, 4)}.${below(random, 32)}.${below(random, 256)}`);
+  const clients = Array.from(
+    { length: 120 },
+    () => `10.${below(random, 4)}.${below(random, 32)}.${below(random, 256)}`,
+  );
   const ids = Array.from({ length: 400 }, () => below(random, 90_000));
   for (let timeMs = START_MS; ; timeMs += below(random, 90)) {
     const status = pick(random, STATUSES);
@@ -46,14 +51,19 @@ const NOUNS = words(
   'river keeper house road garden letter ship window village lantern bridge traveller market mountain clock ' +
     'harbour orchard map stranger bell forest teacher island kitchen storm library meadow ferry tower baker',
 );
-const ADJECTIVES = words('old quiet small distant bright narrow patient cold green empty curious golden tired');
-const VERBS = words('found watched followed remembered passed reached left described carried crossed sheltered');
+const ADJECTIVES = words(
+  'old quiet small distant bright narrow patient cold green empty curious golden tired',
+);
+const VERBS = words(
+  'found watched followed remembered passed reached left described carried crossed sheltered',
+);
 const PLACES = words('in near beyond under beside behind across toward');
 const OPENINGS = ['By morning,', 'Later,', 'For many years', 'After the rain,', 'Once again', 'That winter'];
 const LINKS = [', and', ', but', ' while', ' because', ' until', ', although'];
 
 export function* proseParagraphs(random: Random): Generator<string> {
-  const thing = (): string => `the ${random() < 0.5 ? `${pick(random, ADJECTIVES)} ` : ''}${pick(random, NOUNS)}`;
+  const thing = (): string =>
+    `the ${random() < 0.5 ? `${pick(random, ADJECTIVES)} ` : ''}${pick(random, NOUNS)}`;
   const clause = (): string =>
     `${thing()} ${pick(random, VERBS)} ${thing()}${random() < 0.5 ? ` ${pick(random, PLACES)} ${thing()}` : ''}`;
   const sentence = (): string => {

@@ -42,7 +42,12 @@ export function decompress(job: CodingJob, context: TaskContext<Progress>): Prom
 }
 
 /** Decodes `output`, which `job` made, and throws unless that gives back the source. */
-export async function verify({ source, format, options, output }: CodingJob & { output: Blob }): Promise<void> {
+export async function verify({
+  source,
+  format,
+  options,
+  output,
+}: CodingJob & { output: Blob }): Promise<void> {
   const settings = { ...(await readJobOptions(options)), format, size: source.size };
   const offset = await firstDifference(decodeChunks(blobChunks(output), settings), blobChunks(source));
   if (offset !== undefined) throw new Error(`The decoded result differs from the original at byte ${offset}`);
@@ -51,7 +56,10 @@ export async function verify({ source, format, options, output }: CodingJob & { 
 /** Loads a format, and runs it enough for the engine to start optimising it. */
 export async function warmUp(format: FormatId): Promise<void> {
   const data = generateSample('logs', WARM_UP_BYTES);
-  await decompressBytes(await compressBytes(format, data, { level: 'default' }), { format, size: data.length });
+  await decompressBytes(await compressBytes(format, data, { level: 'default' }), {
+    format,
+    size: data.length,
+  });
 }
 
 async function code(

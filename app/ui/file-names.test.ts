@@ -1,0 +1,38 @@
+import { expect, it } from 'vitest';
+import { registry } from '../../codecs/registry.ts';
+import { compressedName, decompressedName, safeFileName, uniqueNames } from './file-names.ts';
+
+const zstd = registry.get('zstd');
+
+it.each([
+  ['a.tar.zst', 'a.tar'],
+  ['a.tzst', 'a.tar'],
+  ['A.ZST', 'A'],
+  ['.zst', '.zst.out'],
+  ['...zst', 'file'],
+  ['data', 'data.out'],
+])('decompresses %s to %s', (name, expected) => expect(decompressedName(name, zstd)).toBe(expected));
+
+it.each([
+  ['../../etc/hosts', 'hosts'],
+  ['C:\\dir\\a?.txt', 'a_.txt'],
+  ['a\u202Etxt.exe', 'a_txt.exe'],
+  ['line\nbreak', 'line_break'],
+  ['NUL.txt', '_NUL.txt'],
+  ['..', 'file'],
+  ['данные 👩‍🔬.txt', 'данные 👩‍🔬.txt'],
+])('makes %j safe', (name, expected) => expect(safeFileName(name)).toBe(expected));
+
+it('shortens a long name and keeps its extensions', () => {
+  const name = compressedName(`${'😀'.repeat(200)}.tar`, zstd);
+  expect(name).toMatch(/^(😀)+\.tar\.zst$/u);
+  expect(Buffer.byteLength(name)).toBeLessThan(255);
+});
+
+it('numbers names that collide', () => {
+  expect(uniqueNames(['a.tar.zst', 'A.tar.zst', 'a.tar.zst'])).toEqual([
+    'a.tar.zst',
+    'A (2).tar.zst',
+    'a (3).tar.zst',
+  ]);
+});

@@ -1,0 +1,23 @@
+import { expect, it } from 'vitest';
+import { formatBytes, formatDuration, formatPercent, formatRatio, formatSpeed } from './numbers.ts';
+
+it('moves to the next unit where rounding would reach it', () => {
+  expect([0, 1023, 1024, 10_239, 2 ** 20 - 1, 5 * 2 ** 30].map(formatBytes)).toEqual([
+    '0 B',
+    '1,023 B',
+    '1.00 KiB',
+    '10.0 KiB',
+    '1.00 MiB',
+    '5.00 GiB',
+  ]);
+  expect([0.2, 12.4, 999.7, 119_900].map(formatDuration)).toEqual(['<1 ms', '12 ms', '1.00 s', '2 min 0 s']);
+});
+
+it('shows no number where there is none', () => {
+  expect([formatRatio(0, 13), formatSpeed(5, 0), formatPercent(1 / 0)]).toEqual(['–', '–', '–']);
+  expect([formatRatio(700, 200), formatSpeed(3e6, 10), formatPercent(1e-5)]).toEqual([
+    '3.50×',
+    '300 MB/s',
+    '<0.1%',
+  ]);
+});
