@@ -25,7 +25,7 @@ test.beforeAll(() => init());
 test('a dropped file becomes a .zst, and the result follows the controls', async ({ page }) => {
   await openApp(page, 'screen=nowhere&format=junk&level=99');
   await dropFiles(page, { "-it's.txt": text });
-  await expect(result(page)).toContainText('zstd level 3Verified');
+  await expect(result(page)).toContainText('zstd level 3 Verified');
   const zst = await downloadFrom(page);
   expect(zst.name).toBe("-it's.txt.zst");
   expectText(unzstd(zst.bytes));

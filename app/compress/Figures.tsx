@@ -12,6 +12,7 @@ import { fractionDone, type Job } from './jobs.ts';
 
 /** Below this, the timer's tick would make a speed meaningless. */
 const SHORTEST_TIMED_MS = 2;
+const ROOM_FOR_LABEL_SHARE = 0.65;
 
 export function Figures({ job }: { job: Job }): ReactNode {
   const { plan } = job;
@@ -43,8 +44,9 @@ export function Figures({ job }: { job: Job }): ReactNode {
         />
       </dl>
       {job.result ? (
-        <div className="meter" aria-hidden>
+        <div className="size-bar" aria-hidden>
           <div style={{ width: `${100 * Math.min(1, share || 0)}%`, background: plan.format.colour }} />
+          {share < ROOM_FOR_LABEL_SHARE && <span>{formatBytes(plainBytes - packedBytes)} saved</span>}
         </div>
       ) : (
         job.status === 'running' && <ProgressBar label="Progress" fraction={fractionDone(job)} />
