@@ -75,6 +75,25 @@ describe('frames', () => {
     expect([error.code, Math.floor(error.bitOffset / 8)]).toEqual([code, offset]);
   });
 
+  it.each([{ linkedBlocks: true }, { blockChecksum: true }])(
+    'foretells an unrecorded size with %o',
+    async (options) => {
+      for (const data of [
+        concatBytes([noise(70_000), wordy(70_000)]),
+        concatBytes([wordy(70_000), noise(70_000)]),
+      ]) {
+        const file = await encodeWith(lz4, data, { blockSize: 65536, ...options });
+        const [firstStep] = decode(Input.of(file), resolveSettings(lz4, 'decode'));
+        expect(firstStep).toEqual({ kind: 'expect-output', byteCount: data.length });
+      }
+    },
+  );
+
+  it('keeps the blocks before a damaged last one', async () => {
+    const { output, error } = decodeUntilFault(await frame('6040', '02000000 1061 03000000 000000 00000000'));
+    expect([output, error.code]).toEqual([utf8('a'), 'corrupt']);
+  });
+
   it('passes over wrong checksums when told to', async () => {
     const file = fromHex('04224d18 7440 00 01000080 61 00000000 00000000 00000000');
     expect(await decodeWith(lz4, file, { checksum: false })).toEqual(utf8('a'));

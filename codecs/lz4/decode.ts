@@ -7,6 +7,7 @@ import type { Settings } from '../core/options.ts';
 import { isSkippableMagic } from '../core/skippable-frame.ts';
 import { adviseOnDictionary, BlockDecoder, CACHED_PIECE_BYTES, type BlockRules } from './block-decoder.ts';
 import { compressedBound, FRAME_MAGIC, LEGACY_BLOCK_BYTES, LEGACY_MAGIC, WORD_BYTES } from './constants.ts';
+import { estimateContentBytes } from './estimate-size.ts';
 import {
   descriptorBytes,
   headerChecksumOf,
@@ -90,9 +91,13 @@ function* decodeFrame(input: Input, blocks: BlockDecoder, settings: Settings): C
     cutCode: 'corrupt',
     dictionaryAdvice: adviseOnDictionary(dictionary, frame.dictionaryId),
   };
-  if (frame.contentSize !== undefined) yield { kind: 'expect-output', byteCount: frame.contentSize };
+  const isWholeFileAtHand = input.ended && frame.offsets.flags === WORD_BYTES;
+  const expectedBytes =
+    frame.contentSize ??
+    (isWholeFileAtHand ? estimateContentBytes(input.peek(input.available), frame) : undefined);
+  if (expectedBytes !== undefined) yield { kind: 'expect-output', byteCount: expectedBytes };
   // Without a size to reserve, whole blocks spare the receiver some copying.
-  blocks.pieceBytes = Math.max(CACHED_PIECE_BYTES, frame.contentSize === undefined ? frame.maxBlockBytes : 0);
+  blocks.pieceBytes = Math.max(CACHED_PIECE_BYTES, expectedBytes === undefined ? frame.maxBlockBytes : 0);
   blocks.hashesContent = verifies && frame.hasContentChecksum;
   blocks.restart(dictionary);
   exports.xxh32Reset(CONTENT_HASH_STATE);

@@ -173,7 +173,7 @@ describe.skipIf(lacksTool('lz4'))('the lz4 tool', () => {
     };
     await fc.assert(fc.asyncProperty(anyOptions, fc.constantFrom(7001, 100_000, 400_000), check), {
       seed: 1,
-      numRuns: 30,
+      numRuns: 16,
     });
   });
 

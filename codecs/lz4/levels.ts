@@ -26,7 +26,9 @@ const LEVELS: Record<number, LevelParameters> = {
  * in each step, so it takes longer steps for a like size.
  */
 export function parametersOf(level: number): LevelParameters {
-  return level < 0 ? { parser: 'fast', hashedBytes: 6, acceleration: Math.floor(-1.5 * level) } : LEVELS[level];
+  return level < 0
+    ? { parser: 'fast', hashedBytes: 6, acceleration: Math.floor(-1.5 * level) }
+    : LEVELS[level];
 }
 
 /** A short block has too few long matches, so the fast levels hash fewer bytes there. */
