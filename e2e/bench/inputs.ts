@@ -3,7 +3,9 @@ import { createReadStream, createWriteStream, readdirSync, statSync, writeFileSy
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { MiB } from '../../codecs/core/limits.ts';
+import { generateSample } from '../../codecs/samples/generate.ts';
 
+const GENERATED_KINDS = ['logs', 'records', 'prose', 'integers'] as const;
 const GENERATED_BYTES = 2 * MiB;
 
 export interface InputFile {
@@ -20,11 +22,10 @@ function filesUnder(target: string): InputFile[] {
   return names.sort().flatMap((name) => filesUnder(path.join(target, name)));
 }
 
-async function generate(folder: string): Promise<string[]> {
-  const { mixed, wordy } = await import('../../codecs/testing/data.ts');
-  return Object.entries({ 'generated-words': wordy, 'generated-mix': mixed }).map(([name, make]) => {
-    const file = path.join(folder, name);
-    writeFileSync(file, make(GENERATED_BYTES));
+function generate(folder: string): string[] {
+  return GENERATED_KINDS.map((kind) => {
+    const file = path.join(folder, `generated-${kind}`);
+    writeFileSync(file, generateSample(kind, GENERATED_BYTES));
     return file;
   });
 }
@@ -37,7 +38,7 @@ export async function gatherInputs(
 ): Promise<InputFile[]> {
   // npm runs scripts in the project's root, and records where it was called from.
   const paths = targets.map((target) => path.resolve(process.env.INIT_CWD ?? '.', target));
-  const found = (paths.length > 0 ? paths : await generate(scratchFolder)).flatMap(filesUnder);
+  const found = (paths.length > 0 ? paths : generate(scratchFolder)).flatMap(filesUnder);
   const files = found.filter(({ byteCount }) => byteCount > 0);
   if (files.length === 0) throw new Error('There is nothing to measure: every file is empty');
   for (const [index, file] of files.entries()) {

@@ -1,0 +1,103 @@
+/** The package as `npm pack` makes it, unpacked outside the checkout beside only its declared dependencies. */
+import { expect, test } from '@playwright/test';
+import { decompress } from 'fzstd';
+import { execSync, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+let project;
+let installed;
+
+const runNode = (...nodeArguments) => spawnSync(process.execPath, nodeArguments, { cwd: project });
+
+test.describe.configure({ mode: 'default' });
+
+test.beforeAll(() => {
+  project = mkdtempSync(path.join(tmpdir(), 'bitlens-package-'));
+  installed = path.join(project, 'node_modules/bitlens');
+  mkdirSync(installed, { recursive: true });
+  execSync('node bin/build-library.js', { stdio: ['ignore', 'inherit', 'ignore'] });
+  // Without scripts, since rebuilding the app would pull it from under the other tests.
+  execSync(`npm pack --ignore-scripts --silent --pack-destination "${project}"`);
+  execSync(`tar -xzf ../../bitlens-${manifest.version}.tgz --strip-components=1`, { cwd: installed });
+  for (const name of Object.keys(manifest.dependencies)) {
+    const link = path.join(project, 'node_modules', name);
+    mkdirSync(path.dirname(link), { recursive: true });
+    symlinkSync(path.resolve('node_modules', name), link, 'junction');
+  }
+});
+
+test.afterAll(() => rmSync(project, { recursive: true }));
+
+test('the package holds no tests and no sources', () => {
+  const files = readdirSync(installed, { recursive: true });
+  expect(files).toContain('LICENSE');
+  expect(files.filter((file) => /\.test\.|testing|\.kernel\.|(?<!\.d)\.tsx?$/.test(file))).toEqual([]);
+});
+
+test('Node imports the package and compresses with it', () => {
+  const script = `import { compress } from 'bitlens';
+    process.stdout.write(await compress('zstd', Buffer.from('packed '.repeat(100))));`;
+  const { stdout, stderr } = runNode('--input-type=module', '--eval', script);
+  expect(stderr.toString()).toBe('');
+  expect(Buffer.from(decompress(stdout)).toString()).toBe('packed '.repeat(100));
+});
+
+test('every format in the package loads and restores its own output', () => {
+  const script = `import { compress, decompress } from 'bitlens';
+    import { registry } from './node_modules/bitlens/lib/registry.js';
+    const data = Buffer.from('packed '.repeat(100));
+    for (const { id } of registry.formats) {
+      const restored = await decompress(await compress(id, data), { format: id, size: data.length });
+      console.log(id, data.equals(restored) ? 'restored' : 'differs');
+    }`;
+  const { stdout, stderr } = runNode('--input-type=module', '--eval', script);
+  expect(stderr.toString()).toBe('');
+  expect(stdout.toString()).toMatch(/^(\S+ restored\n)+$/);
+});
+
+for (const [module, resolution] of [
+  ['nodenext', 'nodenext'],
+  ['esnext', 'bundler'],
+]) {
+  test(`the package has types under ${resolution} resolution`, () => {
+    writeFileSync(
+      path.join(project, 'use.mts'),
+      `import { compress, CodecError, type ErrorCode } from 'bitlens';
+      export const bytes: Uint8Array = await compress('zstd', new Uint8Array(1), { level: 'fast' });
+      export const codeOf = (error: CodecError): ErrorCode => error.code;
+      // @ts-expect-error This would pass if the types had decayed to any.
+      await compress('no such format', bytes);`,
+    );
+    const flags = `--noEmit --strict --skipDefaultLibCheck --target es2022 --module ${module} --moduleResolution ${resolution}`;
+    const { status, stdout } = runNode(
+      path.resolve('node_modules/typescript/bin/tsc'),
+      ...flags.split(' '),
+      'use.mts',
+    );
+    expect(stdout.toString()).toBe('');
+    expect(status).toBe(0);
+  });
+}
+
+test("the package's command serves the app", async ({ page }) => {
+  const launcher = spawn(process.execPath, [path.join(installed, manifest.bin.bitlens), '--port', '0']);
+  try {
+    const [line] = await once(launcher.stdout, 'data');
+    await page.goto(/http:\/\/127\.0\.0\.1:\d+\//.exec(line)[0]);
+    await expect(page.getByRole('tab', { name: 'Compress' })).toBeVisible();
+  } finally {
+    launcher.kill();
+  }
+});
