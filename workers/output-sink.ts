@@ -10,10 +10,11 @@ export interface OutputSink {
 
 /** Making a blob is a call to another process, so small chunks are gathered first. */
 const PART_BYTES = 2 * MiB;
+const GROWTH_FACTOR = 16;
 
 class BlobSink implements OutputSink {
   private readonly parts: Blob[] = [];
-  private readonly pending = new Uint8Array(PART_BYTES);
+  private pending = new Uint8Array(0);
   private pendingBytes = 0;
 
   write(chunk: Uint8Array): void {
@@ -21,6 +22,7 @@ class BlobSink implements OutputSink {
     if (chunk.length >= PART_BYTES) {
       this.parts.push(new Blob([chunk as Uint8Array<ArrayBuffer>]));
     } else {
+      this.reserve(this.pendingBytes + chunk.length);
       this.pending.set(chunk, this.pendingBytes);
       this.pendingBytes += chunk.length;
     }
@@ -28,7 +30,15 @@ class BlobSink implements OutputSink {
 
   finish(): Blob {
     this.flush();
-    return new Blob(this.parts);
+    return this.parts.length === 1 ? this.parts[0] : new Blob(this.parts);
+  }
+
+  /** Grows in steps, so that thousands of tiny jobs do not each allocate a whole part. */
+  private reserve(byteCount: number): void {
+    if (byteCount <= this.pending.length) return;
+    const larger = new Uint8Array(Math.min(PART_BYTES, GROWTH_FACTOR * byteCount));
+    larger.set(this.pending.subarray(0, this.pendingBytes));
+    this.pending = larger;
   }
 
   private flush(): void {

@@ -5,6 +5,7 @@ import { reportProblem, selectFile, useWorkspace, type WorkspaceFile } from '../
 import { Button, IconButton } from '../ui/Button.tsx';
 import { download, downloadAsZip } from '../ui/files.ts';
 import { formatBytes } from '../ui/numbers.ts';
+import { usePaged } from '../ui/paging.tsx';
 import { ProgressBar } from '../ui/ProgressBar.tsx';
 import { cancelJob, downloadName, fractionDone, isActive, useJobs, type Job } from './jobs.ts';
 import { JobControl, JobStatus } from './JobStatus.tsx';
@@ -13,6 +14,7 @@ export function BatchTable({ files }: { files: readonly WorkspaceFile[] }): Reac
   const jobs = useJobs((state) => state.jobs);
   const selectedId = useWorkspace((workspace) => workspace.selectedId);
   const [isZipping, setZipping] = useState(false);
+  const { shown, moreButton } = usePaged(files);
   const finished = files.flatMap(({ id }) => {
     const job = jobs.get(id);
     return job?.status === 'done' && job.result ? { name: job.plan.outputName, blob: job.result.output } : [];
@@ -57,7 +59,7 @@ export function BatchTable({ files }: { files: readonly WorkspaceFile[] }): Reac
             </tr>
           </thead>
           <tbody>
-            {files.map((file) => {
+            {shown.map((file) => {
               const job = jobs.get(file.id);
               return (
                 job && <BatchRow key={file.id} file={file} job={job} isSelected={file.id === selectedId} />
@@ -65,6 +67,7 @@ export function BatchTable({ files }: { files: readonly WorkspaceFile[] }): Reac
             })}
           </tbody>
         </table>
+        {moreButton}
       </div>
     </section>
   );

@@ -12,6 +12,9 @@ import { checkInputSize, isSamePlan, planFor, type Plan } from './plan.ts';
 
 /** Cancelling costs a worker, so while a slider is being dragged each job waits to see if it is still wanted. */
 const SETTLE_MS = 100;
+/** With more jobs than this, drawing every change would cost more than the jobs do. */
+const MOST_JOBS_DRAWN_AT_ONCE = 20;
+const PUBLISH_INTERVAL_MS = 200;
 
 export interface Job {
   plan: Plan;
@@ -25,18 +28,21 @@ export interface Job {
   controller: AbortController;
 }
 
+/** The jobs by file id, as they are now. `useJobs` has the copy that the screen draws. */
+const jobs = new Map<number, Job>();
+let publishTimer: ReturnType<typeof setTimeout> | undefined;
+
 export const useJobs = create<{ jobs: ReadonlyMap<number, Job> }>(() => ({ jobs: new Map() }));
 
 useWorkspace.subscribe(({ files }, previous) => {
   if (files === previous.files) return;
   const ids = new Set(files.map(({ id }) => id));
-  const jobs = new Map(useJobs.getState().jobs);
   for (const [id, job] of jobs) {
     if (ids.has(id)) continue;
     job.controller.abort();
     jobs.delete(id);
   }
-  useJobs.setState({ jobs });
+  publish();
 });
 
 export function isActive({ status }: Job): boolean {
@@ -54,7 +60,6 @@ export function downloadName({ plan, status }: Job): string {
 /** Starts a job for each file that lacks one for these settings, the selected file's first. */
 export function syncJobs(files: readonly WorkspaceFile[], settings: CompressSettings): void {
   const { selectedId } = useWorkspace.getState();
-  const jobs = new Map(useJobs.getState().jobs);
   for (const file of files.toSorted(
     (first, second) => +(second.id === selectedId) - +(first.id === selectedId),
   )) {
@@ -62,23 +67,31 @@ export function syncJobs(files: readonly WorkspaceFile[], settings: CompressSett
     const old = jobs.get(file.id);
     if (!old || !isSamePlan(old.plan, plan)) jobs.set(file.id, start(file.id, plan, old));
   }
-  useJobs.setState({ jobs });
+  publish();
 }
 
 export function cancelJob(fileId: number): void {
-  const job = useJobs.getState().jobs.get(fileId);
+  const job = jobs.get(fileId);
   if (!job || !isActive(job)) return;
   job.controller.abort();
   store(fileId, { ...job, status: 'cancelled', stale: undefined });
 }
 
 export function restartJob(fileId: number): void {
-  const job = useJobs.getState().jobs.get(fileId);
+  const job = jobs.get(fileId);
   if (job) store(fileId, start(fileId, job.plan, job));
 }
 
 function store(fileId: number, job: Job): void {
-  useJobs.setState(({ jobs }) => ({ jobs: new Map(jobs).set(fileId, job) }));
+  jobs.set(fileId, job);
+  if (jobs.size <= MOST_JOBS_DRAWN_AT_ONCE) publish();
+  else publishTimer ??= setTimeout(publish, PUBLISH_INTERVAL_MS);
+}
+
+function publish(): void {
+  clearTimeout(publishTimer);
+  publishTimer = undefined;
+  useJobs.setState({ jobs: new Map(jobs) });
 }
 
 function start(fileId: number, plan: Plan, old: Job | undefined): Job {

@@ -5,11 +5,13 @@ import { SAMPLES } from '../../workers/sample-list.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { formatBytes } from '../ui/numbers.ts';
+import { usePaged } from '../ui/paging.tsx';
 import { addSample, addUserFiles, FILE_INPUT_ID, openFileChooser } from './intake.ts';
 import { clearFiles, removeFile, selectFile, useWorkspace, type WorkspaceFile } from './workspace.ts';
 
 export function FileList(): ReactNode {
   const { files, selectedId, problem } = useWorkspace();
+  const { shown, moreButton } = usePaged(files);
   return (
     <aside className="sidebar" aria-label="Files" data-empty={files.length === 0}>
       <div className="sidebar-heading">
@@ -39,9 +41,10 @@ export function FileList(): ReactNode {
       ) : (
         <>
           <ul className="file-list">
-            {files.map((file) => (
+            {shown.map((file) => (
               <FileRow key={file.id} file={file} isSelected={file.id === selectedId} />
             ))}
+            {moreButton && <li>{moreButton}</li>}
           </ul>
           <div className="sidebar-samples" role="group" aria-label="Samples">
             <h2 className="eyebrow">Samples</h2>
