@@ -3,6 +3,7 @@ import { CoderStream } from './core/coder-stream.ts';
 import type { FormatId } from './core/format.ts';
 import { badOption, isBytes, resolveSettings, type Options } from './core/options.ts';
 import { run } from './core/run.ts';
+import type { Inspection } from './core/structure/inspector.ts';
 import { registry } from './registry.ts';
 import { formatToDecode, loadCoder } from './select-coder.ts';
 import { decodeChunks, encodeChunks } from './streams.ts';
@@ -10,6 +11,8 @@ import { decodeChunks, encodeChunks } from './streams.ts';
 export { CodecError, type ErrorCode } from './core/errors.ts';
 export type { FormatId, NamedLevel } from './core/format.ts';
 export type { Options, Progress } from './core/options.ts';
+export type { StructureNode } from './core/structure/node.ts';
+export type { Inspection };
 
 export async function compress(format: FormatId, data: Uint8Array, options?: Options): Promise<Uint8Array> {
   checkData(data);
@@ -38,6 +41,12 @@ export function decompressStream(options?: Options): TransformStream<Uint8Array,
 export function detect(head: Uint8Array): FormatId | undefined {
   checkData(head);
   return registry.detect(head)?.id;
+}
+
+/** The structure of a compressed file, down to single fields. `data` must not change while the result is in use. */
+export async function inspect(data: Uint8Array, options?: Options): Promise<Inspection> {
+  checkData(data);
+  return (await import('./inspect.ts')).inspectData(data, options);
 }
 
 function checkData(data: unknown): void {

@@ -99,6 +99,8 @@ export interface FormatDescriptor {
   extensions: Readonly<Record<string, string>>;
   levels: Levels;
   options: readonly OptionSpec[];
+  /** For a format that a package decodes: a sentence on what Inspect cannot see inside. */
+  inspectionLimit?: string;
   /** The largest input, for a direction that needs all of it at once. */
   wholeInputLimits?: Partial<Record<Direction, number>>;
   /** The reference tool's command for the same job, if it has one for these settings. */

@@ -18,7 +18,6 @@ export type Chunks = AsyncIterable<Uint8Array | typeof FLUSH> | Iterable<Uint8Ar
 /** The bookkeeping that every driver does for each step. */
 class Meter {
   private bytesWritten = 0;
-  private sliceStartMs: number | undefined;
   private readonly input: Input;
   private readonly settings: Settings;
   readonly limitBytes: number;
@@ -47,15 +46,18 @@ class Meter {
       bytesWritten: this.bytesWritten,
     });
   }
+}
 
-  async honourSignal(signal: AbortSignal): Promise<void> {
-    this.sliceStartMs ??= performance.now();
-    if (performance.now() - this.sliceStartMs > TIME_SLICE_MS) {
+/** Returns a function to await between steps. It throws once `signal` has aborted, and now and then lets that happen. */
+export function abortCheck(signal: AbortSignal): () => Promise<void> {
+  let sliceStartMs = performance.now();
+  return async () => {
+    if (performance.now() - sliceStartMs > TIME_SLICE_MS) {
       await new Promise((resolve) => setTimeout(resolve));
-      this.sliceStartMs = undefined;
+      sliceStartMs = performance.now();
     }
     signal.throwIfAborted();
-  }
+  };
 }
 
 /** Pauses after each step, and returns the whole output. */
@@ -99,9 +101,10 @@ export async function run(
   const input = Input.of(data);
   const meter = new Meter(input, settings, DEFAULT_MAX_ARRAY_OUTPUT_BYTES);
   const job = collect(coder, input, settings, meter);
+  const honourSignal = abortCheck(signal);
   for (let next = job.next(); ;) {
     if (next.done) return next.value;
-    next = await meter.honourSignal(signal).then(
+    next = await honourSignal().then(
       () => job.next(),
       (reason: unknown) => job.throw(reason),
     );
@@ -120,11 +123,12 @@ export async function* runChunks(
 ): AsyncGenerator<Uint8Array, void> {
   const input = new Input(totalBytes);
   const meter = new Meter(input, settings, Infinity);
+  const honourSignal = settings.signal && abortCheck(settings.signal);
   const source = Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator]();
   try {
     for (const step of coder(input, settings)) {
       meter.record(step);
-      if (settings.signal) await meter.honourSignal(settings.signal);
+      if (honourSignal) await honourSignal();
       if (step instanceof Uint8Array) {
         if (step.length > 0) yield step;
       } else if (step.kind === 'need-input') {

@@ -46,8 +46,6 @@ export interface FseTable extends TableBase {
 export interface ListTable extends TableBase {
   type: 'list';
   columns: string[];
-  /** The most rows that it can have. */
-  capacity: number;
   /** Called once the block has been described, so the list may grow until then. */
   rowCount(): number;
   row(index: number): (string | number)[];

@@ -95,7 +95,7 @@ export interface BlockTrace extends FieldTrace {
    * reused. `literalLength` defaults to the literals reported since the sequence was opened.
    */
   closeSequence(matchLength: number, offset: number, repeatCode?: number, literalLength?: number): void;
-  /** Returns the table's handle. */
+  /** Returns the table's handle. In a run of tokens, it replaces any earlier table with the same title. */
   table(table: Table): number;
 }
 
@@ -123,9 +123,10 @@ export interface Trace extends FieldTrace {
   openBlock(block: BlockOutline): void;
   closeBlock(outputBytes: number, endBit?: number): void;
   /**
-   * For a run of tokens that has no blocks, or is too long for one. `describe` is run at once, and throws what it
-   * throws; its report is cut into stretches that stand in for blocks, at an outermost `open` or `openSequence`.
-   * All its output must be accounted for by literals and sequences.
+   * For a run of tokens that has no blocks, or is too long for one. Call it before decoding the run. `describe`
+   * is run at once, and its report is cut into stretches that stand in for blocks, at an outermost `open` or
+   * `openSequence`. A `CodecError` from it just ends the report, since decoding will meet the same fault. All of the
+   * run's output must be accounted for by literals and sequences.
    */
   tokens(run: Omit<BlockOutline, 'endBit'>): void;
 }
