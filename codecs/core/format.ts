@@ -1,5 +1,6 @@
 import type { Coder, Direction } from './coding.ts';
 import type { Settings } from './options.ts';
+import type { ParallelCoder } from './parallel.ts';
 
 export type FormatId =
   | 'zstd'
@@ -109,6 +110,8 @@ export interface FormatDescriptor {
   explainSettings?(settings: Settings, inputBytes: number): { label: string; value: string }[];
   loadEncoder(): Promise<Coder>;
   loadDecoder(): Promise<Coder>;
+  /** For the directions in which one file can be spread over several workers. */
+  loadParallel?: Partial<Record<Direction, () => Promise<ParallelCoder>>>;
 }
 
 /** The whole numbers from `first` to `last`. */

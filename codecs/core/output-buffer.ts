@@ -1,42 +1,71 @@
-import { allocateBytes } from './limits.ts';
+import { allocateBytes, KiB } from './limits.ts';
 
-const LARGEST_PIECE_BYTES = 16 * 1024 * 1024;
+const PIECE_BYTES = 256 * KiB;
+const MOST_SPARE_PIECES = 64;
+
+/** The first write to a new page costs far more than the copy, so output of unknown size gathers in reused pieces. */
+const sparePieces: Uint8Array[] = [];
 
 /** Collects borrowed chunks into one array, with a single copy when their total was reserved beforehand. */
 export class OutputBuffer {
   length = 0;
-  private readonly fullPieces: Uint8Array[] = [];
-  private piece: Uint8Array<ArrayBuffer> = new Uint8Array(0);
-  private pieceLength = 0;
+  private reserved: Uint8Array<ArrayBuffer> | undefined;
+  /** What follows the reserved array. All but the last are full. */
+  private readonly pieces: Uint8Array[] = [];
+  private roomInLastPiece = 0;
 
   /** Makes room for the first `byteCount` bytes. It does nothing once there is output. */
   reserve(byteCount: number): void {
-    if (this.length === 0 && byteCount > this.piece.length) this.piece = allocateBytes(byteCount);
+    if (this.length === 0 && byteCount > (this.reserved?.length ?? 0))
+      this.reserved = allocateBytes(byteCount);
   }
 
   append(chunk: Uint8Array): void {
-    const room = this.piece.length - this.pieceLength;
-    if (chunk.length > room) {
-      if (this.pieceLength > 0) this.fullPieces.push(this.piece.subarray(0, this.pieceLength));
-      const growthBytes = Math.min(this.length, LARGEST_PIECE_BYTES);
-      this.piece = allocateBytes(Math.max(chunk.length, growthBytes));
-      this.pieceLength = 0;
+    let copied = 0;
+    if (this.reserved && this.length < this.reserved.length) {
+      copied = copyInto(this.reserved, this.length, chunk, 0);
     }
-    this.piece.set(chunk, this.pieceLength);
-    this.pieceLength += chunk.length;
+    while (copied < chunk.length) {
+      if (this.roomInLastPiece === 0) {
+        this.pieces.push(sparePieces.pop() ?? allocateBytes(PIECE_BYTES));
+        this.roomInLastPiece = PIECE_BYTES;
+      }
+      const byteCount = copyInto(
+        this.pieces[this.pieces.length - 1],
+        PIECE_BYTES - this.roomInLastPiece,
+        chunk,
+        copied,
+      );
+      this.roomInLastPiece -= byteCount;
+      copied += byteCount;
+    }
     this.length += chunk.length;
   }
 
-  /** All the bytes, in an array that owns its whole buffer and so can be transferred. */
+  /** All the bytes, in an array that owns its whole buffer and so can be transferred. It ends the buffer's use. */
   finish(): Uint8Array<ArrayBuffer> {
-    if (this.fullPieces.length === 0 && this.pieceLength === this.piece.length) return this.piece;
+    if (this.reserved?.length === this.length) return this.reserved;
     const joined = allocateBytes(this.length);
-    let offset = 0;
-    for (const piece of this.fullPieces) {
-      joined.set(piece, offset);
-      offset += piece.length;
+    let offset = this.reserved ? copyInto(joined, 0, this.reserved, 0) : 0;
+    for (const piece of this.pieces.splice(0)) {
+      offset += copyInto(joined, offset, piece, 0);
+      if (sparePieces.length < MOST_SPARE_PIECES) sparePieces.push(piece);
     }
-    joined.set(this.piece.subarray(0, this.pieceLength), offset);
     return joined;
   }
+}
+
+/** Copies as much as fits, and returns how much that was. */
+function copyInto(
+  target: Uint8Array,
+  targetOffset: number,
+  source: Uint8Array,
+  sourceOffset: number,
+): number {
+  const byteCount = Math.min(target.length - targetOffset, source.length - sourceOffset);
+  target.set(
+    byteCount === source.length ? source : source.subarray(sourceOffset, sourceOffset + byteCount),
+    targetOffset,
+  );
+  return byteCount;
 }

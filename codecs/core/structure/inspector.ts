@@ -90,10 +90,10 @@ export class Inspector implements TreeSource {
 
   /** The bits outside all blocks. Add each block's `summarise()` to it for the whole file. */
   summariseOutsideBlocks(): Summary {
-    const { parts, blocks } = this.outline;
+    const { parts, blocks, blockOfPart } = this.outline;
     const summary = emptySummary();
     parts.types.forEach((type: PartType | FieldType, part) => {
-      if ('bits' in type) summary.bits[type.bits] += parts.endBits.get(part) - parts.startBits.get(part);
+      if ('bits' in type && !blockOfPart.has(part)) summary.bits[type.bits] += parts.endBits.get(part) - parts.startBits.get(part);
     });
     settleUnreadBits(
       summary,

@@ -7,7 +7,15 @@ import { MAX_WEIGHT_ACCURACY_LOG } from '../constants.ts';
 import { findStartMarker } from './backward-stream.ts';
 import type { HuffmanCode } from './entropy-state.ts';
 import { readDistribution } from './fse-description.ts';
-import { LONGEST_ACCEPTED_CODE, WEIGHT_TABLE } from './kernels/layout.ts';
+import {
+  LONGEST_ACCEPTED_CODE,
+  STATE_BYTES,
+  STATE_NEXT_BASELINE,
+  STATE_NEXT_BITS,
+  STATE_SHIFT,
+  STATE_SYMBOL,
+  WEIGHT_TABLE,
+} from './kernels/layout.ts';
 import * as parts from './parts/literals.ts';
 import * as fseParts from './parts/sequences.ts';
 import { describeWeightTable } from './table-views.ts';
@@ -68,33 +76,38 @@ function readCodedWeights(bits: BitReader, workspace: Workspace, trace?: BlockTr
     throw new CodecError('corrupt', reason, startBit);
   }
   const weights: number[] = [];
-  // Weight n comes from a state that was reached from the state of weight n - 2.
-  let twoBack = { bitCount: distribution.accuracyLog, baseline: 0 };
-  let oneBack = twoBack;
-  while (twoBack.bitCount <= unreadBits) {
-    const { bitCount, baseline } = twoBack;
+  const { view } = workspace;
+  // Weight n comes from a state that is reached from the state of weight n - 2. The first two are read outright.
+  let bitCount = distribution.accuracyLog;
+  let baseline = 0;
+  let otherBitCount = bitCount;
+  let otherBaseline = 0;
+  while (bitCount <= unreadBits) {
     unreadBits -= bitCount;
-    const pair = bytes[unreadBits >> 3] | ((bytes.at((unreadBits >> 3) + 1) ?? 0) << 8);
+    const byteIndex = unreadBits >> 3;
+    const pair = bytes[byteIndex] | (bytes[Math.min(byteIndex + 1, bytes.length - 1)] << 8);
     const state = baseline + ((pair >> (unreadBits & 7)) & ((1 << bitCount) - 1));
-    const entry = workspace.fseState(WEIGHT_TABLE, state);
-    const start = startBit + unreadBits;
-    trace?.field(
-      parts.WEIGHT_STATE,
-      start,
-      start + bitCount,
-      `${state}: weight ${entry.symbol} for ${describeByte(weights.length)}`,
-      handle + state,
-    );
-    table?.visits.push(state);
-    if (weights.push(entry.symbol) > MOST_STORED_WEIGHTS) {
-      throw new CodecError(
-        'corrupt',
-        `The Huffman weight stream holds more than the ${MOST_STORED_WEIGHTS} weights allowed`,
-        start,
+    const entry = WEIGHT_TABLE + state * STATE_BYTES;
+    const weight = view.getUint8(entry + STATE_SYMBOL);
+    if (table) {
+      const value = `${state}: weight ${weight} for ${describeByte(weights.length)}`;
+      trace.field(
+        parts.WEIGHT_STATE,
+        startBit + unreadBits,
+        startBit + unreadBits + bitCount,
+        value,
+        handle + state,
       );
+      table.visits.push(state);
     }
-    twoBack = oneBack;
-    oneBack = entry;
+    if (weights.push(weight) > MOST_STORED_WEIGHTS) {
+      const reason = `The Huffman weight stream holds more than the ${MOST_STORED_WEIGHTS} weights allowed`;
+      throw new CodecError('corrupt', reason, startBit + unreadBits);
+    }
+    bitCount = otherBitCount;
+    baseline = otherBaseline;
+    otherBitCount = view.getUint8(entry + STATE_NEXT_BITS);
+    otherBaseline = view.getUint16(entry + STATE_NEXT_BASELINE, true) >> STATE_SHIFT;
   }
   trace?.field(parts.WEIGHT_LEFTOVER, startBit, startBit + unreadBits);
   trace?.close();
@@ -104,9 +117,9 @@ function readCodedWeights(bits: BitReader, workspace: Workspace, trace?: BlockTr
 /** §4.2.1: the last weight is the one that brings the sum of 2^(weight - 1) to a power of two. */
 function completeCode(stored: number[], origin: number): HuffmanCode {
   const weights = new Uint8Array(stored.length + 1);
+  weights.set(stored);
   let total = 0;
   for (let symbol = 0; symbol < stored.length; symbol++) {
-    weights[symbol] = stored[symbol];
     total += (1 << stored[symbol]) >> 1;
   }
   if (total === 0)

@@ -1,0 +1,59 @@
+/**
+ * The contract for spreading one file over several workers. A coordinator cuts the work into jobs that carry their own
+ * overlap, and joins their results in order. Its output, and the error for a damaged file, must be exactly those of the
+ * format's ordinary coder, whatever the number of workers.
+ */
+import type { Settings } from './options.ts';
+
+/** A file that any worker can read any part of. */
+export interface ByteSource {
+  readonly size: number;
+  /** The bytes from `start` up to `end`, or up to the end of the file. */
+  read(start: number, end: number): Promise<Uint8Array>;
+}
+
+/** Plain data, so that it can cross between workers. `bytes` owns its buffer, and is transferred. */
+export interface JobResult {
+  bytes: Uint8Array<ArrayBuffer>;
+}
+
+export interface Coordination<Job, Result> {
+  source: ByteSource;
+  /** The coordinator reports through its `onNotice`; the caller applies `maxOutputSize` and `signal`. */
+  settings: Settings;
+  /** For deciding how many jobs to keep under way. It must not change the output. */
+  workerCount: number;
+  /** Runs `work` on some worker. A job is plain data, and names its input by position. */
+  run(job: Job): Promise<Result>;
+  /** How far into the file jobs have been handed out, and how much of it they have finished. */
+  report(bytesRead: number, bytesProcessed: number): void;
+}
+
+export interface ParallelCoder<Job = unknown, Result extends JobResult = JobResult> {
+  /** False where the ordinary coder should run instead, such as for a file of one block. */
+  isWorthwhile(source: ByteSource, settings: Settings): Promise<boolean>;
+  /** Yields the output in order, in borrowed chunks. */
+  coordinate(coordination: Coordination<Job, Result>): AsyncGenerator<Uint8Array, void>;
+  work(job: Job, source: ByteSource, settings: Settings): Promise<Result>;
+}
+
+export function sourceOfBytes(bytes: Uint8Array): ByteSource {
+  return { size: bytes.length, read: async (start, end) => bytes.subarray(start, end) };
+}
+
+/** Keeps up to `mostUnderWay` jobs running, and yields each with its result in the order of the jobs. */
+export async function* inOrder<Job, Result>(
+  jobs: AsyncIterable<Job> | Iterable<Job>,
+  run: (job: Job) => Promise<Result>,
+  mostUnderWay: number,
+): AsyncGenerator<{ job: Job; result: Result }, void> {
+  const underWay: Promise<{ job: Job; result: Result }>[] = [];
+  for await (const job of jobs) {
+    const outcome = run(job).then((result) => ({ job, result }));
+    // A failure is thrown when its turn comes, and not at all if the caller has stopped by then.
+    outcome.catch(() => undefined);
+    underWay.push(outcome);
+    if (underWay.length >= mostUnderWay) yield await underWay.splice(0, 1)[0];
+  }
+  for (const outcome of underWay) yield await outcome;
+}

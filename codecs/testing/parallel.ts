@@ -1,0 +1,17 @@
+import { resolveSettings } from '../core/options.ts';
+import { sourceOfBytes } from '../core/parallel.ts';
+import { joinChunks } from './coders.ts';
+
+/** Runs a format's parallel coder in this thread, with jobs and results cloned as they would be between workers. */
+export async function runParallel(format, direction, data, workerCount, options?) {
+  const coder = await format.loadParallel[direction]();
+  const source = sourceOfBytes(data);
+  const settings = resolveSettings(format, direction, options);
+  let jobCount = 0;
+  const run = async (job) => {
+    jobCount++;
+    return structuredClone(await coder.work(structuredClone(job), source, settings));
+  };
+  const output = await joinChunks(coder.coordinate({ source, settings, workerCount, run, report() {} }));
+  return { output, jobCount };
+}
