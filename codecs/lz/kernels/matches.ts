@@ -37,6 +37,16 @@ export function storeSequence(sequence: usize, start: usize, end: usize, distanc
   return sequence + SEQUENCE_BYTES;
 }
 
+// @inline
+export function matchStartOf(sequence: usize): usize {
+  return load<usize>(sequence, SEQUENCE_START);
+}
+
+// @inline
+export function matchEndOf(sequence: usize): usize {
+  return matchStartOf(sequence) + load<usize>(sequence, SEQUENCE_LENGTH);
+}
+
 /** A recent distance that is safe to try. One that is 0, for unknown, or reaches too far is replaced by 1. */
 // @inline
 export function usableDistance(distance: usize, reach: usize): usize {

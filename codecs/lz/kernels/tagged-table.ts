@@ -69,6 +69,23 @@ export function fillTaggedTable(
   }
 }
 
+/** Copies back from `snapshot`, an earlier copy of the table, the slot of every position in [start, end). */
+export function undoTaggedTable(
+  table: usize,
+  snapshot: usize,
+  hashLog: u32,
+  hashedBytes: u32,
+  start: usize,
+  end: usize,
+): void {
+  const multiplier = multiplierFor(hashedBytes);
+  const shift = shiftFor(hashLog);
+  for (let position = start; position < end; position++) {
+    const hash = hashAt(position, multiplier, shift);
+    store<u32>(slotOf(table, hash), load<u32>(slotOf(snapshot, hash)));
+  }
+}
+
 /** Follows a window whose content has moved down by `shiftBytes`. */
 export function slideTaggedTable(table: usize, tableBytes: usize, shiftBytes: u32): void {
   const shift = i32x4.splat(shiftBytes);

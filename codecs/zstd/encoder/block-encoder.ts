@@ -1,76 +1,135 @@
 import type { Input } from '../../core/input.ts';
+import { SEQUENCE_BYTES } from '../../lz/kernels/layout.ts';
 import { MAX_BLOCK_BYTES } from '../constants.ts';
-import { INITIAL_REPEAT_OFFSETS } from '../sequence-codes.ts';
+import { INITIAL_ENTROPY_STATE, type EntropyState } from '../decoder/entropy-state.ts';
 import type { EncoderKernel } from './encoder-kernel.ts';
-import { FRAME_STATE, MATCH_TABLES, SEQUENCE_STORE } from './kernels/layout.ts';
+import { FRAME_STATE, MATCH_TABLES, SEQUENCE_STORE, STATE_BYTES } from './kernels/layout.ts';
+import { planMemory, type MemoryOptions, type MemoryPlan } from './memory.ts';
 import { windowBytesOf, type Parameters } from './parameters.ts';
+import { writeStartingState } from './starting-state.ts';
 import { STRATEGIES } from './strategies/index.ts';
-import type { Search, Strategy } from './strategies/strategy.ts';
-import { Window } from './window.ts';
+import type { Search, SequenceRange, Strategy } from './strategies/strategy.ts';
+import type { Window } from './window.ts';
+
+const NO_SEQUENCES: SequenceRange = { first: 0, end: 0 };
 
 /** Turns input into consecutive blocks. It knows nothing of the frame around them. */
 export class BlockEncoder implements Search {
   readonly kernel: EncoderKernel;
   readonly parameters: Parameters;
   readonly tables = MATCH_TABLES;
+  readonly scratch: number;
+  /** The address of the caller's own region. */
+  readonly reserved: number;
+  readonly window: Window;
   readonly windowStart: number;
   /** The first address left free for output. */
   readonly memoryEnd: number;
   /** Block_Maximum_Size, RFC 8878 §3.1.1.2.4. */
   readonly maxBlockBytes: number;
+  /** How far the window's content has moved down in all. */
+  slidBytes = 0;
   private readonly strategy: Strategy;
-  private readonly window: Window;
+  private readonly plan: MemoryPlan;
+  /** Where the window ended at the snapshot. */
+  private snapshotEnd: number | undefined;
 
-  /** `contentBytes` is how much will be loaded, any prefix included, if that is known. */
-  constructor(kernel: EncoderKernel, parameters: Parameters, contentBytes?: number) {
+  /** `contentBytes` is the most that will be loaded, any prefix included, if that is known. */
+  constructor(kernel: EncoderKernel, parameters: Parameters, contentBytes?: number, options?: MemoryOptions) {
     this.kernel = kernel;
     this.parameters = parameters;
     this.strategy = STRATEGIES[parameters.strategy];
-    const windowBytes = windowBytesOf(parameters.windowLog);
-    const tablesEnd = this.tables + this.strategy.tableBytes(parameters);
-    this.maxBlockBytes = Math.min(windowBytes, MAX_BLOCK_BYTES);
-    this.window = new Window(tablesEnd, windowBytes, contentBytes);
+    this.maxBlockBytes = Math.min(windowBytesOf(parameters.windowLog), MAX_BLOCK_BYTES);
+    this.plan = planMemory(parameters, contentBytes, options);
+    this.scratch = this.plan.scratch;
+    this.reserved = this.plan.reserved;
+    this.window = this.plan.window;
     this.windowStart = this.window.start;
     this.memoryEnd = this.window.memoryEnd;
     kernel.reserve(this.memoryEnd);
-    kernel.bytes.fill(0, this.tables, tablesEnd);
-    kernel.exports.resetEntropyState(FRAME_STATE, ...INITIAL_REPEAT_OFFSETS);
+    kernel.bytes.fill(0, this.tables, this.plan.tablesEnd);
+    this.setEntropyState(INITIAL_ENTROPY_STATE);
   }
 
-  /** Before the first block: history that matches may copy, but that is not itself encoded. */
-  loadPrefix(prefix: Uint8Array): void {
+  /** Before the first block: the tables that it may reuse, and the repeat offsets, with 0 for an unknown one. */
+  setEntropyState(state: Readonly<EntropyState>): void {
+    writeStartingState(this.kernel, state);
+  }
+
+  /**
+   * Before the first block: history that matches may copy, but that is not itself encoded. The strategy is shown only
+   * its last `indexedBytes`, which by default is as much as its tables can hold.
+   */
+  loadPrefix(prefix: Uint8Array, indexedBytes = 8 * 2 ** Math.max(this.parameters.hashLog, 16)): void {
     const reachable = prefix.subarray(Math.max(0, prefix.length - windowBytesOf(this.parameters.windowLog)));
-    const start = this.window.end;
-    this.kernel.bytes.set(reachable, start);
+    this.kernel.bytes.set(reachable, this.window.end);
     this.window.end += reachable.length;
-    this.strategy.index(this, start, this.window.end);
+    this.strategy.index(this, this.window.end - Math.min(indexedBytes, reachable.length), this.window.end);
+  }
+
+  /** Remembers the tables and the entropy state, for `restore`. Needs the option `keepsSnapshot`. */
+  snapshot(): void {
+    const { snapshot, tablesEnd } = this.plan;
+    this.kernel.bytes.copyWithin(snapshot, this.tables, tablesEnd);
+    this.kernel.bytes.copyWithin(snapshot + tablesEnd - this.tables, FRAME_STATE, FRAME_STATE + STATE_BYTES);
+    this.snapshotEnd = this.window.end;
+  }
+
+  /** Forgets all that was loaded since the snapshot. Returns false if the window has slid, which makes that impossible. */
+  restore(): boolean {
+    if (this.snapshotEnd === undefined || this.slidBytes > 0) return false;
+    const { snapshot, tablesEnd } = this.plan;
+    const tableBytes = tablesEnd - this.tables;
+    // Undoing one position takes about as long as copying 64 bytes.
+    if (this.strategy.undo && (this.window.end - this.snapshotEnd) * 64 < tableBytes) {
+      this.strategy.undo(this, snapshot, this.snapshotEnd, this.window.end);
+    } else {
+      this.kernel.bytes.copyWithin(this.tables, snapshot, snapshot + tableBytes);
+    }
+    this.kernel.bytes.copyWithin(FRAME_STATE, snapshot + tableBytes, snapshot + tableBytes + STATE_BYTES);
+    this.window.end = this.snapshotEnd;
+    return true;
   }
 
   /** Moves the next block's bytes into the window, and returns their address. */
   load(input: Input, byteCount: number): number {
     const shiftBytes = this.window.makeRoom(this.kernel.bytes, byteCount);
     if (shiftBytes > 0) this.strategy.slide(this, shiftBytes);
+    this.slidBytes += shiftBytes;
     const start = this.window.end;
     input.takeInto(this.kernel.bytes, start, byteCount);
     this.window.end += byteCount;
     return start;
   }
 
-  /** Encodes what was last loaded, from `start`, to `output`, which needs `BLOCK_ATTEMPT_BYTES`. Returns its end. */
-  write(output: number, start: number, isLast: boolean): number {
-    const { end } = this.window;
-    const sequencesEnd = this.strategy.parse(this, start, end, SEQUENCE_STORE);
+  /**
+   * Encodes what was last loaded, from `start`, as one block or several. `output` needs `BLOCK_ATTEMPT_BYTES`; its end
+   * is returned. `longMatches` lie in the caller's memory: true matches of at least 4 bytes within these bytes, in
+   * order and without overlap.
+   */
+  write(output: number, start: number, isLast: boolean, longMatches = NO_SEQUENCES): number {
+    const end = this.parseAround(start, longMatches);
+    return this.writeSequences(output, start, { first: SEQUENCE_STORE, end }, isLast);
+  }
+
+  /** Encodes what was last loaded, from `start`, as exactly one block with these matches, which must be true. */
+  writeSequences(output: number, start: number, { first, end }: SequenceRange, isLast: boolean): number {
     const { compressesLiterals } = this.parameters;
     const { writeBlock } = this.kernel.exports;
-    return writeBlock(
-      output,
-      FRAME_STATE,
-      start,
-      end,
-      SEQUENCE_STORE,
-      sequencesEnd,
-      compressesLiterals,
-      isLast,
-    );
+    return writeBlock(output, FRAME_STATE, start, this.window.end, first, end, compressesLiterals, isLast);
+  }
+
+  /** Fills the sequence store with the long matches and what the strategy finds between them. Returns its end. */
+  private parseAround(start: number, longMatches: SequenceRange): number {
+    const { exports } = this.kernel;
+    let position = start;
+    let sequence = SEQUENCE_STORE;
+    for (let match = longMatches.first; match < longMatches.end; match += SEQUENCE_BYTES) {
+      sequence = this.strategy.parse(this, position, exports.matchStartOf(match) >>> 0, sequence);
+      this.kernel.bytes.copyWithin(sequence, match, match + SEQUENCE_BYTES);
+      sequence += SEQUENCE_BYTES;
+      position = exports.matchEndOf(match) >>> 0;
+    }
+    return this.strategy.parse(this, position, this.window.end, sequence);
   }
 }

@@ -38,15 +38,24 @@ export function releaseKernel(kernel: EncoderKernel): void {
   kernels.release(kernel);
 }
 
-function writePredefinedTables({ bytes, exports }: EncoderKernel): void {
+/** `shares` has each symbol's count of states, or -1 for less than one. */
+export function writeFseTable(
+  { bytes, exports }: EncoderKernel,
+  table: number,
+  accuracyLog: number,
+  shares: readonly number[],
+): void {
   const memory = new DataView(bytes.buffer);
+  memory.setInt32(table + FSE_ACCURACY_LOG, accuracyLog, true);
+  memory.setInt32(table + FSE_SYMBOL_COUNT, shares.length, true);
+  shares.forEach((share, code) => memory.setInt16(table + FSE_SHARES + 2 * code, share, true));
+  exports.buildFseTable(table);
+}
+
+function writePredefinedTables(kernel: EncoderKernel): void {
   SEQUENCE_ALPHABETS.forEach(({ maxAccuracyLog, predefinedAccuracyLog, predefinedCounts }, alphabet) => {
-    const table = PREDEFINED_TABLES + alphabet * CODE_TABLE_BYTES;
-    memory.setUint8(MAX_ACCURACY_LOGS + alphabet, maxAccuracyLog);
-    memory.setInt32(table + FSE_ACCURACY_LOG, predefinedAccuracyLog, true);
-    memory.setInt32(table + FSE_SYMBOL_COUNT, predefinedCounts.length, true);
-    predefinedCounts.forEach((share, code) => memory.setInt16(table + FSE_SHARES + 2 * code, share, true));
-    exports.buildFseTable(table);
+    kernel.bytes[MAX_ACCURACY_LOGS + alphabet] = maxAccuracyLog;
+    writeFseTable(kernel, PREDEFINED_TABLES + alphabet * CODE_TABLE_BYTES, predefinedAccuracyLog, predefinedCounts);
   });
 }
 

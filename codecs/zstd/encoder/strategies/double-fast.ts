@@ -42,6 +42,14 @@ export const doubleFast: Strategy = {
     );
   },
 
+  undo(search, snapshot, start, end) {
+    const { kernel, parameters, tables } = search;
+    const shortTable = shortTableOf(search);
+    const { undoTaggedTable } = kernel.exports;
+    undoTaggedTable(tables, snapshot, parameters.hashLog, LONG_HASHED_BYTES, start, end);
+    undoTaggedTable(shortTable, snapshot + shortTable - tables, parameters.chainLog, parameters.minMatch, start, end);
+  },
+
   slide({ kernel, parameters, tables }, shiftBytes) {
     kernel.exports.slideTaggedTable(tables, doubleFast.tableBytes(parameters), shiftBytes);
   },

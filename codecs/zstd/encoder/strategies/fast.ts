@@ -25,6 +25,10 @@ export const fast: Strategy = {
     );
   },
 
+  undo({ kernel, parameters, tables }, snapshot, start, end) {
+    kernel.exports.undoTaggedTable(tables, snapshot, parameters.hashLog, parameters.minMatch, start, end);
+  },
+
   slide({ kernel, parameters, tables }, shiftBytes) {
     kernel.exports.slideTaggedTable(tables, fast.tableBytes(parameters), shiftBytes);
   },

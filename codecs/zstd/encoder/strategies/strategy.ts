@@ -1,12 +1,20 @@
 import type { EncoderKernel } from '../encoder-kernel.ts';
 import type { Parameters } from '../parameters.ts';
 
+/** Some consecutive entries of a sequence store, by address. */
+export interface SequenceRange {
+  readonly first: number;
+  readonly end: number;
+}
+
 /** What a strategy works with during one job. */
 export interface Search {
   readonly kernel: EncoderKernel;
   readonly parameters: Parameters;
   /** The address of the strategy's own memory, which is zeroed at the start. */
   readonly tables: number;
+  /** The address of more memory of its own, which keeps nothing from one block to the next. */
+  readonly scratch: number;
   /** The address of the oldest byte that a match may copy. */
   readonly windowStart: number;
 }
@@ -15,10 +23,13 @@ export interface Search {
 export interface Strategy {
   /** A multiple of 16. */
   tableBytes(parameters: Parameters): number;
+  scratchBytes?(parameters: Parameters): number;
   /** Takes in history that is not itself encoded. */
   index(search: Search, start: number, end: number): void;
   /** Appends the matches within [start, end) to the sequence store at `sequence`, and returns where it then ends. */
   parse(search: Search, start: number, end: number, sequence: number): number;
+  /** Copies back from `snapshot`, a copy of the tables, all that parsing [start, end) may have changed. */
+  undo?(search: Search, snapshot: number, start: number, end: number): void;
   /** The window's content has moved down by `shiftBytes`. */
   slide(search: Search, shiftBytes: number): void;
 }
