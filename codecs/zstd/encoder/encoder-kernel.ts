@@ -55,7 +55,12 @@ export function writeFseTable(
 function writePredefinedTables(kernel: EncoderKernel): void {
   SEQUENCE_ALPHABETS.forEach(({ maxAccuracyLog, predefinedAccuracyLog, predefinedCounts }, alphabet) => {
     kernel.bytes[MAX_ACCURACY_LOGS + alphabet] = maxAccuracyLog;
-    writeFseTable(kernel, PREDEFINED_TABLES + alphabet * CODE_TABLE_BYTES, predefinedAccuracyLog, predefinedCounts);
+    writeFseTable(
+      kernel,
+      PREDEFINED_TABLES + alphabet * CODE_TABLE_BYTES,
+      predefinedAccuracyLog,
+      predefinedCounts,
+    );
   });
 }
 

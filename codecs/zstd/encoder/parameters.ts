@@ -62,14 +62,20 @@ export function parametersFor(
   overrides: Overrides = {},
   prefixBytes = 0,
 ): Parameters {
-  const [ownStrategy, fullWindowLog, hashLog, chainLog, minMatch] = level < 0 ? NEGATIVE_ROW : ROWS[level - 1];
+  const [ownStrategy, fullWindowLog, hashLog, chainLog, minMatch] =
+    level < 0 ? NEGATIVE_ROW : ROWS[level - 1];
   const contentBytes = inputBytes + prefixBytes;
   const strategy = overrides.strategy ?? ownStrategy;
-  let windowLog = overrides.windowLog ?? Math.min(fullWindowLog, overrides.lowMemory ? LOW_MEMORY_WINDOW_LOG : 31);
+  let windowLog =
+    overrides.windowLog ?? Math.min(fullWindowLog, overrides.lowMemory ? LOW_MEMORY_WINDOW_LOG : 31);
   while (windowLog > MIN_WINDOW_LOG && contentBytes <= windowBytesOf(windowLog - 1)) windowLog--;
   const sizeClass = Number(contentBytes <= 256 * KiB) + Number(contentBytes <= 16 * KiB);
   const tableLog = (given: number | undefined, own: number): number =>
-    Math.min(given ?? Math.min(own, overrides.lowMemory ? LOW_MEMORY_TABLE_LOG : own), windowLog + 1, MAX_HASH_LOG);
+    Math.min(
+      given ?? Math.min(own, overrides.lowMemory ? LOW_MEMORY_TABLE_LOG : own),
+      windowLog + 1,
+      MAX_HASH_LOG,
+    );
   return {
     strategy,
     windowLog,

@@ -1,4 +1,3 @@
-export { xxh64DigestLow, xxh64Reset, xxh64Update } from '../../../checksums/kernels/xxh64.ts';
 export { buildFseTable } from '../../../entropy/kernels/fse-encoder.ts';
 export { assignHuffmanCodes } from '../../../entropy/kernels/huffman-code.ts';
 export { matchEndOf, matchStartOf } from '../../../lz/kernels/matches.ts';
@@ -7,3 +6,4 @@ export { parseFast } from '../../../lz/kernels/fast.ts';
 export { fillTaggedTable, slideTaggedTable, undoTaggedTable } from '../../../lz/kernels/tagged-table.ts';
 export { writeBlock } from './block.ts';
 export { repeatOffset, resetEntropyState } from './entropy-state.ts';
+export * from './frame/index.ts';

@@ -47,7 +47,14 @@ export const doubleFast: Strategy = {
     const shortTable = shortTableOf(search);
     const { undoTaggedTable } = kernel.exports;
     undoTaggedTable(tables, snapshot, parameters.hashLog, LONG_HASHED_BYTES, start, end);
-    undoTaggedTable(shortTable, snapshot + shortTable - tables, parameters.chainLog, parameters.minMatch, start, end);
+    undoTaggedTable(
+      shortTable,
+      snapshot + shortTable - tables,
+      parameters.chainLog,
+      parameters.minMatch,
+      start,
+      end,
+    );
   },
 
   slide({ kernel, parameters, tables }, shiftBytes) {
