@@ -3,7 +3,9 @@ import {
   FSE_COUNTS,
   FSE_SPREAD,
   FSE_TEMPLATES,
+  STATE_ALL_BITS,
   STATE_BYTES,
+  STATE_EXTRA_BITS,
   STATE_NEXT_BASELINE,
   STATE_NEXT_BITS,
   STATE_NEXT_MASK,
@@ -45,5 +47,10 @@ export function buildFseTable(table: usize, symbolCount: i32, accuracyLog: i32):
     store<u16>(entry, ((rank << bitCount) - stateCount) << STATE_SHIFT, STATE_NEXT_BASELINE);
     store<u16>(entry, (STATE_BYTES << bitCount) - STATE_BYTES, STATE_NEXT_MASK);
     store<u8>(entry, bitCount, STATE_NEXT_BITS);
+    store<u8>(
+      entry,
+      bitCount + load<u8>(table + symbol * STATE_BYTES, FSE_TEMPLATES + STATE_EXTRA_BITS),
+      STATE_ALL_BITS,
+    );
   }
 }

@@ -7,7 +7,7 @@ export const SLACK_BYTES = 64;
 
 /**
  * One state of an FSE table. Masks are stored rather than computed, and states are kept as byte offsets into their
- * table, so that each field of a sequence costs one shift, one mask and one addition.
+ * table, so that each field of a sequence costs one rotation, one mask and one addition.
  */
 export const STATE_SHIFT = 4;
 export const STATE_BYTES = 1 << STATE_SHIFT;
@@ -18,6 +18,7 @@ export const STATE_NEXT_MASK = 10; // u16, times STATE_BYTES
 export const STATE_NEXT_BITS = 12; // u8
 export const STATE_EXTRA_BITS = 13; // u8
 export const STATE_SYMBOL = 14; // u8
+export const STATE_ALL_BITS = 15; // u8, the next bits plus the extra bits
 
 /** An FSE table is its states, then one template state for each symbol, then its accuracy log. */
 export const MAX_STATES = 512;

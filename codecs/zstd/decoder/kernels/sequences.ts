@@ -1,8 +1,8 @@
 /**
  * Decodes a block's sequences into SEQUENCES, RFC 8878 §3.1.1.3.2.1.2, resolving repeat offsets, §3.1.1.5.
  *
- * The stream is read backward. `window` holds the eight bytes at `address`, of which the low `unread` bits are still
- * to come, highest first. A reload leaves at least 56, which nearly always covers a whole sequence.
+ * The stream is read backward through a window whose highest bit comes next. Rotating it left by a field's width
+ * brings that field to the bottom, where the state's mask picks it out. One load nearly always covers a sequence.
  */
 import {
   FSE_ACCURACY_LOG,
@@ -16,6 +16,7 @@ import {
   SEQUENCE_OFFSET,
   SEQUENCE_TRACE_DISTANCE,
   SEQUENCES,
+  STATE_ALL_BITS,
   STATE_BYTES,
   STATE_EXTRA_BITS,
   STATE_EXTRA_MASK,
@@ -27,86 +28,71 @@ import {
   TRACED_OFFSET_VALUE,
   TRACED_STATES,
 } from './layout.ts';
+import { updateRepeatOffsets } from './repeat-offsets.ts';
 
-/** The extra bits of both lengths. */
-const MOST_LENGTH_BITS: u32 = 16 + 16;
-/** The three state updates, and the bits below them that are shifted in when states are scaled to byte offsets. */
-const MOST_STATE_BITS: u32 = 9 + 9 + 8 + STATE_SHIFT;
-/** Added to a count of unread bits, this makes a reload of up to 63. */
-const RELOADED_BITS: u32 = 56;
+/**
+ * What a load is sure to give. It also covers all of a sequence but its offset: 26 bits of states, and 31 for two
+ * lengths that fit in one block.
+ */
+const WINDOW_BITS: u32 = 57;
 
+/** `position` is the address, in bits, of the bit read last. */
 // @inline
-function bitsAt(window: u64, position: u32): u32 {
-  return u32(window >> u64(position));
+function windowBelow(position: u32): u64 {
+  return load<u64>((position - WINDOW_BITS) >> 3) << u64(-position & 7);
 }
 
 // @inline
-function stepBack(address: usize, unread: u32): usize {
-  return address + (unread >> 3) - (RELOADED_BITS >> 3);
+function rotate(window: u64, bitCount: u32): u64 {
+  return rotl<u64>(window, u64(bitCount));
 }
 
 // @inline
-function firstState(table: usize, window: u64, position: u32): usize {
-  return (bitsAt(window, position) & ((1 << load<u32>(table, FSE_ACCURACY_LOG)) - 1)) * STATE_BYTES;
+function firstState(table: usize, position: u32): usize {
+  const accuracyLog = load<u32>(table, FSE_ACCURACY_LOG);
+  return (u32(rotate(windowBelow(position), accuracyLog)) & ((1 << accuracyLog) - 1)) * STATE_BYTES;
 }
 
 /** `startBit` is the address, in bits, of the stream's marker. Returns that of the last bit consumed. */
 // @inline
 function decode(startBit: u32, count: usize, isTraced: bool): u32 {
-  let address: usize = stepBack(0, startBit);
-  let unread = (startBit & 7) | RELOADED_BITS;
-  let window = load<u64>(address);
-  unread -= load<u32>(LITERAL_LENGTH_TABLE, FSE_ACCURACY_LOG);
-  let literalState = firstState(LITERAL_LENGTH_TABLE, window, unread);
-  unread -= load<u32>(OFFSET_TABLE, FSE_ACCURACY_LOG);
-  let offsetState = firstState(OFFSET_TABLE, window, unread);
-  unread -= load<u32>(MATCH_LENGTH_TABLE, FSE_ACCURACY_LOG);
-  let matchState = firstState(MATCH_LENGTH_TABLE, window, unread);
+  let position = startBit;
+  let literalState = firstState(LITERAL_LENGTH_TABLE, position);
+  position -= load<u32>(LITERAL_LENGTH_TABLE, FSE_ACCURACY_LOG);
+  let offsetState = firstState(OFFSET_TABLE, position);
+  position -= load<u32>(OFFSET_TABLE, FSE_ACCURACY_LOG);
+  let matchState = firstState(MATCH_LENGTH_TABLE, position);
+  position -= load<u32>(MATCH_LENGTH_TABLE, FSE_ACCURACY_LOG);
 
-  let latest = load<u32>(REPEAT_OFFSETS);
-  let second = load<u32>(REPEAT_OFFSETS, 4);
-  let third = load<u32>(REPEAT_OFFSETS, 8);
+  let repeatOffsets = v128.load(REPEAT_OFFSETS);
   let sequence: usize = SEQUENCES;
   const end = sequence + count * SEQUENCE_BYTES;
   while (true) {
-    address = stepBack(address, unread);
-    unread |= RELOADED_BITS;
-    window = load<u64>(address);
-
-    unread -= load<u8>(offsetState, OFFSET_TABLE + STATE_EXTRA_BITS);
+    const sequenceBits =
+      u32(load<u8>(offsetState, OFFSET_TABLE + STATE_ALL_BITS)) +
+      u32(load<u8>(matchState, MATCH_LENGTH_TABLE + STATE_ALL_BITS)) +
+      u32(load<u8>(literalState, LITERAL_LENGTH_TABLE + STATE_ALL_BITS));
+    let window = rotate(windowBelow(position), load<u8>(offsetState, OFFSET_TABLE + STATE_EXTRA_BITS));
     const offsetValue =
       load<u32>(offsetState, OFFSET_TABLE + STATE_VALUE_BASELINE) +
-      (bitsAt(window, unread) & load<u32>(offsetState, OFFSET_TABLE + STATE_EXTRA_MASK));
-    if (unread < MOST_LENGTH_BITS) {
-      address = stepBack(address, unread);
-      unread |= RELOADED_BITS;
-      window = load<u64>(address);
-    }
-    unread -= load<u8>(matchState, MATCH_LENGTH_TABLE + STATE_EXTRA_BITS);
+      (u32(window) & load<u32>(offsetState, OFFSET_TABLE + STATE_EXTRA_MASK));
+    if (sequenceBits > WINDOW_BITS)
+      window = windowBelow(position - load<u8>(offsetState, OFFSET_TABLE + STATE_EXTRA_BITS));
+    position -= sequenceBits;
+
+    window = rotate(window, load<u8>(matchState, MATCH_LENGTH_TABLE + STATE_EXTRA_BITS));
     const matchLength =
       load<u32>(matchState, MATCH_LENGTH_TABLE + STATE_VALUE_BASELINE) +
-      (bitsAt(window, unread) & load<u32>(matchState, MATCH_LENGTH_TABLE + STATE_EXTRA_MASK));
+      (u32(window) & load<u32>(matchState, MATCH_LENGTH_TABLE + STATE_EXTRA_MASK));
     store<u32>(sequence, matchLength, SEQUENCE_MATCH_LENGTH);
-    unread -= load<u8>(literalState, LITERAL_LENGTH_TABLE + STATE_EXTRA_BITS);
+    window = rotate(window, load<u8>(literalState, LITERAL_LENGTH_TABLE + STATE_EXTRA_BITS));
     const literalLength =
       load<u32>(literalState, LITERAL_LENGTH_TABLE + STATE_VALUE_BASELINE) +
-      (bitsAt(window, unread) & load<u32>(literalState, LITERAL_LENGTH_TABLE + STATE_EXTRA_MASK));
+      (u32(window) & load<u32>(literalState, LITERAL_LENGTH_TABLE + STATE_EXTRA_MASK));
     store<u32>(sequence, literalLength, SEQUENCE_LITERAL_LENGTH);
 
-    if (offsetValue > 3) {
-      third = second;
-      second = latest;
-      latest = offsetValue - 3;
-    } else {
-      const choice = offsetValue + u32(literalLength == 0);
-      let offset = select<u32>(latest, second, choice == 1);
-      offset = select<u32>(third, offset, choice == 3);
-      offset = select<u32>(latest - 1, offset, choice == 4);
-      third = select<u32>(second, third, choice > 2);
-      second = select<u32>(latest, second, choice > 1);
-      latest = offset;
-    }
-    store<u32>(sequence, latest, SEQUENCE_OFFSET);
+    repeatOffsets = updateRepeatOffsets(repeatOffsets, offsetValue, literalLength);
+    v128.store32_lane(sequence, repeatOffsets, 0, SEQUENCE_OFFSET);
     if (isTraced) {
       store<u32>(sequence, offsetValue, SEQUENCE_TRACE_DISTANCE + TRACED_OFFSET_VALUE);
       store<u16>(sequence, literalState, SEQUENCE_TRACE_DISTANCE + TRACED_STATES);
@@ -116,29 +102,28 @@ function decode(startBit: u32, count: usize, isTraced: bool): u32 {
     sequence += SEQUENCE_BYTES;
     if (sequence == end) break;
 
-    if (unread < MOST_STATE_BITS) {
-      address = stepBack(address, unread);
-      unread |= RELOADED_BITS;
-      window = load<u64>(address);
-    }
-    unread -= STATE_SHIFT + u32(load<u8>(literalState, LITERAL_LENGTH_TABLE + STATE_NEXT_BITS));
+    // States are byte offsets, so from here on each field is brought to STATE_SHIFT bits above the bottom.
+    window = rotate(
+      window,
+      u32(load<u8>(literalState, LITERAL_LENGTH_TABLE + STATE_NEXT_BITS)) + STATE_SHIFT,
+    );
     literalState =
       u32(load<u16>(literalState, LITERAL_LENGTH_TABLE + STATE_NEXT_BASELINE)) +
-      (bitsAt(window, unread) & load<u16>(literalState, LITERAL_LENGTH_TABLE + STATE_NEXT_MASK));
-    unread -= load<u8>(matchState, MATCH_LENGTH_TABLE + STATE_NEXT_BITS);
+      (u32(window) & load<u16>(literalState, LITERAL_LENGTH_TABLE + STATE_NEXT_MASK));
+    window = rotate(window, load<u8>(matchState, MATCH_LENGTH_TABLE + STATE_NEXT_BITS));
     matchState =
       u32(load<u16>(matchState, MATCH_LENGTH_TABLE + STATE_NEXT_BASELINE)) +
-      (bitsAt(window, unread) & load<u16>(matchState, MATCH_LENGTH_TABLE + STATE_NEXT_MASK));
-    unread -= load<u8>(offsetState, OFFSET_TABLE + STATE_NEXT_BITS);
+      (u32(window) & load<u16>(matchState, MATCH_LENGTH_TABLE + STATE_NEXT_MASK));
+    window = rotate(window, load<u8>(offsetState, OFFSET_TABLE + STATE_NEXT_BITS));
     offsetState =
       u32(load<u16>(offsetState, OFFSET_TABLE + STATE_NEXT_BASELINE)) +
-      (bitsAt(window, unread) & load<u16>(offsetState, OFFSET_TABLE + STATE_NEXT_MASK));
-    unread += STATE_SHIFT;
+      (u32(window) & load<u16>(offsetState, OFFSET_TABLE + STATE_NEXT_MASK));
   }
-  store<u32>(REPEAT_OFFSETS, latest);
-  store<u32>(REPEAT_OFFSETS, second, 4);
-  store<u32>(REPEAT_OFFSETS, third, 8);
-  return u32(address) * 8 + unread;
+  v128.store(REPEAT_OFFSETS, repeatOffsets);
+  // The last sequence updates no state, so those bits were not consumed after all.
+  position += load<u8>(literalState, LITERAL_LENGTH_TABLE + STATE_NEXT_BITS);
+  position += load<u8>(matchState, MATCH_LENGTH_TABLE + STATE_NEXT_BITS);
+  return position + load<u8>(offsetState, OFFSET_TABLE + STATE_NEXT_BITS);
 }
 
 export function decodeSequences(startBit: u32, count: usize): u32 {
