@@ -77,6 +77,14 @@ export interface Command {
   writesToStdout?: boolean;
 }
 
+export interface Conversion {
+  to: FormatId;
+  /** One sentence on how it works. */
+  summary: string;
+  /** Its coder reads the source format, with that format's decoding settings, and writes the target format. */
+  load(): Promise<Coder>;
+}
+
 /**
  * All that the registry and the screens know about a format. Descriptors are loaded with the first screen, so they
  * import no codec except through the lazy loaders.
@@ -108,6 +116,8 @@ export interface FormatDescriptor {
   command?(direction: Direction, settings: Settings, files: CommandFiles): Command | undefined;
   /** What the settings come to for an input of this size, such as parameters and memory, for display. */
   explainSettings?(settings: Settings, inputBytes: number): { label: string; value: string }[];
+  /** Direct routes from this format to another, which skip the search that recompressing would do. */
+  conversions?: readonly Conversion[];
   loadEncoder(): Promise<Coder>;
   loadDecoder(): Promise<Coder>;
   /** For the directions in which one file can be spread over several workers. */
