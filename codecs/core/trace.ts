@@ -121,7 +121,8 @@ export interface Trace extends FieldTrace {
   startHistory(dictionary?: Uint8Array): void;
   /** Call it before decoding the block. */
   openBlock(block: BlockOutline): void;
-  closeBlock(outputBytes: number, endBit?: number): void;
+  /** A block that a fault leaves open is damaged and has no output. To keep its output, close it as damaged. */
+  closeBlock(outputBytes: number, endBit?: number, isDamaged?: boolean): void;
   /**
    * For a run of tokens that has no blocks, or is too long for one. Call it before decoding the run. `describe`
    * is run at once, and its report is cut into stretches that stand in for blocks, at an outermost `open` or

@@ -25,12 +25,21 @@ export interface BlockRules {
   dictionaryAdvice?: string;
 }
 
+export interface SequenceListener {
+  /** The last sequence of a block has a `matchLength` of 0. */
+  sequence(literalLength: number, matchLength: number, offset: number): void;
+  /** Instead of `sequence`, for one whose offset is refused. */
+  badOffset(literalLength: number): void;
+}
+
 export class BlockDecoder {
   readonly kernel = kernels.acquire();
   /** Whether output is added to the content checksum. */
   hashesContent = false;
   /** The output that is gathered before it is handed on. Set it before `restart`. */
   pieceBytes = CACHED_PIECE_BYTES;
+  /** The output of the latest `decode`, also if it failed. */
+  madeBytes = 0;
   private historyStart = DECODER_OUTPUT;
   private output = DECODER_OUTPUT;
   private sourceStart = 0;
@@ -79,7 +88,7 @@ export class BlockDecoder {
   /** Decodes the loaded data and returns the size of its content. What precedes a fault is yielded first. */
   *decode(rules: BlockRules): Coding<number> {
     const { exports } = this.kernel;
-    let madeBytes = 0;
+    let madeBytes = (this.madeBytes = 0);
     let readBytes = 0;
     if (this.room < this.pieceBytes / 2) this.slide();
     for (;;) {
@@ -93,18 +102,67 @@ export class BlockDecoder {
       );
       this.output = exports.outputStop() >>> 0;
       readBytes = (exports.sourceStop() >>> 0) - this.sourceStart;
-      madeBytes += this.output - start;
+      this.madeBytes = madeBytes += this.output - start;
       if (this.output > start) yield this.publish(start, this.output);
       if (status === layout.BLOCK_DONE) return madeBytes;
-
-      const value = exports.stopValue();
-      const canGoOn =
-        status === layout.OUTPUT_FULL &&
-        value <= Math.min(rules.maxContentBytes - madeBytes, MAX_RAW_CONTENT_BYTES);
-      if (!canGoOn) throw this.fault(status, value, readBytes, madeBytes, rules);
-      this.slide();
-      if (value > this.pieceBytes) this.widen(value);
+      if (!this.makeRoomAfter(status, rules.maxContentBytes - madeBytes)) {
+        throw this.fault(status, exports.stopValue(), readBytes, madeBytes, rules);
+      }
     }
+  }
+
+  /** Decodes the loaded data with the traced kernel, up to any fault, for its sequences instead of its output. */
+  listen(maxContentBytes: number, listener: SequenceListener): void {
+    const { exports } = this.kernel;
+    for (let madeBytes = 0, readBytes = 0; ;) {
+      // A piece has at most one sequence for each four bytes, and a last one without a match.
+      const records = Math.ceil((this.sourceStart + this.sourceBytes + SLACK_BYTES) / 4) * 4;
+      this.kernel.reserve(
+        records + (Math.min(this.pieceBytes, this.sourceBytes * 2) / 4 + 2) * layout.TRACE_RECORD_BYTES,
+      );
+      const start = this.output;
+      const source = this.sourceStart;
+      const outputEnd = start + Math.min(this.room, maxContentBytes - madeBytes);
+      const status = exports.traceSequences(
+        source + readBytes,
+        source + this.sourceBytes,
+        start,
+        outputEnd,
+        this.historyStart,
+        records,
+      );
+      this.output = exports.outputStop() >>> 0;
+      readBytes = (exports.sourceStop() >>> 0) - source;
+      madeBytes += this.output - start;
+
+      const fields = new Uint32Array(
+        this.kernel.bytes.buffer,
+        records,
+        ((exports.traceStop() >>> 0) - records) / 4,
+      );
+      let unrecordedBytes = this.output - start;
+      for (let index = 0; index < fields.length; index += layout.TRACE_RECORD_BYTES / 4) {
+        listener.sequence(fields[index + 1], fields[index + 2], fields[index + 3]);
+        unrecordedBytes -= fields[index + 1] + fields[index + 2];
+      }
+      if (status === layout.BAD_OFFSET) listener.badOffset(unrecordedBytes);
+      if (!this.makeRoomAfter(status, maxContentBytes - madeBytes)) return;
+    }
+  }
+
+  /** How far back a match at the start of the next block can reach. */
+  get historyBytes(): number {
+    return Math.min(this.output - this.historyStart, HISTORY_BYTES);
+  }
+
+  /** If the kernel stopped only because this piece is full, prepares the next and returns true. */
+  private makeRoomAfter(status: number, allowedBytes: number): boolean {
+    const sequenceBytes = this.kernel.exports.stopValue();
+    if (status !== layout.OUTPUT_FULL || sequenceBytes > Math.min(allowedBytes, MAX_RAW_CONTENT_BYTES))
+      return false;
+    this.slide();
+    if (sequenceBytes > this.pieceBytes) this.widen(sequenceBytes);
+    return true;
   }
 
   private get room(): number {
@@ -125,7 +183,7 @@ export class BlockDecoder {
   }
 
   private slide(): void {
-    const keptBytes = Math.min(this.output - this.historyStart, HISTORY_BYTES);
+    const keptBytes = this.historyBytes;
     this.historyStart = DECODER_OUTPUT - keptBytes;
     this.kernel.bytes.copyWithin(this.historyStart, this.output - keptBytes, this.output);
     this.output = DECODER_OUTPUT;

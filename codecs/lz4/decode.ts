@@ -4,7 +4,9 @@ import type { Coding } from '../core/coding.ts';
 import { CodecError, hex } from '../core/errors.ts';
 import type { Input } from '../core/input.ts';
 import type { Settings } from '../core/options.ts';
-import { isSkippableMagic } from '../core/skippable-frame.ts';
+import { isSkippableFrameAt, isSkippableMagic } from '../core/skippable-frame.ts';
+import { passSkippableFrame } from '../core/skippable-frame-reader.ts';
+import type { Trace } from '../core/trace.ts';
 import { adviseOnDictionary, BlockDecoder, CACHED_PIECE_BYTES, type BlockRules } from './block-decoder.ts';
 import { compressedBound, FRAME_MAGIC, LEGACY_BLOCK_BYTES, LEGACY_MAGIC, WORD_BYTES } from './constants.ts';
 import { estimateContentBytes } from './estimate-size.ts';
@@ -15,29 +17,45 @@ import {
   parseFrameDescriptor,
   type FrameDescriptor,
 } from './frame-header.ts';
+import { frameFacts, outlineBlock, traceDescriptorFields, traceDescriptorFlags } from './frame-trace.ts';
 import { CONTENT_HASH_STATE, HEADER_SCRATCH, SCRATCH_HASH_STATE } from './kernels/layout.ts';
+import * as parts from './parts.ts';
 
-export function* decode(input: Input, settings: Settings): Coding {
+export function* decode(input: Input, settings: Settings, trace?: Trace): Coding {
   const blocks = new BlockDecoder();
   try {
     do {
+      if ((yield* input.fill(WORD_BYTES)) && isSkippableFrameAt(input.peek(WORD_BYTES), 0)) {
+        yield* passSkippableFrame(input, trace);
+        continue;
+      }
       const start = input.bitOffset;
       const magic = yield* readWord(input, "a frame's magic number");
-      if (magic === FRAME_MAGIC) yield* decodeFrame(input, blocks, settings);
-      else if (magic === LEGACY_MAGIC) yield* decodeLegacyFrame(input, blocks);
-      else if (isSkippableMagic(magic)) {
-        yield* input.discard(yield* readWord(input, "a skippable frame's size"), 'a skippable frame');
-      } else {
+      trace?.open(magic === LEGACY_MAGIC ? parts.LEGACY_FRAME : parts.FRAME);
+      trace?.field(parts.MAGIC, start, input.bitOffset, magic);
+      if (magic === FRAME_MAGIC) yield* decodeFrame(input, blocks, settings, trace);
+      else if (magic === LEGACY_MAGIC) yield* decodeLegacyFrame(input, blocks, trace);
+      else {
         const advice = start === 0 ? 'This is not an LZ4 file' : 'Other data follows the last frame';
-        throw new CodecError(
-          'corrupt',
-          `The magic number is ${hex(magic)}, but an LZ4 frame's is ${hex(FRAME_MAGIC)}. ${advice}`,
-          start,
-        );
+        const reason = `The magic number is ${hex(magic)}, but an LZ4 frame's is ${hex(FRAME_MAGIC)}. ${advice}`;
+        throw new CodecError('corrupt', reason, start);
       }
+      trace?.close();
     } while (!(yield* input.atEnd()));
   } finally {
     blocks.release();
+  }
+}
+
+/** Decodes the loaded block. What it made before a fault counts as its output in Inspect too. */
+function* decodeBlock(blocks: BlockDecoder, rules: BlockRules, trace?: Trace): Coding<number> {
+  let isWhole = false;
+  try {
+    const contentBytes = yield* blocks.decode(rules);
+    isWhole = !rules.cutError;
+    return contentBytes;
+  } finally {
+    trace?.closeBlock(blocks.madeBytes, undefined, !isWhole);
   }
 }
 
@@ -59,11 +77,21 @@ function checksumError(
   return new CodecError('checksum', `${reason}. ${causes}`, offset * 8);
 }
 
-function* readDescriptor(input: Input, { kernel }: BlockDecoder, verifies: boolean): Coding<FrameDescriptor> {
+function* readDescriptor(
+  input: Input,
+  { kernel }: BlockDecoder,
+  verifies: boolean,
+  trace?: Trace,
+): Coding<FrameDescriptor> {
   const { offset } = input;
   yield* input.need(descriptorBytes(0), 'a frame descriptor');
   const bytes = yield* input.read(descriptorBytes(input.peek(1)[0]), 'a frame descriptor');
+  trace?.open(parts.DESCRIPTOR);
+  if (trace) traceDescriptorFlags(trace, bytes, offset);
   const frame = parseFrameDescriptor(bytes, offset);
+  if (trace) traceDescriptorFields(trace, frame);
+  trace?.close();
+  trace?.annotate({ facts: frameFacts(frame) });
   kernel.bytes.set(bytes, HEADER_SCRATCH);
   const actual = headerChecksumOf(kernel.exports.xxh32(SCRATCH_HASH_STATE, HEADER_SCRATCH, bytes.length - 1));
   if (verifies && actual !== frame.headerChecksum) {
@@ -80,10 +108,10 @@ function* loadBlock(input: Input, blocks: BlockDecoder, dataBytes: number): Codi
   return cutError;
 }
 
-function* decodeFrame(input: Input, blocks: BlockDecoder, settings: Settings): Coding {
+function* decodeFrame(input: Input, blocks: BlockDecoder, settings: Settings, trace?: Trace): Coding {
   const verifies = settings.checksum !== false;
   const [dictionary] = settings.dictionaries;
-  const frame = yield* readDescriptor(input, blocks, verifies);
+  const frame = yield* readDescriptor(input, blocks, verifies, trace);
   const { exports } = blocks.kernel;
   const rules: BlockRules = {
     maxContentBytes: frame.maxBlockBytes,
@@ -100,25 +128,45 @@ function* decodeFrame(input: Input, blocks: BlockDecoder, settings: Settings): C
   blocks.pieceBytes = Math.max(CACHED_PIECE_BYTES, expectedBytes === undefined ? frame.maxBlockBytes : 0);
   blocks.hashesContent = verifies && frame.hasContentChecksum;
   blocks.restart(dictionary);
+  trace?.startHistory(dictionary);
   exports.xxh32Reset(CONTENT_HASH_STATE);
 
   let contentBytes = 0;
   for (;;) {
     const { offset } = input;
     const word = yield* readWord(input, "a block's size or the frame's end mark");
+    if (word === 0) trace?.field(parts.END_MARK, offset * 8, input.bitOffset, 0);
+    else {
+      trace?.openBlock(
+        outlineBlock({
+          word,
+          offset,
+          following: input.peek(input.available),
+          maxDataBytes: frame.maxBlockBytes,
+          maxContentBytes: frame.maxBlockBytes,
+          historyBytes: blocks.historyBytes,
+          hasChecksum: frame.hasBlockChecksums,
+          isLegacy: false,
+        }),
+      );
+    }
     const header = parseBlockHeader(word, offset, frame.maxBlockBytes);
     if (header.type === 'end-mark') break;
     rules.cutError = yield* loadBlock(input, blocks, header.dataBytes);
     if (frame.hasBlockChecksums && !rules.cutError)
       rules.cutError = yield* checkBlock(input, blocks, verifies);
     if (header.type === 'stored') {
-      yield blocks.keepStored();
+      const content = blocks.keepStored();
+      trace?.closeBlock(content.length, undefined, rules.cutError !== undefined);
+      yield content;
       contentBytes += header.dataBytes;
     } else {
-      contentBytes += yield* blocks.decode(rules);
+      contentBytes += yield* decodeBlock(blocks, rules, trace);
     }
     if (rules.cutError) throw rules.cutError;
-    if (!frame.hasLinkedBlocks) blocks.restart(dictionary);
+    if (frame.hasLinkedBlocks) continue;
+    blocks.restart(dictionary);
+    trace?.startHistory(dictionary);
   }
 
   if (frame.contentSize !== undefined && frame.contentSize !== contentBytes) {
@@ -127,6 +175,7 @@ function* decodeFrame(input: Input, blocks: BlockDecoder, settings: Settings): C
   }
   if (!frame.hasContentChecksum) return;
   const stored = yield* readWord(input, 'the content checksum');
+  trace?.field(parts.CONTENT_CHECKSUM, input.bitOffset - WORD_BYTES * 8, input.bitOffset, stored);
   const actual = exports.xxh32Digest(CONTENT_HASH_STATE) >>> 0;
   if (verifies && stored !== actual)
     throw checksumError('content', stored, actual, input.offset - WORD_BYTES);
@@ -141,7 +190,8 @@ function* checkBlock(input: Input, blocks: BlockDecoder, verifies: boolean): Cod
 }
 
 /** "Legacy frame": independent compressed blocks, up to the end of the file or the next magic number. */
-function* decodeLegacyFrame(input: Input, blocks: BlockDecoder): Coding {
+function* decodeLegacyFrame(input: Input, blocks: BlockDecoder, trace?: Trace): Coding {
+  trace?.annotate({ facts: frameFacts({ maxBlockBytes: LEGACY_BLOCK_BYTES }) });
   const maxDataBytes = compressedBound(LEGACY_BLOCK_BYTES);
   const rules: BlockRules = {
     maxContentBytes: LEGACY_BLOCK_BYTES,
@@ -158,12 +208,26 @@ function* decodeLegacyFrame(input: Input, blocks: BlockDecoder): Coding {
     if (word === FRAME_MAGIC || word === LEGACY_MAGIC || isSkippableMagic(word)) return;
     input.take(WORD_BYTES);
     if (word === contentBytes && (yield* input.atEnd())) {
+      trace?.field(parts.KERNEL_SIZE, start, input.bitOffset, word);
       yield {
         kind: 'notice',
         message: 'The last 4 bytes repeat the decoded size, as in a Linux kernel image.',
       };
       return;
     }
+    trace?.startHistory();
+    trace?.openBlock(
+      outlineBlock({
+        word,
+        offset: start / 8,
+        following: input.peek(input.available),
+        maxDataBytes,
+        maxContentBytes: LEGACY_BLOCK_BYTES,
+        historyBytes: 0,
+        hasChecksum: false,
+        isLegacy: true,
+      }),
+    );
     if (word > maxDataBytes) {
       throw new CodecError(
         'corrupt',
@@ -173,7 +237,7 @@ function* decodeLegacyFrame(input: Input, blocks: BlockDecoder): Coding {
     }
     blocks.restart();
     rules.cutError = yield* loadBlock(input, blocks, word);
-    contentBytes += yield* blocks.decode(rules);
+    contentBytes += yield* decodeBlock(blocks, rules, trace);
     if (rules.cutError) throw rules.cutError;
   }
 }

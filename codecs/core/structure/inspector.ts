@@ -93,7 +93,8 @@ export class Inspector implements TreeSource {
     const { parts, blocks, blockOfPart } = this.outline;
     const summary = emptySummary();
     parts.types.forEach((type: PartType | FieldType, part) => {
-      if ('bits' in type && !blockOfPart.has(part)) summary.bits[type.bits] += parts.endBits.get(part) - parts.startBits.get(part);
+      if ('bits' in type && !blockOfPart.has(part))
+        summary.bits[type.bits] += parts.endBits.get(part) - parts.startBits.get(part);
     });
     settleUnreadBits(
       summary,

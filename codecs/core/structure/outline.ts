@@ -90,8 +90,8 @@ export class Outline implements Trace {
     this.pendingBlock = block;
   }
 
-  closeBlock(outputBytes: number, endBit?: number): void {
-    this.settleBlock(outputBytes, endBit, false);
+  closeBlock(outputBytes: number, endBit?: number, isDamaged = false): void {
+    this.settleBlock(outputBytes, endBit, isDamaged);
   }
 
   tokens(run: Omit<BlockOutline, 'endBit'>): void {

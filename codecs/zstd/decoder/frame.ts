@@ -78,7 +78,7 @@ export function* decodeFrame(job: FrameJob): Coding<number> {
 function* awaitContent({ input, trace }: FrameJob, block: BlockHeader): Coding {
   if (yield* input.fill(block.storedBytes)) return;
   if (block.type === BLOCK_RAW) {
-    trace?.closeBlock(input.available);
+    trace?.closeBlock(input.available, undefined, true);
     yield input.peek(input.available);
   }
   throw input.truncated(block.storedBytes, 'a block');
