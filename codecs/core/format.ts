@@ -1,6 +1,7 @@
 import type { Coder, Direction } from './coding.ts';
 import type { Settings } from './options.ts';
 import type { ParallelCoder } from './parallel.ts';
+import type { RangeOpener } from './ranges.ts';
 
 export type FormatId =
   | 'zstd'
@@ -122,6 +123,8 @@ export interface FormatDescriptor {
   loadDecoder(): Promise<Coder>;
   /** For the directions in which one file can be spread over several workers. */
   loadParallel?: Partial<Record<Direction, () => Promise<ParallelCoder>>>;
+  /** For a format whose files may have an index, through which a part of the content can be read. */
+  loadRangeReader?(): Promise<RangeOpener>;
 }
 
 /** The whole numbers from `first` to `last`. */

@@ -3,7 +3,10 @@
  * overlap, and joins their results in order. Its output, and the error for a damaged file, must be exactly those of the
  * format's ordinary coder, whatever the number of workers.
  */
+import { MiB } from './limits.ts';
 import type { Settings } from './options.ts';
+
+const SLICE_BYTES = MiB;
 
 /** A file that any worker can read any part of. */
 export interface ByteSource {
@@ -39,6 +42,17 @@ export interface ParallelCoder<Job = unknown, Result extends JobResult = JobResu
 
 export function sourceOfBytes(bytes: Uint8Array): ByteSource {
   return { size: bytes.length, read: async (start, end) => bytes.subarray(start, end) };
+}
+
+/** The bytes from `start` up to `end`, a slice at a time. */
+export async function* slicesOf(
+  source: ByteSource,
+  start: number,
+  end: number,
+): AsyncGenerator<Uint8Array, void> {
+  for (let offset = start; offset < end; offset += SLICE_BYTES) {
+    yield await source.read(offset, Math.min(end, offset + SLICE_BYTES));
+  }
 }
 
 /** Keeps up to `mostUnderWay` jobs running, and yields each with its result in the order of the jobs. */

@@ -8,13 +8,31 @@ import { isSkippableFrameAt } from '../../core/skippable-frame.ts';
 import { passSkippableFrame } from '../../core/skippable-frame-reader.ts';
 import type { Trace } from '../../core/trace.ts';
 import { parseDictionary } from '../dictionary.ts';
+import { describeSeekTable } from '../seekable/describe.ts';
 import { decodeFrame, type FrameJob } from './frame.ts';
 import { History } from './history.ts';
 import { readMagic } from './magic.ts';
 import { FRAME } from './parts/frame.ts';
 import { Workspace } from './workspace.ts';
 
-export function* decode(input: Input, settings: Settings, trace?: Trace): Coding {
+/** For frames that are only a part of their file. */
+export interface FrameRun {
+  /** Where the file's first frame starts. */
+  firstFrameOffset?: number;
+  /** Asked after each frame that more input follows. */
+  expectsAnotherFrame?(): Coding<boolean>;
+}
+
+export function decode(input: Input, settings: Settings, trace?: Trace): Coding {
+  return decodeFrames(input, settings, {}, trace);
+}
+
+export function* decodeFrames(
+  input: Input,
+  settings: Settings,
+  { firstFrameOffset = 0, expectsAnotherFrame }: FrameRun,
+  trace?: Trace,
+): Coding {
   const dictionaries = settings.dictionaries.map((bytes) => parseDictionary(bytes, settings.dictionaryKind));
   if (yield* input.atEnd()) {
     throw new CodecError(
@@ -35,18 +53,16 @@ export function* decode(input: Input, settings: Settings, trace?: Trace): Coding
       trace,
     };
     const hasMagic = settings.magicless !== true;
-    let isFirst = true;
     do {
       if (hasMagic && (yield* input.fill(4)) && isSkippableFrameAt(input.peek(4), 0)) {
-        yield* passSkippableFrame(input, trace);
+        yield* passSkippableFrame(input, trace, describeSeekTable);
       } else {
         trace?.open(FRAME);
-        if (hasMagic) yield* readMagic(input, isFirst, trace);
+        if (hasMagic) yield* readMagic(input, input.offset === firstFrameOffset, trace);
         yield* decodeFrame(job);
         trace?.close();
       }
-      isFirst = false;
-    } while (!(yield* input.atEnd()));
+    } while (!(yield* input.atEnd()) && (!expectsAnotherFrame || (yield* expectsAnotherFrame())));
   } finally {
     workspace.release();
   }
