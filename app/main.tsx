@@ -2,14 +2,15 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import './ui/tokens.css';
 import './ui/ui.css';
-import { codingTasks } from '../workers/jobs.ts';
-import { pool } from '../workers/pool.ts';
+import { codingTasks, parallelTasks } from '../workers/jobs.ts';
+import { coordinators, pool } from '../workers/pool.ts';
 import { App } from './shell/App.tsx';
 import { useCompressSettings } from './shell/compress-settings.ts';
 import { applyPreferences } from './shell/preferences.ts';
 
 applyPreferences();
 pool.keepWarm(codingTasks.warmUp, () => useCompressSettings.getState().format);
+coordinators.keepWarm(parallelTasks.warmUp, () => useCompressSettings.getState().format);
 
 createRoot(document.getElementById('root')!).render(
   <StrictMode>

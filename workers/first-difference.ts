@@ -1,3 +1,10 @@
+import { blobChunks } from './blob-chunks.ts';
+
+export async function checkSameBytes(decoded: AsyncIterable<Uint8Array>, original: Blob): Promise<void> {
+  const offset = await firstDifference(decoded, blobChunks(original));
+  if (offset !== undefined) throw new Error(`The decoded result differs from the original at byte ${offset}`);
+}
+
 /** The offset of the first byte at which two streams differ, counting a missing byte as different. */
 export async function firstDifference(
   actual: AsyncIterable<Uint8Array>,

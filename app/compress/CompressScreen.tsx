@@ -5,6 +5,7 @@ import { useSelectedFile, useWorkspace, type WorkspaceFile } from '../shell/work
 import { Preview } from '../ui/Preview.tsx';
 import { BatchTable } from './BatchTable.tsx';
 import { syncJobs, useJobs } from './jobs.ts';
+import { RangeCard } from './RangeCard.tsx';
 import { ResultCard } from './ResultCard.tsx';
 import { SettingsPanel } from './SettingsPanel.tsx';
 import './compress.css';
@@ -36,7 +37,14 @@ export function CompressScreen(): ReactNode {
 
 function FileResult({ file }: { file: WorkspaceFile }): ReactNode {
   const job = useJobs(({ jobs }) => jobs.get(file.id));
-  return job && <ResultCard file={file} job={job} />;
+  if (!job) return null;
+  const { plan } = job;
+  return (
+    <>
+      <ResultCard file={file} job={job} />
+      {plan.direction === 'decode' && plan.format.loadRangeReader && <RangeCard plan={plan} />}
+    </>
+  );
 }
 
 function Previews({ file }: { file: WorkspaceFile }): ReactNode {

@@ -36,7 +36,7 @@ export function Figures({ job }: { job: Job }): ReactNode {
           detail={result && plainBytes > 0 ? shareText : ''}
         />
         <Figure
-          label="Codec time"
+          label={result && result.workerCount > 1 ? `Time on ${result.workerCount} workers` : 'Codec time'}
           value={result && formatDuration(result.elapsedMs)}
           detail={
             result && result.elapsedMs >= SHORTEST_TIMED_MS ? formatSpeed(plainBytes, result.elapsedMs) : ''
@@ -49,9 +49,26 @@ export function Figures({ job }: { job: Job }): ReactNode {
           {share < ROOM_FOR_LABEL_SHARE && <span>{formatBytes(plainBytes - packedBytes)} saved</span>}
         </div>
       ) : (
-        job.status === 'running' && <ProgressBar label="Progress" fraction={fractionDone(job)} />
+        job.status === 'running' && <JobProgress job={job} />
       )}
     </>
+  );
+}
+
+function JobProgress({ job }: { job: Job }): ReactNode {
+  const { bytesRead = 0, bytesProcessed = 0, bytesWritten = 0 } = job.progress ?? {};
+  const processed = job.plan.direction === 'encode' ? 'Compressed' : 'Decoded';
+  return (
+    <div className="job-progress">
+      <ProgressBar label="Progress" fraction={fractionDone(job)} />
+      <p className="help">
+        <span>Read {formatBytes(bytesRead)}</span>
+        <span>
+          {processed} {formatBytes(bytesProcessed)}
+        </span>
+        <span>Written {formatBytes(bytesWritten)}</span>
+      </p>
+    </div>
   );
 }
 

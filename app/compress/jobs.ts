@@ -2,8 +2,7 @@
 import { create } from 'zustand';
 import type { Progress } from '../../codecs/core/options.ts';
 import { toError, unpackError } from '../../workers/errors.ts';
-import { codingTasks } from '../../workers/jobs.ts';
-import { pool } from '../../workers/pool.ts';
+import { parallelRunner } from '../../workers/pool.ts';
 import type { CodingResult } from '../../workers/tasks/coding.ts';
 import type { CompressSettings } from '../shell/settings-url.ts';
 import { useWorkspace, type WorkspaceFile } from '../shell/workspace.ts';
@@ -119,8 +118,8 @@ async function execute(
 ): Promise<void> {
   checkInputSize(plan);
   const input = { source: plan.source, format: plan.format.id, options: plan.options };
-  const task = plan.direction === 'encode' ? codingTasks.compress : codingTasks.decompress;
-  const result = await pool.run(task, input, { signal, onProgress: (progress) => update({ progress }) });
+  const onProgress = (progress: Progress): void => update({ progress });
+  const result = await parallelRunner.code(plan.direction, input, { signal, onProgress });
   if (result.fault) {
     const error = unpackError(result.fault);
     if (result.output.size === 0) throw error;
@@ -130,7 +129,7 @@ async function execute(
 
   update({ status: 'verifying', result, stale: undefined });
   try {
-    await pool.run(codingTasks.verify, { ...input, output: result.output }, { signal });
+    await parallelRunner.verify(input, result.output, signal);
   } catch (cause) {
     throw new Error(`The result failed its check, so it is withheld. ${toError(cause).message}`, { cause });
   }

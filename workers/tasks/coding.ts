@@ -9,13 +9,11 @@ import { generateSample } from '../../codecs/samples/generate.ts';
 import { loadCoder } from '../../codecs/select-coder.ts';
 import { decodeChunks, encodeChunks } from '../../codecs/streams.ts';
 import { blobChunks } from '../blob-chunks.ts';
-import { packError, type PackedError } from '../errors.ts';
-import { firstDifference } from '../first-difference.ts';
+import { collectOutput, type CodingResult } from '../collect-output.ts';
+import { checkSameBytes } from '../first-difference.ts';
 import { readJobOptions, type JobOptions } from '../job-options.ts';
-import { openOutputSink } from '../output-sink.ts';
 import type { TaskContext } from '../task.ts';
 
-const MOST_NOTICES = 20;
 const WARM_UP_BYTES = 256 * KiB;
 
 export interface CodingJob {
@@ -24,14 +22,7 @@ export interface CodingJob {
   options?: JobOptions;
 }
 
-export interface CodingResult {
-  output: Blob;
-  /** Time in the codec: loading it, reading the file and storing the output are left out. */
-  elapsedMs: number;
-  notices: string[];
-  /** Set when decoding stopped at a fault. `output` is then what came before it. */
-  fault?: PackedError;
-}
+export type { CodingResult };
 
 export function compress(job: CodingJob, context: TaskContext<Progress>): Promise<CodingResult> {
   return code('encode', job, context);
@@ -49,8 +40,7 @@ export async function verify({
   output,
 }: CodingJob & { output: Blob }): Promise<void> {
   const settings = { ...(await readJobOptions(options)), format, size: source.size };
-  const offset = await firstDifference(decodeChunks(blobChunks(output), settings), blobChunks(source));
-  if (offset !== undefined) throw new Error(`The decoded result differs from the original at byte ${offset}`);
+  await checkSameBytes(decodeChunks(blobChunks(output), settings), source);
 }
 
 /** Loads a format, and runs it enough for the engine to start optimising it. */
@@ -67,33 +57,15 @@ async function code(
   { source, format, options }: CodingJob,
   context: TaskContext<Progress>,
 ): Promise<CodingResult> {
-  const notices = new Set<string>();
-  const settings: Options = {
-    ...(await readJobOptions(options)),
-    onProgress: context.reportThrottled,
-    onNotice: (message) => notices.size < MOST_NOTICES && notices.add(message),
-  };
+  const settings: Options = { ...(await readJobOptions(options)), onProgress: context.reportThrottled };
   await loadCoder(registry.get(format), direction, settings);
-  const sink = await openOutputSink();
 
-  let waitedMs = 0;
-  let fault: PackedError | undefined;
-  const chunks = blobChunks(source, (elapsedMs) => (waitedMs += elapsedMs));
-  const pieces =
+  let readingMs = 0;
+  const chunks = blobChunks(source, (elapsedMs) => (readingMs += elapsedMs));
+  const { elapsedMs, storingMs, ...result } = await collectOutput(direction, (onNotice) =>
     direction === 'encode'
-      ? encodeChunks(format, chunks, { ...settings, size: source.size })
-      : decodeChunks(chunks, { ...settings, format });
-  const startMs = performance.now();
-  try {
-    for await (const piece of pieces) {
-      const writeStartMs = performance.now();
-      await sink.write(piece);
-      waitedMs += performance.now() - writeStartMs;
-    }
-  } catch (error) {
-    fault = packError(error);
-    if (direction === 'encode' || fault.kind !== 'codec') throw error;
-  }
-  const elapsedMs = Math.max(0, performance.now() - startMs - waitedMs);
-  return { output: await sink.finish(), elapsedMs, notices: [...notices], fault };
+      ? encodeChunks(format, chunks, { ...settings, onNotice, size: source.size })
+      : decodeChunks(chunks, { ...settings, onNotice, format }),
+  );
+  return { ...result, elapsedMs: Math.max(0, elapsedMs - readingMs - storingMs), workerCount: 1 };
 }

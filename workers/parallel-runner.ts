@@ -1,0 +1,118 @@
+/**
+ * Codes a file on one worker or, where that pays, on the whole pool.
+ *
+ * A coordinator runs on a worker outside the pool and asks for jobs through a port. The page only passes messages: it
+ * queues each job on the pool and moves the result back. No job waits for a coordinator, and a coordinator holds none
+ * of the pool's places, so neither can block the other, whatever the pool's size and the number of files.
+ */
+import { expose, transfer } from 'comlink';
+import type { Direction } from '../codecs/core/coding.ts';
+import { KiB } from '../codecs/core/limits.ts';
+import type { Progress } from '../codecs/core/options.ts';
+import { registry } from '../codecs/registry.ts';
+import type { CodingResult } from './collect-output.ts';
+import { packError } from './errors.ts';
+import { JobClock } from './job-clock.ts';
+import { codingTasks, parallelTasks } from './jobs.ts';
+import type { CallOptions } from './task.ts';
+import type { CodingJob } from './tasks/coding.ts';
+import type { Assignment, Dispatcher, SharedFile } from './tasks/parallel.ts';
+import type { Session, WorkerPool } from './worker-pool.ts';
+
+/** A smaller file is not even asked about, which keeps a batch of thousands quick. */
+const SMALLEST_SHARED_BYTES = 64 * KiB;
+
+export class ParallelRunner {
+  private readonly pool: WorkerPool;
+  private readonly coordinators: WorkerPool;
+  private nextId = 1;
+
+  constructor(pool: WorkerPool, coordinators: WorkerPool) {
+    this.pool = pool;
+    this.coordinators = coordinators;
+  }
+
+  async code(direction: Direction, job: CodingJob, options: CallOptions<Progress>): Promise<CodingResult> {
+    const task = direction === 'encode' ? codingTasks.compress : codingTasks.decompress;
+    return this.run(
+      { ...job, direction, id: this.nextId++ },
+      options.signal,
+      (worker) => worker.run(task, job, options),
+      async (coordinator, assignment, clock) => {
+        const call = { ...options, transfer: [assignment.port] };
+        const { output, elapsedMs, notices, fault } = await coordinator.run(
+          parallelTasks.code,
+          assignment,
+          call,
+        );
+        const workerCount = Math.max(1, clock.mostRunning);
+        return { output, elapsedMs: Math.max(0, elapsedMs - clock.stalledMs), workerCount, notices, fault };
+      },
+    );
+  }
+
+  /** Decodes `output`, which `job` made, and rejects unless that gives back the source. */
+  verify(job: CodingJob, output: Blob, signal: AbortSignal): Promise<void> {
+    const options = { ...job.options, size: job.source.size };
+    return this.run(
+      { format: job.format, source: output, options, direction: 'decode', id: this.nextId++ },
+      signal,
+      (worker) => worker.run(codingTasks.verify, { ...job, output }, { signal }),
+      (coordinator, assignment) =>
+        coordinator.run(
+          parallelTasks.verify,
+          { ...assignment, original: job.source },
+          { signal, transfer: [assignment.port] },
+        ),
+    );
+  }
+
+  private async run<Result>(
+    file: SharedFile,
+    signal: AbortSignal,
+    alone: (worker: Session) => Promise<Result>,
+    together: (coordinator: Session, assignment: Assignment, clock: JobClock) => Promise<Result>,
+  ): Promise<Result> {
+    const done = await this.pool.withWorker(signal, async (worker) =>
+      this.mayShare(file) && (await worker.run(parallelTasks.isWorthwhile, file, { signal }))
+        ? undefined
+        : { result: await alone(worker) },
+    );
+    if (done) return done.result;
+
+    return this.coordinators.withWorker(signal, async (coordinator) => {
+      const { port1, port2 } = new MessageChannel();
+      const ending = new AbortController();
+      const clock = new JobClock();
+      expose(this.dispatcher(file, clock, ending.signal), port1);
+      try {
+        return await together(coordinator, { file, workerCount: this.pool.size, port: port2 }, clock);
+      } finally {
+        ending.abort(); // Jobs are left over after a fault or a cancellation.
+        port1.close();
+      }
+    });
+  }
+
+  private mayShare({ format, direction, source }: SharedFile): boolean {
+    const hasCoder = registry.get(format).loadParallel?.[direction] !== undefined;
+    return hasCoder && this.pool.size > 1 && source.size >= SMALLEST_SHARED_BYTES;
+  }
+
+  private dispatcher(file: SharedFile, clock: JobClock, signal: AbortSignal): Dispatcher {
+    return {
+      run: async (job) => {
+        clock.jobQueued();
+        try {
+          const result = await this.pool.withWorker(signal, (worker) => {
+            clock.jobStarted();
+            return worker.run(parallelTasks.work, { file, job }, { signal }).finally(() => clock.jobEnded());
+          });
+          return transfer({ result }, [result.bytes.buffer]);
+        } catch (error) {
+          return { error: packError(error) };
+        }
+      },
+    };
+  }
+}

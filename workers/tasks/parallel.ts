@@ -1,0 +1,133 @@
+/** The workers' parts in coding one file together. `../parallel-runner.ts` is the page's part. */
+import { wrap } from 'comlink';
+import type { Direction } from '../../codecs/core/coding.ts';
+import { outputLimitError } from '../../codecs/core/limits.ts';
+import { resolveSettings, type Progress, type Settings } from '../../codecs/core/options.ts';
+import type { ByteSource, JobResult, ParallelCoder } from '../../codecs/core/parallel.ts';
+import { registry } from '../../codecs/registry.ts';
+import { blobSource } from '../blob-source.ts';
+import { collectOutput, type Collected } from '../collect-output.ts';
+import { unpackError, type PackedError } from '../errors.ts';
+import { checkSameBytes } from '../first-difference.ts';
+import { readJobOptions } from '../job-options.ts';
+import type { TaskContext } from '../task.ts';
+import type { CodingJob } from './coding.ts';
+
+/** A worker lets go of a file's dictionary when no job has wanted it for this long. */
+const KEPT_MS = 3000;
+
+/** It goes with every job. The file and any dictionary are blobs, so that only their handles travel. */
+export interface SharedFile extends CodingJob {
+  /** Tells this run from others. */
+  id: number;
+  direction: Direction;
+}
+
+export interface Assignment {
+  file: SharedFile;
+  workerCount: number;
+  /** Leads to a `Dispatcher`. */
+  port: MessagePort;
+}
+
+export interface Dispatcher {
+  run(job: unknown): Promise<{ result: JobResult } | { error: PackedError }>;
+}
+
+interface Opened {
+  coder: ParallelCoder;
+  source: ByteSource;
+  settings: Settings;
+}
+
+let kept: { id: number; opened: Opened } | undefined;
+let releaseTimer: ReturnType<typeof setTimeout> | undefined;
+
+export function isWorthwhile(file: SharedFile): Promise<boolean> {
+  return withOpened(file, ({ coder, source, settings }) => coder.isWorthwhile(source, settings));
+}
+
+export async function work(
+  { file, job }: { file: SharedFile; job: unknown },
+  context: TaskContext,
+): Promise<JobResult> {
+  const result = await withOpened(file, ({ coder, source, settings }) => coder.work(job, source, settings));
+  context.transfer(result.bytes.buffer);
+  return result;
+}
+
+export async function code(assignment: Assignment, context: TaskContext<Progress>): Promise<Collected> {
+  const opened = await open(assignment.file);
+  return collectOutput(assignment.file.direction, (onNotice) =>
+    coordinate(assignment, { ...opened, settings: { ...opened.settings, onNotice } }, context),
+  );
+}
+
+/** Decodes the file, and throws unless that gives `original`. */
+export async function verify(
+  assignment: Assignment & { original: Blob },
+  context: TaskContext<Progress>,
+): Promise<void> {
+  await checkSameBytes(coordinate(assignment, await open(assignment.file), context), assignment.original);
+}
+
+/** Loads this module, and the format's parallel encoder if it has one. */
+export async function warmUp(format: CodingJob['format']): Promise<void> {
+  await registry.get(format).loadParallel?.encode?.();
+}
+
+async function* coordinate(
+  { port, workerCount }: Assignment,
+  { coder, source, settings }: Opened,
+  context: TaskContext<Progress>,
+): AsyncGenerator<Uint8Array, void> {
+  const dispatcher = wrap<Dispatcher>(port);
+  const limitBytes = settings.maxOutputSize ?? Infinity;
+  const progress: Progress = { bytesRead: 0, bytesProcessed: 0, bytesWritten: 0 };
+  const pieces = coder.coordinate({
+    source,
+    settings,
+    workerCount,
+    async run(job) {
+      const reply = await dispatcher.run(job);
+      if ('error' in reply) throw unpackError(reply.error);
+      return reply.result;
+    },
+    report(bytesRead, bytesProcessed) {
+      context.reportThrottled(Object.assign(progress, { bytesRead, bytesProcessed }));
+    },
+  });
+  try {
+    for await (const piece of pieces) {
+      yield piece.subarray(0, limitBytes - progress.bytesWritten);
+      progress.bytesWritten += piece.length;
+      if (progress.bytesWritten > limitBytes) throw outputLimitError(limitBytes);
+      context.reportThrottled(progress);
+    }
+  } finally {
+    port.close();
+  }
+}
+
+async function open({ format: id, direction, source, options }: SharedFile): Promise<Opened> {
+  const format = registry.get(id);
+  const load = format.loadParallel?.[direction];
+  if (!load) throw new Error(`${format.name} cannot ${direction} one file on several workers`);
+  const size = direction === 'encode' ? { size: source.size } : {};
+  const settings = resolveSettings(format, direction, { ...(await readJobOptions(options)), ...size });
+  return { coder: await load(), source: blobSource(source), settings };
+}
+
+/** A file's jobs share one `Settings`, so that its dictionary is read and prepared once for each worker. */
+async function withOpened<Result>(
+  file: SharedFile,
+  use: (opened: Opened) => Promise<Result>,
+): Promise<Result> {
+  clearTimeout(releaseTimer);
+  try {
+    if (kept?.id !== file.id) kept = { id: file.id, opened: await open(file) };
+    return await use(kept.opened);
+  } finally {
+    releaseTimer = setTimeout(() => (kept = undefined), KEPT_MS);
+  }
+}
