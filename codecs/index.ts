@@ -7,12 +7,13 @@ import type { Inspection } from './core/structure/inspector.ts';
 import { registry } from './registry.ts';
 import { formatToDecode, loadCoder } from './select-coder.ts';
 import { decodeChunks, encodeChunks } from './streams.ts';
+import type { TrainingOptions } from './zstd/training/train.ts';
 
 export { CodecError, type ErrorCode } from './core/errors.ts';
 export type { FormatId, NamedLevel } from './core/format.ts';
 export type { Options, Progress } from './core/options.ts';
 export type { StructureNode } from './core/structure/node.ts';
-export type { Inspection };
+export type { Inspection, TrainingOptions };
 
 export async function compress(format: FormatId, data: Uint8Array, options?: Options): Promise<Uint8Array> {
   checkData(data);
@@ -47,6 +48,14 @@ export function detect(head: Uint8Array): FormatId | undefined {
 export async function inspect(data: Uint8Array, options?: Options): Promise<Inspection> {
   checkData(data);
   return (await import('./inspect.ts')).inspectData(data, options);
+}
+
+/** A zstd dictionary, in the standard format, for inputs like `samples`. The same samples give the same bytes. */
+export async function trainDictionary(
+  samples: readonly Uint8Array[],
+  options?: TrainingOptions,
+): Promise<Uint8Array> {
+  return (await import('./zstd/training/train.ts')).train(samples, options);
 }
 
 function checkData(data: unknown): void {
