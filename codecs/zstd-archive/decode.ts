@@ -1,0 +1,59 @@
+/**
+ * The original reader takes exactly Length bytes and ignores everything else, so what it would pass over in silence
+ * gets a notice here, not an error.
+ */
+import { readLittleEndian } from '../core/bytes.ts';
+import type { Coder, Coding, Step } from '../core/coding.ts';
+import { TRAILING_BYTES } from '../core/common-parts.ts';
+import { CodecError, count } from '../core/errors.ts';
+import type { Input } from '../core/input.ts';
+import { isSkippableFrameAt } from '../core/skippable-frame.ts';
+import type { Trace } from '../core/trace.ts';
+import { decodeFrames } from '../zstd/decoder/decode.ts';
+import { FRAME_MAGIC } from '../zstd/decoder/magic.ts';
+import { HEADER_BYTES, LENGTH_BIT, readHeader } from './header.ts';
+
+const notice = (message: string): Step => ({ kind: 'notice', message });
+
+export const decode: Coder = function* (input, settings, trace) {
+  const { contentBytes, streamBytes } = yield* readHeader(input, trace);
+  yield* input.need(1, 'the zstd stream');
+  yield { kind: 'expect-output', byteCount: contentBytes };
+
+  let decodedBytes = 0;
+  function* expectsAnotherFrame(): Coding<boolean> {
+    if (decodedBytes < contentBytes) return true;
+    if (input.offset >= HEADER_BYTES + streamBytes || !(yield* input.fill(4))) return false;
+    return isSkippableFrameAt(input.peek(4), 0) || readLittleEndian(input.peek(4), 0, 4) === FRAME_MAGIC;
+  }
+  const run = { firstFrameOffset: HEADER_BYTES, expectsAnotherFrame };
+  for (const step of decodeFrames(input, { ...settings, magicless: false }, run, trace)) {
+    if (step instanceof Uint8Array) {
+      if (contentBytes === 0 && step.length > 0) {
+        throw new CodecError('corrupt', 'Length is 0, but the stream is not empty', LENGTH_BIT);
+      }
+      // The inspector shows every block in full, even one beyond Length.
+      yield trace ? step : step.subarray(0, Math.max(0, contentBytes - decodedBytes));
+      decodedBytes += step.length;
+    } else if (step.kind !== 'expect-output') {
+      yield step;
+    }
+  }
+
+  const sizes = `Length is ${contentBytes}, but the stream holds ${count(decodedBytes, 'byte')}`;
+  if (decodedBytes < contentBytes) throw new CodecError('corrupt', sizes, LENGTH_BIT);
+  if (decodedBytes > contentBytes) yield notice(`${sizes}. Those beyond Length are left out`);
+  const foundBytes = input.offset - HEADER_BYTES;
+  if (foundBytes !== streamBytes) {
+    yield notice(`CompressedLength is ${streamBytes}, but the stream takes ${count(foundBytes, 'byte')}`);
+  }
+  yield* passTrailingBytes(input, trace);
+};
+
+function* passTrailingBytes(input: Input, trace?: Trace): Coding {
+  const start = input.offset;
+  while (!(yield* input.atEnd())) input.takeSome(Infinity);
+  if (input.offset === start) return;
+  trace?.field(TRAILING_BYTES, start * 8, input.bitOffset);
+  yield notice(`Ignored ${count(input.offset - start, 'byte')} after the end of the stream`);
+}
