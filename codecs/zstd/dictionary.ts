@@ -22,6 +22,11 @@ export interface Dictionary {
 /** Parsed dictionaries, each with a copy of its header, which shows whether the caller has since reused the array. */
 const parsed = new WeakMap<Uint8Array, { header: Uint8Array; dictionary: Dictionary }>();
 
+function isUnchanged(bytes: Uint8Array, header: Uint8Array, { content }: Dictionary): boolean {
+  for (let index = 0; index < header.length; index++) if (bytes[index] !== header[index]) return false;
+  return header.length + content.length === bytes.length;
+}
+
 /** Anything that does not start with the dictionary magic is plain content. An array is parsed only once. */
 export function parseDictionary(bytes: Uint8Array, kind: 'auto' | 'raw' = 'auto'): Dictionary {
   if (
@@ -32,7 +37,7 @@ export function parseDictionary(bytes: Uint8Array, kind: 'auto' | 'raw' = 'auto'
     return { id: 0, content: bytes, entropy: INITIAL_ENTROPY_STATE };
   }
   const known = parsed.get(bytes);
-  if (known?.header.every((byte, index) => bytes[index] === byte)) return known.dictionary;
+  if (known && isUnchanged(bytes, known.header, known.dictionary)) return known.dictionary;
   try {
     const dictionary = parseTrained(bytes);
     parsed.set(bytes, {

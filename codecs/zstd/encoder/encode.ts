@@ -1,13 +1,17 @@
-/** Writes one frame, RFC 8878 §3.1.1. Blocks end at a full size or a flush, never where a chunk happens to. */
+/** Writes one frame, RFC 8878 §3.1.1. Blocks end at a full size, a job's end or a flush, never where a chunk does. */
 import type { Coder, Coding } from '../../core/coding.ts';
 import type { Input } from '../../core/input.ts';
 import { MiB } from '../../core/limits.ts';
 import { MAX_BLOCK_BYTES } from '../constants.ts';
-import { BlockEncoder } from './block-encoder.ts';
+import type { BlockEncoder } from './block-encoder.ts';
 import { acquireKernel, releaseKernel } from './encoder-kernel.ts';
-import { writeFrameHeader, writeLittleEndian } from './frame-header.ts';
+import { CHECKSUM_BYTES, writeFrameHeader, writeLittleEndian } from './frame-header.ts';
+import { setUpFrame, type FrameSetup } from './frame-setup.ts';
+import { startFirstJob, startLaterJob, writeAround } from './job-encoder.ts';
+import { jobEndAfter } from './jobs.ts';
 import { BLOCK_ATTEMPT_BYTES, CHECKSUM_STATE } from './kernels/layout.ts';
-import { parametersFor } from './parameters.ts';
+import { LongMatcher } from './long-matcher.ts';
+import { acquirePrepared, isWorthPreparing, releasePrepared } from './prepared-dictionary.ts';
 
 /**
  * When all the input is at hand, output gathers in the kernel up to this size. A result that comes in one piece is
@@ -27,41 +31,70 @@ function* waitForBlock(input: Input, blockBytes: number): Coding {
 
 export const encode: Coder = function* (input, settings) {
   if (!input.ended) yield* waitForBlock(input, MAX_BLOCK_BYTES);
-  const contentBytes = input.ended ? input.available : input.totalBytes;
-  const parameters = parametersFor(settings.level, contentBytes);
-  const hasChecksum = settings.checksum !== false;
+  const setup = setUpFrame(settings, input.ended ? input.available : input.totalBytes);
+  const { plan, dictionary } = setup;
+  const gathers = input.ended && settings.lowMemory !== true;
+  const gatheredBytes = gathers ? Math.min(input.available, MOST_GATHERED_BYTES) : 0;
+  if (dictionary && isWorthPreparing(plan)) {
+    const prepared = acquirePrepared(dictionary, plan.parameters);
+    try {
+      return yield* writeFrame(input, setup, prepared.blocks, gatheredBytes);
+    } finally {
+      releasePrepared(prepared);
+    }
+  }
+  const longMatcher = plan.long && new LongMatcher(plan.long);
   const kernel = acquireKernel();
   try {
-    const blocks = new BlockEncoder(kernel, parameters, contentBytes);
-    const output = blocks.memoryEnd;
-    const { exports } = kernel;
-    const gatheredBytes = input.ended ? Math.min(input.available, MOST_GATHERED_BYTES) : 0;
-    kernel.reserve(output + gatheredBytes + BLOCK_ATTEMPT_BYTES);
-    exports.xxh64Reset(CHECKSUM_STATE);
-    let position = writeFrameHeader(kernel.bytes, output, {
-      windowLog: parameters.windowLog,
-      contentBytes: settings.contentSize === false ? undefined : contentBytes,
-      hasChecksum,
-    });
-    for (;;) {
-      const byteCount = Math.min(input.available, blocks.maxBlockBytes);
-      const isLast = input.ended && byteCount === input.available;
-      const start = blocks.load(input, byteCount);
-      if (hasChecksum) exports.xxh64Update(CHECKSUM_STATE, start, byteCount);
-      position = blocks.write(position, start, isLast);
-      if (isLast && hasChecksum) {
-        position = writeLittleEndian(kernel.bytes, position, exports.xxh64DigestLow(CHECKSUM_STATE) >>> 0, 4);
-      }
-      if (!isLast && position - output < gatheredBytes) {
-        yield NO_OUTPUT;
-        continue;
-      }
-      yield kernel.bytes.subarray(output, position);
-      if (isLast) return;
-      position = output;
-      yield* waitForBlock(input, blocks.maxBlockBytes);
+    if (longMatcher && dictionary) {
+      for (const steps = longMatcher.loadHistory(dictionary.content); !steps.next().done;) yield NO_OUTPUT;
     }
+    yield* writeFrame(input, setup, startFirstJob(kernel, plan, dictionary), gatheredBytes, longMatcher);
   } finally {
     releaseKernel(kernel);
+    longMatcher?.release();
   }
 };
+
+function* writeFrame(
+  input: Input,
+  { plan, fields }: FrameSetup,
+  firstJob: BlockEncoder,
+  gatheredBytes: number,
+  longMatcher?: LongMatcher,
+): Coding {
+  const { kernel, memoryEnd: output } = firstJob;
+  const { exports } = kernel;
+  kernel.reserve(output + gatheredBytes + BLOCK_ATTEMPT_BYTES);
+  exports.xxh64Reset(CHECKSUM_STATE);
+  let position = writeFrameHeader(kernel.bytes, output, fields);
+  let blocks = firstJob;
+  let loadedBytes = 0;
+  let jobEnd = jobEndAfter(0, plan.jobs, plan.contentBytes);
+  for (;;) {
+    if (loadedBytes === jobEnd && input.available > 0) {
+      const { end } = blocks.window;
+      blocks = startLaterJob(kernel, plan, kernel.bytes.subarray(end - plan.jobs.overlapBytes, end));
+      jobEnd = jobEndAfter(jobEnd, plan.jobs, plan.contentBytes);
+    }
+    const byteCount = Math.min(input.available, plan.blockBytes, jobEnd - loadedBytes);
+    const isLast = input.ended && byteCount === input.available;
+    const start = blocks.load(input, byteCount);
+    loadedBytes += byteCount;
+    if (fields.hasChecksum) exports.xxh64Update(CHECKSUM_STATE, start, byteCount);
+    const longMatches = longMatcher?.find(kernel.bytes.subarray(start, start + byteCount));
+    position = writeAround(longMatches, blocks, position, start, isLast);
+    if (isLast && fields.hasChecksum) {
+      const checksum = exports.xxh64DigestLow(CHECKSUM_STATE) >>> 0;
+      position = writeLittleEndian(kernel.bytes, position, checksum, CHECKSUM_BYTES);
+    }
+    if (!isLast && position - output < gatheredBytes) {
+      yield NO_OUTPUT;
+      continue;
+    }
+    yield kernel.bytes.subarray(output, position);
+    if (isLast) return;
+    position = output;
+    yield* waitForBlock(input, plan.blockBytes);
+  }
+}

@@ -43,7 +43,7 @@ function sectionsOf(content) {
 /** The choices that an encoder made, read from the headers of one frame. */
 export function blocksOf(frame) {
   const isSingleSegment = (frame[4] >> 5) & 1;
-  let position = 6 - isSingleSegment + [isSingleSegment, 2, 4, 8][frame[4] >> 6];
+  let position = 6 - isSingleSegment + [isSingleSegment, 2, 4, 8][frame[4] >> 6] + [0, 1, 2, 4][frame[4] & 3];
   const blocks = [];
   for (let isLast = false; !isLast;) {
     const header = readLittleEndian(frame, position, 3);

@@ -1,0 +1,1 @@
+export { findLongMatches, indexAnchors, resetLongMatcher } from './frame/long-matches.ts';
