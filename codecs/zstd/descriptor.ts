@@ -3,6 +3,7 @@ import { zstdCommand } from './command.ts';
 import { explainZstdSettings } from './explain.ts';
 import { ZSTD_LEVELS } from './levels.ts';
 import { ZSTD_OPTIONS } from './options.ts';
+import { SEEKABLE_OPTION } from './seekable/option.ts';
 
 export const zstd: FormatDescriptor = {
   id: 'zstd',
@@ -19,12 +20,26 @@ export const zstd: FormatDescriptor = {
   picksDictionaryById: true,
   extensions: { '.zst': '', '.zstd': '', '.tzst': '.tar' },
   levels: ZSTD_LEVELS,
-  options: ZSTD_OPTIONS,
+  options: [...ZSTD_OPTIONS, SEEKABLE_OPTION],
   command: zstdCommand,
   explainSettings: explainZstdSettings,
-  loadEncoder: async () => (await import('./encoder/encode.ts')).encode,
+  async loadEncoder() {
+    const [{ orSeekable }, { encode }] = await Promise.all([
+      import('./seekable/encode.ts'),
+      import('./encoder/encode.ts'),
+    ]);
+    return orSeekable(encode);
+  },
   loadDecoder: async () => (await import('./decoder/decode.ts')).decode,
   loadParallel: {
-    encode: async () => (await import('./encoder/parallel.ts')).parallelEncoder,
+    async encode() {
+      const [{ orSeekable }, { parallelEncoder }] = await Promise.all([
+        import('./seekable/parallel.ts'),
+        import('./encoder/parallel.ts'),
+      ]);
+      return orSeekable(parallelEncoder);
+    },
+    decode: async () => (await import('./decoder/parallel.ts')).parallelDecoder,
   },
+  loadRangeReader: async () => (await import('./seekable/read.ts')).openRanges,
 };
