@@ -5,9 +5,9 @@ import { MiB } from '../../core/limits.ts';
 import { badOption, isBytes } from '../../core/options.ts';
 import { MAX_BLOCK_BYTES } from '../constants.ts';
 
-export const FEWEST_SAMPLES = 7;
-export const SHORTEST_SAMPLE_BYTES = 8;
-const MOST_TRAINING_BYTES = 32 * MiB;
+const FEWEST_SAMPLES = 7;
+const SHORTEST_SAMPLE_BYTES = 8;
+const MOST_TRAINING_BYTES = 16 * MiB;
 
 export interface Corpus {
   bytes: Uint8Array;
@@ -36,7 +36,7 @@ export function thinOut(samples: readonly Uint8Array[], mostBytes: number): Uint
   return samples.filter((_, index) => Math.ceil((index + 1) * share) > Math.ceil(index * share));
 }
 
-export function totalBytes(samples: readonly Uint8Array[]): number {
+function totalBytes(samples: readonly Uint8Array[]): number {
   return samples.reduce((total, { length }) => total + length, 0);
 }
 

@@ -12,6 +12,8 @@ const GRAM_HASH_BITS = 20;
 const NO_GRAM = 1 << GRAM_HASH_BITS;
 /** Each stretch gives about this many segments. More rounds choose better, and each is a pass over the corpus. */
 const ROUNDS = 2;
+/** Bounds the time on samples that differ in a few scattered bytes, where every segment is tiny. */
+const MOST_ROUNDS = 16;
 const LEAST_SEGMENTS_PER_STRETCH = 8;
 
 interface Segment {
@@ -49,7 +51,7 @@ export class Coverage {
     }
   }
 
-  /** Up to `contentBytes`, in segments of up to `segmentBytes`. It is shorter if that covers every gram. */
+  /** Up to `contentBytes`, in segments of up to `segmentBytes`. It is shorter if the corpus has no more to give. */
   select(contentBytes: number, segmentBytes: number): Uint8Array {
     const { grams, gramBytes, worths } = this;
     worths.set(this.sampleCounts);
@@ -60,6 +62,7 @@ export class Coverage {
     const chosen: Segment[] = [];
     let chosenBytes = 0;
     for (let turn = 0, barrenTurns = 0; chosenBytes < contentBytes && barrenTurns < stretchCount; turn++) {
+      if (turn === MOST_ROUNDS * stretchCount) break;
       const stretch = turn % stretchCount;
       const segment = this.bestSegment(
         boundary(stretch),

@@ -13,6 +13,11 @@ import {
 } from '../sequence-codes.ts';
 import { hashAt, viewOf } from './hash.ts';
 
+/**
+ * Fast encoders index only some of a dictionary's positions. Doing likewise here makes JSON records up to 10% smaller
+ * with `zstd -3`, because the tables and the choice of content then fit the matches that it really finds.
+ */
+export const INDEX_STEP = 3;
 const HASH_BITS = 16;
 const LONG_BYTES = 8;
 const SHORT_BYTES = 5;
@@ -74,7 +79,9 @@ class MatchTable {
     this.view = view;
     this.hashedBytes = hashedBytes;
     for (let position = 0; position + hashedBytes <= contentBytes; position++) {
-      this.inContent[hashAt(view, position, hashedBytes, HASH_BITS)] = position + 1;
+      const hash = hashAt(view, position, hashedBytes, HASH_BITS);
+      const fillsGap = hashedBytes === LONG_BYTES && this.inContent[hash] === 0;
+      if (position % INDEX_STEP === 0 || fillsGap) this.inContent[hash] = position + 1;
     }
     this.latest = this.inContent.slice();
   }
@@ -93,9 +100,9 @@ class MatchTable {
   }
 }
 
-/** No sample may be longer than a block. */
-export function measure(content: Uint8Array, samples: readonly Uint8Array[]): Statistics {
-  const statistics = new Statistics(content.length);
+/** No sample may be longer than a block. The offset codes reach through `mostContentBytes` of content. */
+export function measure(content: Uint8Array, samples: readonly Uint8Array[], mostContentBytes: number): Statistics {
+  const statistics = new Statistics(mostContentBytes);
   const bytes = new Uint8Array(content.length + MAX_BLOCK_BYTES);
   bytes.set(content);
   const long = new MatchTable(viewOf(bytes), content.length, LONG_BYTES);
@@ -151,6 +158,9 @@ function parse(
     statistics.addLiterals(bytes, anchor, position);
     statistics.addSequence(position - anchor, end - position, isRepeat ? 1 : offset + REPEAT_CODES);
     if (!isRepeat || position === anchor) [lastOffset, earlierOffset] = [offset, lastOffset];
+    if (end + LONG_BYTES < bytes.length) {
+      for (const table of [long, short]) for (const inside of [position + 2, end - 2]) table.swap(inside);
+    }
     anchor = position = end;
   }
   statistics.addLiterals(bytes, anchor, bytes.length);

@@ -28,7 +28,8 @@ const scoreOf = (using) => heldOut.reduce((total, record) => total + libzstd(rec
 describe('trainDictionary', () => {
   it('writes the standard format, and libzstd gains from both its content and its tables', async () => {
     const { id, content } = parseDictionary(dictionary);
-    expect(dictionary).toHaveLength(SIZE);
+    expect(dictionary.length).toBeLessThanOrEqual(SIZE);
+    expect(dictionary.length).toBeGreaterThan(SIZE - 50);
     expect(id).toBeGreaterThanOrEqual(32768);
     expect(id).toBeLessThan(2 ** 31);
     expectSameBytes(await decompress(libzstd(heldOut[0], dictionary), { dictionary }), heldOut[0]);

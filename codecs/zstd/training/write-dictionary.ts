@@ -10,7 +10,7 @@ import {
 } from '../sequence-codes.ts';
 import { kernels } from './kernels/compiled/tables.ts';
 import { DESCRIPTION, HISTOGRAM, MEMORY_END } from './kernels/layout.ts';
-import type { Statistics } from './statistics.ts';
+import { INDEX_STEP, type Statistics } from './statistics.ts';
 
 /** IDs below the first and from the last on are reserved for a public register. */
 const FIRST_FREE_ID = 32768;
@@ -32,7 +32,9 @@ export function writeDictionary(
     ...describeTables(statistics),
     ...INITIAL_REPEAT_OFFSETS.map((offset) => littleEndian(offset, 4)),
   ]);
-  const kept = content.subarray(Math.max(0, header.length + content.length - mostBytes));
+  const excessBytes = Math.max(0, header.length + content.length - mostBytes);
+  // Whole steps, so that the positions that were indexed when it was measured still are.
+  const kept = content.subarray(Math.ceil(excessBytes / INDEX_STEP) * INDEX_STEP);
   return concatBytes([header, new Uint8Array(Math.max(0, LEAST_CONTENT_BYTES - kept.length)), kept]);
 }
 
