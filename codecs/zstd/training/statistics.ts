@@ -101,7 +101,11 @@ class MatchTable {
 }
 
 /** No sample may be longer than a block. The offset codes reach through `mostContentBytes` of content. */
-export function measure(content: Uint8Array, samples: readonly Uint8Array[], mostContentBytes: number): Statistics {
+export function measure(
+  content: Uint8Array,
+  samples: readonly Uint8Array[],
+  mostContentBytes: number,
+): Statistics {
   const statistics = new Statistics(mostContentBytes);
   const bytes = new Uint8Array(content.length + MAX_BLOCK_BYTES);
   bytes.set(content);

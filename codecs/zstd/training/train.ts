@@ -48,7 +48,10 @@ export async function train(
   const contentBytes = size - USUAL_HEADER_BYTES;
   const isScoring = (index: number): boolean => index % SCORING_INTERVAL === SCORING_INTERVAL - 1;
   const corpus = joinSamples(samples.filter((_, index) => !isScoring(index)));
-  const scoring = thinOut(samples.filter((_, index) => isScoring(index)), MOST_SCORING_BYTES);
+  const scoring = thinOut(
+    samples.filter((_, index) => isScoring(index)),
+    MOST_SCORING_BYTES,
+  );
   const honourSignal = signal && abortCheck(signal);
 
   let best: Trial | undefined;
@@ -61,7 +64,8 @@ export async function train(
       const segmentBytes = Math.min(wantedBytes, contentBytes);
       const content = coverage.select(contentBytes, segmentBytes);
       const statistics = measure(content, scoring, contentBytes);
-      if (!best || statistics.costBits() < best.statistics.costBits()) best = { gramBytes, segmentBytes, content, statistics };
+      if (!best || statistics.costBits() < best.statistics.costBits())
+        best = { gramBytes, segmentBytes, content, statistics };
     }
   }
   const dictionary = finish(best!, samples, size);
@@ -70,8 +74,16 @@ export async function train(
 }
 
 /** With room to spare, the scoring samples may add content too, so it is chosen again from all. */
-function finish({ gramBytes, segmentBytes, content, statistics }: Trial, samples: readonly Uint8Array[], size: number): Uint8Array<ArrayBuffer> {
+function finish(
+  { gramBytes, segmentBytes, content, statistics }: Trial,
+  samples: readonly Uint8Array[],
+  size: number,
+): Uint8Array<ArrayBuffer> {
   const contentBytes = size - USUAL_HEADER_BYTES;
   if (content.length === contentBytes) return writeDictionary(content, statistics, size);
-  return writeDictionary(new Coverage(joinSamples(samples), gramBytes).select(contentBytes, segmentBytes), statistics, size);
+  return writeDictionary(
+    new Coverage(joinSamples(samples), gramBytes).select(contentBytes, segmentBytes),
+    statistics,
+    size,
+  );
 }
