@@ -2,6 +2,8 @@
 import { count } from '../errors.ts';
 import type { BitKind, Fact, FieldType, PartType } from '../trace.ts';
 import type { BlockDetail } from './block-detail.ts';
+import { layOutChildren } from './child-layout.ts';
+import { lastIndexAtMost } from './column.ts';
 import type { Outline } from './outline.ts';
 import { NO_PART, type PartStore } from './part-store.ts';
 
@@ -27,6 +29,22 @@ export interface TreeSource {
   outline: Outline;
   detail(blockIndex: number): BlockDetail;
 }
+
+/** In file order. */
+export interface ChildList {
+  length: number;
+  at(index: number): Node;
+  /** The last child that starts at or before a bit, or -1. */
+  indexAtBit(bit: number): number;
+}
+
+const NO_CHILDREN: ChildList = {
+  length: 0,
+  at(index) {
+    throw new RangeError(`A field has no child ${index}`);
+  },
+  indexAtBit: () => -1,
+};
 
 type Description = Pick<Node, 'type' | 'label' | 'startBit' | 'endBit'> &
   Partial<Pick<Node, 'value' | 'facts' | 'part' | 'blockIndex' | 'frameIndex' | 'role' | 'hasChildren'>>;
@@ -78,17 +96,23 @@ export class Node implements StructureNode {
   }
 
   children(): Node[] {
-    if (!this.hasChildren) return [];
-    const { outline } = this.#source;
-    let nodes: Node[];
-    if (this.role === 'outer') {
-      nodes = outline.parts.childrenOf(this.part).map((part) => this.#outerNode(part));
-    } else {
-      const detail = this.#source.detail(this.blockIndex);
-      const parent = this.role === 'block' ? NO_PART : this.part;
-      nodes = detail.parts.childrenOf(parent).map((part) => this.#innerNode(detail, part));
-    }
-    return this.#fillGaps(nodes.sort((first, second) => first.startBit - second.startBit));
+    const { length, at } = this.childList();
+    return Array.from({ length }, (_, index) => at(index));
+  }
+
+  /** The same children, each made only when asked for, since there can be millions. */
+  childList(): ChildList {
+    if (!this.hasChildren) return NO_CHILDREN;
+    const detail = this.role === 'outer' ? undefined : this.#source.detail(this.blockIndex);
+    const store = detail?.parts ?? this.#source.outline.parts;
+    const { parts, startBits } = layOutChildren(store, this.role === 'block' ? NO_PART : this.part, this);
+    const at = (index: number): Node => {
+      const part = parts[index];
+      if (part === NO_PART) return this.#gapNode(startBits[index], startBits[index + 1] ?? this.endBit);
+      return detail ? this.#innerNode(detail, part) : this.#outerNode(part);
+    };
+    const { length } = parts;
+    return { length, at, indexAtBit: (bit) => lastIndexAtMost(length, (index) => startBits[index], bit) };
   }
 
   #outerNode(part: number): Node {
@@ -121,31 +145,10 @@ export class Node implements StructureNode {
     return new Node(this.#source, description);
   }
 
-  #fillGaps(nodes: Node[]): Node[] {
-    const covered: Node[] = [];
-    let position = this.startBit;
-    const fillUpTo = (endBit: number): void => {
-      if (endBit <= position) return;
-      const role = this.role === 'outer' ? 'outer' : 'inner';
-      const { blockIndex } = this;
-      covered.push(
-        new Node(this.#source, {
-          type: UNREAD,
-          label: UNREAD.label,
-          startBit: position,
-          endBit,
-          role,
-          blockIndex,
-        }),
-      );
-    };
-    for (const node of nodes) {
-      fillUpTo(node.startBit);
-      covered.push(node);
-      position = node.endBit;
-    }
-    fillUpTo(this.endBit);
-    return covered;
+  #gapNode(startBit: number, endBit: number): Node {
+    const role = this.role === 'outer' ? 'outer' : 'inner';
+    const { blockIndex } = this;
+    return new Node(this.#source, { type: UNREAD, label: UNREAD.label, startBit, endBit, role, blockIndex });
   }
 }
 
