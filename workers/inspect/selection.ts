@@ -1,0 +1,194 @@
+/** From something pointed at in one view to its place in all the others. */
+import type { BlockDetail } from '../../codecs/core/structure/block-detail.ts';
+import type { Inspector } from '../../codecs/core/structure/inspector.ts';
+import { NO_PART } from '../../codecs/core/structure/part-store.ts';
+import { splitEntry } from '../../codecs/core/structure/table-entries.ts';
+import type { FseTable } from '../../codecs/core/tables.ts';
+import type { Session } from './session.ts';
+import { Place } from './tree.ts';
+import type { Entry, Range, SelectedSequence, Selection, StateMove, Target } from './views.ts';
+
+const MOST_FIELDS = 12;
+const MOST_DIGITS = 32;
+const EXCERPT_BYTES = 512;
+const EXCERPT_LEAD_BYTES = 64;
+
+/** A node, with whatever the target says that the node alone does not. */
+interface Found extends Partial<Pick<Selection, 'output' | 'uses'>> {
+  place: Place;
+  sequence?: number;
+  entry?: Entry;
+}
+
+export function resolveTarget(session: Session, target: Target): Selection {
+  const { inspector } = session;
+  const found = find(inspector, target);
+  const { place } = found;
+  const { node } = place;
+  const detail = node.blockIndex >= 0 ? inspector.detail(node.blockIndex) : undefined;
+  const part = node.role === 'inner' ? node.part : NO_PART;
+  const sequence = found.sequence ?? (detail && part !== NO_PART ? detail.sequenceOfPart(part) : -1);
+  return {
+    ...place.row,
+    path: place.path,
+    trail: place.lineage.map(({ node: { label }, childCount }) => ({ label, childCount })),
+    note: node.type.note,
+    spec: node.type.spec,
+    facts: node.facts ?? [],
+    block: node.blockIndex,
+    output: found.output ?? outputOf(inspector, place),
+    sequence: detail && sequence >= 0 ? describeSequence(session, node.blockIndex, sequence) : undefined,
+    entries: detail ? entriesOf(detail, part, sequence, found.entry) : [],
+    uses: found.uses,
+    payload: payloadOf(place),
+  };
+}
+
+function find(inspector: Inspector, target: Target): Found {
+  const root = new Place(inspector.root);
+  if ('path' in target) return { place: root.follow(target.path) };
+  if ('bit' in target) return { place: root.descend(target.bit) };
+  if ('frame' in target) {
+    const { startBit } = inspector.outline.frames[target.frame];
+    return { place: root.descend(startBit, (node) => node.frameIndex === target.frame) };
+  }
+  if ('outputPosition' in target) return findOutput(inspector, target.outputPosition);
+  if ('entry' in target) return findUse(inspector, target.block, target.entry, target.use ?? 0);
+  const { block, sequence } = target;
+  if (sequence === undefined) return { place: placeOfPart(inspector, block, NO_PART) };
+  const detail = inspector.detail(block);
+  const { outputStart: start, literalLength, matchLength } = detail.sequenceDetail(sequence);
+  const place = placeOfPart(inspector, block, detail.partOfSequence(sequence));
+  return { place, sequence, output: { start, end: start + literalLength + matchLength } };
+}
+
+/** A part with no bits has no node, so its block stands in for it. */
+function placeOfPart(inspector: Inspector, block: number, part: number): Place {
+  const { startBit } = inspector.outline.blocks[block].info;
+  const place = new Place(inspector.root).descend(startBit, (node) => node.blockIndex === block);
+  const bits = inspector.detail(block).bitsOfPart(part);
+  return bits ? place.descend(bits.start, (node) => node.role === 'inner' && node.part === part) : place;
+}
+
+function findOutput(inspector: Inspector, position: number): Found {
+  const block = inspector.blockAtOutput(position);
+  const output = { start: position, end: position + 1 };
+  if (block < 0) return { place: new Place(inspector.root), output };
+  const detail = inspector.detail(block);
+  const sequence = detail.sequenceAtOutput(position);
+  const { outputStart, literalLength } = detail.sequenceDetail(sequence);
+  if (position >= outputStart + literalLength) return find(inspector, { block, sequence });
+  const bits = detail.bitsAtOutput(position);
+  const blockPlace = placeOfPart(inspector, block, NO_PART);
+  return { place: bits ? blockPlace.descend(bits.start) : blockPlace, sequence, output };
+}
+
+function findUse(inspector: Inspector, block: number, entry: Entry, use: number): Found {
+  const detail = inspector.detail(block);
+  const table = detail.tables.get(entry.handle);
+  const visits = table?.type === 'fse' && table.drivesSequences ? table.visits : undefined;
+  const users: number[] = [];
+  for (let index = 0; index < (visits ? detail.sequenceCount : detail.parts.length); index++) {
+    const isUser = visits
+      ? visits[index] === entry.row
+      : detail.parts.entryOf(index) === entry.handle + entry.row;
+    if (isUser) users.push(index);
+  }
+  const count = users.length;
+  const uses = { index: count > 0 ? ((use % count) + count) % count : 0, count };
+  if (visits && count > 0) return { ...find(inspector, { block, sequence: users[uses.index] }), entry, uses };
+  return { place: placeOfPart(inspector, block, users[uses.index] ?? NO_PART), entry, uses };
+}
+
+function outputOf(inspector: Inspector, { node }: Place): Range | undefined {
+  if (node.role === 'inner') {
+    return node.part === NO_PART ? undefined : inspector.detail(node.blockIndex).outputOfPart(node.part);
+  }
+  const { blocks, frames } = inspector.outline;
+  const extent = blocks[node.blockIndex]?.info ?? frames[node.frameIndex];
+  return extent?.outputEnd > extent?.outputStart
+    ? { start: extent.outputStart, end: extent.outputEnd }
+    : undefined;
+}
+
+function payloadOf(place: Place): Range | undefined {
+  const candidates = place.node.role === 'block' ? place.firstChildren(MOST_FIELDS) : [place];
+  const node = candidates.find((candidate) => candidate.node.bits === 'payload')?.node;
+  return node && { start: Math.floor(node.startBit / 8), end: Math.ceil(node.endBit / 8) };
+}
+
+function stateTables(detail: BlockDetail, sequence: number): [number, FseTable][] {
+  return [...detail.tables].filter(
+    (pair): pair is [number, FseTable] =>
+      pair[1].type === 'fse' && pair[1].drivesSequences && pair[1].visits[sequence] !== undefined,
+  );
+}
+
+/** One row for each table, the most direct first. */
+function entriesOf(
+  detail: BlockDetail,
+  part: number,
+  sequence: number,
+  picked?: Entry,
+): Selection['entries'] {
+  const entries = picked ? [picked] : [];
+  const isSequence = sequence >= 0 && detail.partOfSequence(sequence) === part;
+  const ownParts = part === NO_PART ? [] : [part];
+  if (isSequence) {
+    for (const [handle, { visits }] of stateTables(detail, sequence))
+      entries.push({ handle, row: visits[sequence] });
+    if (part !== NO_PART) ownParts.push(...detail.parts.childrenOf(part).slice(0, MOST_FIELDS));
+  }
+  for (const each of ownParts) {
+    const entry = detail.parts.entryOf(each);
+    if (entry !== undefined) entries.push(splitEntry(entry));
+  }
+  return entries.flatMap((entry, index) => {
+    const title = detail.tables.get(entry.handle)?.title;
+    const isFirst = entries.findIndex(({ handle }) => handle === entry.handle) === index;
+    return title !== undefined && isFirst ? { handle: entry.handle, row: entry.row, title } : [];
+  });
+}
+
+function describeSequence(session: Session, block: number, index: number): SelectedSequence {
+  const { inspector } = session;
+  const detail = inspector.detail(block);
+  const sequence = detail.sequenceDetail(index);
+  const places = sequence.bits
+    ? placeOfPart(inspector, block, detail.partOfSequence(index)).firstChildren(MOST_FIELDS)
+    : [];
+  const moves = stateTables(detail, index).map(([, table]): StateMove => {
+    const { title, states, visits } = table;
+    const state = visits[index];
+    const symbolName = table.symbolName?.(states[state].symbol) ?? String(states[state].symbol);
+    return {
+      ...states[state],
+      title,
+      state,
+      symbolName,
+      stateCount: states.length,
+      nextState: visits[index + 1],
+    };
+  });
+  const fields = places.map((place) => ({ ...place.row, digits: digitsAsRead(session, place) }));
+
+  const { dictionary, info } = inspector.outline.blocks[block];
+  const overreach = info.historyStart - (sequence.outputStart + sequence.literalLength - sequence.offset);
+  if (!dictionary || sequence.matchLength === 0 || overreach <= 0)
+    return { ...sequence, index, fields, moves };
+  const start = dictionary.length - overreach;
+  const excerptStart = Math.max(0, start - EXCERPT_LEAD_BYTES);
+  const excerpt = dictionary.slice(excerptStart, excerptStart + EXCERPT_BYTES);
+  return { ...sequence, index, fields, moves, dictionarySource: { start, excerptStart, excerpt } };
+}
+
+function digitsAsRead({ data, inspector }: Session, { node, isBackward }: Place): string {
+  const bitCount = node.endBit - node.startBit;
+  let digits = '';
+  for (let index = 0; index < Math.min(bitCount, MOST_DIGITS); index++) {
+    const bit = isBackward ? node.endBit - 1 - index : node.startBit + index;
+    digits +=
+      (data[Math.floor(bit / 8)] >> (inspector.outline.bitOrder === 'lsb' ? bit % 8 : 7 - (bit % 8))) & 1;
+  }
+  return bitCount > MOST_DIGITS ? `${digits}…` : digits;
+}

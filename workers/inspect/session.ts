@@ -1,0 +1,82 @@
+import { CodecError } from '../../codecs/core/errors.ts';
+import { MiB } from '../../codecs/core/limits.ts';
+import { Inspector } from '../../codecs/core/structure/inspector.ts';
+import { addSummary, type Summary } from '../../codecs/core/structure/summary.ts';
+import { registry } from '../../codecs/registry.ts';
+import { loadCoder } from '../../codecs/select-coder.ts';
+import { readBlob } from '../blob-chunks.ts';
+import { packError } from '../errors.ts';
+import { readJobOptions } from '../job-options.ts';
+import { MOST_INSPECTED_BYTES, type BlockInfo, type FileIndex, type InspectJob } from './views.ts';
+
+const REPORT_INTERVAL_MS = 100;
+const SLICE_MS = 25;
+const MOST_NOTICES = 20;
+
+/** One indexed file. It keeps no decoded output. */
+export class Session {
+  readonly inspector: Inspector;
+  readonly data: Uint8Array;
+  private outputBytes = 0;
+  private total: Summary | undefined;
+  private summarisedBlocks = 0;
+
+  private constructor(inspector: Inspector, data: Uint8Array) {
+    this.inspector = inspector;
+    this.data = data;
+  }
+
+  /** A long job tells `onBlocks` of the blocks found since it last did. */
+  static async open(job: InspectJob, onBlocks?: (blocks: BlockInfo[]) => void): Promise<Session> {
+    if (job.source.size > MOST_INSPECTED_BYTES) {
+      const reason = `Inspect opens files of up to ${MOST_INSPECTED_BYTES / MiB} MiB, and this one has ${job.source.size} bytes`;
+      throw new CodecError('limit', reason);
+    }
+    let reportedAtMs = performance.now();
+    let reportedBlocks = 0;
+    const format = registry.get(job.format);
+    const [data, { coder, settings }] = await Promise.all([
+      readBlob(job.source),
+      readJobOptions(job.options).then((options) => loadCoder(format, 'decode', options)),
+    ]);
+    const session = new Session(new Inspector(format, data), data);
+    const { blocks } = session.inspector.outline;
+    for (const output of session.inspector.index(coder, settings)) {
+      session.outputBytes += output.length;
+      if (performance.now() - reportedAtMs < REPORT_INTERVAL_MS) continue;
+      onBlocks?.(blocks.slice(reportedBlocks).map(({ info }) => info));
+      reportedBlocks = blocks.length;
+      reportedAtMs = performance.now();
+    }
+    return session;
+  }
+
+  get index(): FileIndex {
+    const { outline, error, notices, root } = this.inspector;
+    const isPlaced = error?.bitOffset !== undefined && root.endBit > 0;
+    return {
+      frames: outline.frames,
+      blocks: outline.blocks.map(({ info }) => info),
+      outputBytes: this.outputBytes,
+      bitOrder: outline.bitOrder,
+      notices: [...new Set(notices)].slice(0, MOST_NOTICES),
+      fault: error && packError(error),
+      faultBit: isPlaced ? Math.min(error.bitOffset, root.endBit - 1) : undefined,
+    };
+  }
+
+  /** Adds a few more blocks to the totals of the file, briefly enough that other questions hardly wait. */
+  summariseMore(): { summary: Summary; fractionDone: number } {
+    const { blocks } = this.inspector.outline;
+    const endMs = performance.now() + SLICE_MS;
+    this.total ??= this.inspector.summariseOutsideBlocks();
+    while (this.summarisedBlocks < blocks.length) {
+      addSummary(this.total, blocks[this.summarisedBlocks++].summarise());
+      if (performance.now() > endMs) break;
+    }
+    return {
+      summary: this.total,
+      fractionDone: blocks.length > 0 ? this.summarisedBlocks / blocks.length : 1,
+    };
+  }
+}

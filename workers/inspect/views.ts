@@ -1,0 +1,153 @@
+/** What the Inspect screen is told about a file. All of it is plain data, so it can leave a worker. */
+import type { FormatId } from '../../codecs/core/format.ts';
+import type { Range, SequenceDetail } from '../../codecs/core/structure/block-detail.ts';
+import type { BlockInfo, FrameInfo } from '../../codecs/core/structure/outline.ts';
+import type { FseState } from '../../codecs/core/tables.ts';
+import type { BitKind, Fact, SpecReference } from '../../codecs/core/trace.ts';
+import type { PackedError } from '../errors.ts';
+import type { JobOptions } from '../job-options.ts';
+
+export type { BlockInfo, FrameInfo, Range, SequenceDetail };
+
+/** The whole file is held in memory. */
+export const MOST_INSPECTED_BYTES = 512 * 2 ** 20;
+
+export interface InspectJob {
+  source: Blob;
+  format: FormatId;
+  options?: JobOptions;
+}
+
+export interface FileIndex {
+  frames: FrameInfo[];
+  blocks: BlockInfo[];
+  outputBytes: number;
+  bitOrder: 'lsb' | 'msb';
+  notices: string[];
+  fault?: PackedError;
+  /** The bit of the file to mark as faulty. */
+  faultBit?: number;
+}
+
+/** Child numbers from the root down, counted in reading order. */
+export type Path = readonly number[];
+
+/** A row of a table of one block. */
+export interface Entry {
+  handle: number;
+  row: number;
+}
+
+/** The ways of pointing at something. */
+export type Target =
+  | { path: Path }
+  | { bit: number }
+  | { frame: number }
+  | { outputPosition: number }
+  | { block: number; sequence?: number }
+  /** The field that makes use number `use` of an entry, counted round and round. */
+  | { block: number; entry: Entry; use?: number };
+
+export interface TreeRow {
+  label: string;
+  value?: string;
+  bits: Range;
+  kind?: BitKind;
+  hasChildren: boolean;
+  /** It is, or lies in, a part that is read from its last bit to its first. */
+  isBackward: boolean;
+  /** It is the outermost such part. */
+  startsBackward: boolean;
+}
+
+export interface Selection extends TreeRow {
+  path: Path;
+  /** From the root to the selected node itself. */
+  trail: { label: string; childCount: number }[];
+  note: string;
+  spec?: SpecReference;
+  facts: Fact[];
+  /** The block that it is or lies in, or -1. */
+  block: number;
+  output?: Range;
+  sequence?: SelectedSequence;
+  /** The table rows behind it. */
+  entries: (Entry & { title: string })[];
+  /** Set when a table row was picked. */
+  uses?: { index: number; count: number };
+  /** Bytes of the file that it carries and that are not decoded. */
+  payload?: Range;
+}
+
+export interface SelectedSequence extends SequenceDetail {
+  index: number;
+  /** In reading order. */
+  fields: (TreeRow & { digits: string })[];
+  moves: StateMove[];
+  /** For a match that starts in the dictionary: its place there, and some bytes round it from `excerptStart` on. */
+  dictionarySource?: { start: number; excerptStart: number; excerpt: Uint8Array };
+}
+
+/** What one FSE state does for one sequence. The last sequence has no `nextState`. */
+export interface StateMove extends FseState {
+  title: string;
+  state: number;
+  stateCount: number;
+  symbolName: string;
+  nextState?: number;
+}
+
+export interface FieldRun extends Range {
+  kind: BitKind;
+  label: string;
+  isBackward: boolean;
+}
+
+export interface OutputRun extends Range {
+  isMatch: boolean;
+}
+
+interface TableViewBase {
+  handle: number;
+  title: string;
+  note?: string;
+  mode?: string;
+  /** Where it was described, and the block that holds that bit. */
+  definition?: { bit: number; block: number };
+}
+
+export interface HuffmanSymbol {
+  symbol: number;
+  name: string;
+  count: number;
+  weight?: number;
+  /** Binary digits in reading order. */
+  code: string;
+}
+
+export interface HuffmanView extends TableViewBase {
+  type: 'huffman';
+  /** Those that have a code. */
+  symbols: HuffmanSymbol[];
+}
+
+export interface FseView extends TableViewBase {
+  type: 'fse';
+  accuracyLog: number;
+  /** By symbol. */
+  symbols: { name: string; normalisedCount: number; count: number }[];
+  states: (FseState & { visitCount: number })[];
+  drivesSequences: boolean;
+}
+
+export interface ListView extends TableViewBase {
+  type: 'list';
+  columns: string[];
+  rowCount: number;
+}
+
+export interface StagesView extends TableViewBase {
+  type: 'stages';
+}
+
+export type TableView = HuffmanView | FseView | ListView | StagesView;
