@@ -1,0 +1,80 @@
+import { Download, X } from 'lucide-react';
+import { DropdownMenu } from 'radix-ui';
+import { useState, type ReactNode } from 'react';
+import { pool } from '../../workers/pool.ts';
+import type { ExportJob } from '../../workers/tasks/inspect-jobs.ts';
+import { Button } from '../ui/Button.tsx';
+import { download } from '../ui/files.ts';
+import { formatPercent } from '../ui/numbers.ts';
+import { inspectJobs, reportFailure, useInspect, type OpenFile } from './store.ts';
+
+/** Every field as JSON takes a few hundred times the size of the file. */
+const MOST_BYTES_FOR_EVERY_FIELD = 4 * 2 ** 20;
+
+export function ExportMenu({ file }: { file: OpenFile | undefined }): ReactNode {
+  const block = useInspect((state) => state.block);
+  const [running, setRunning] = useState<{ fractionDone: number; job: AbortController }>();
+  if (running) {
+    return (
+      <Button icon={X} onClick={() => running.job.abort()}>
+        Cancel export · {formatPercent(running.fractionDone)}
+      </Button>
+    );
+  }
+
+  function start(open: OpenFile, content: ExportJob['content'], onlyBlock?: number): void {
+    const job = new AbortController();
+    const signal = AbortSignal.any([job.signal, open.signal]);
+    const onProgress = (fractionDone: number): void => setRunning({ fractionDone, job });
+    const scope = onlyBlock === undefined ? '' : `.block-${onlyBlock}`;
+    const name = `${open.name}${scope}.${content}.${content === 'sequences' ? 'csv' : 'json'}`;
+    onProgress(0);
+    pool
+      .run(inspectJobs.exportText, { ...open.job, content, block: onlyBlock }, { signal, onProgress })
+      .then(
+        (blob) => download(blob, name),
+        (error: unknown) => reportFailure(error, signal),
+      )
+      .finally(() => setRunning(undefined));
+  }
+
+  const item = (label: string, type: string, onSelect: () => void, disabled = false): ReactNode => (
+    <DropdownMenu.Item disabled={disabled} onSelect={onSelect}>
+      {label} <span className="help">{type}</span>
+    </DropdownMenu.Item>
+  );
+  const isLarge = !!file && file.job.source.size > MOST_BYTES_FOR_EVERY_FIELD;
+  const blockLabel = file?.index.blocks[block]?.label;
+  return (
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger asChild>
+        <Button icon={Download} disabled={!file}>
+          Export
+        </Button>
+      </DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        {file && (
+          <DropdownMenu.Content className="inspect-popover inspect-menu" align="end" sideOffset={4}>
+            {item(
+              'Structure, every field',
+              isLarge ? 'up to 4 MiB' : 'JSON',
+              () => start(file, 'structure'),
+              isLarge,
+            )}
+            {item('Structure, down to blocks', 'JSON', () => start(file, 'outline'))}
+            {item('All sequences', 'CSV', () => start(file, 'sequences'))}
+            {blockLabel && (
+              <>
+                <DropdownMenu.Separator />
+                {item(`Structure of ${blockLabel}`, 'JSON', () => start(file, 'structure', block))}
+                {item(`Sequences of ${blockLabel}`, 'CSV', () => start(file, 'sequences', block))}
+              </>
+            )}
+            <DropdownMenu.Separator />
+            {item('The compressed file', file.format.name, () => download(file.job.source, file.name))}
+          </DropdownMenu.Content>
+        )}
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  );
+}

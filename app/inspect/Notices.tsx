@@ -1,0 +1,91 @@
+import { Crosshair, Download, Paperclip } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { optionsFor } from '../../codecs/core/options.ts';
+import { unpackError, type PackedError } from '../../workers/errors.ts';
+import type { JobOptions } from '../../workers/job-options.ts';
+import { updateFile, type WorkspaceFile } from '../shell/workspace.ts';
+import { Button } from '../ui/Button.tsx';
+import { decompressedName, markName } from '../ui/file-names.ts';
+import { blobsOf, download, pickFiles } from '../ui/files.ts';
+import { Notice } from '../ui/Notice.tsx';
+import { formatExactBytes } from '../ui/numbers.ts';
+import { select, useInspect, type OpenFile } from './store.ts';
+
+/** Whatever is wrong or unusual, and the ways forward. */
+export function Notices({ source }: { source: WorkspaceFile }): ReactNode {
+  const file = useInspect((state) => state.file);
+  const problem = useInspect((state) => state.problem);
+  return (
+    <div className="inspect-notices">
+      {problem && <Notice tone="danger">{problem.message}</Notice>}
+      {file?.index.fault && <Fault source={source} file={file} fault={file.index.fault} />}
+      {file?.format.inspectionLimit && <Notice>{file.format.inspectionLimit}</Notice>}
+      {file?.index.notices.map((notice) => (
+        <Notice key={notice} tone="warning">
+          {notice}
+        </Notice>
+      ))}
+    </div>
+  );
+}
+
+function Fault({
+  source,
+  file,
+  fault,
+}: {
+  source: WorkspaceFile;
+  file: OpenFile;
+  fault: PackedError;
+}): ReactNode {
+  const output = useInspect((state) => state.output);
+  const { format, index, name } = file;
+  const { faultBit } = index;
+  const { message } = unpackError(fault);
+  const code = fault.kind === 'codec' ? fault.code : undefined;
+  const hasOption = (wanted: string): boolean =>
+    !!source.format && optionsFor(format, 'decode').some(({ key }) => key === wanted);
+  const retryWith = (options: JobOptions): void =>
+    updateFile(source.id, { decodeOptions: { ...source.decodeOptions, ...options } });
+  async function chooseDictionary(): Promise<void> {
+    const picked = await pickFiles(format.picksDictionaryById);
+    const kept =
+      format.picksDictionaryById && code === 'dictionary' ? blobsOf(source.decodeOptions.dictionary) : [];
+    if (picked.length > 0) retryWith({ dictionary: [...kept, ...picked] });
+  }
+  return (
+    <Notice tone="danger">
+      <strong>{message}</strong>
+      <div className="row wrap">
+        {hasOption('dictionary') && (
+          <Button
+            variant={code === 'dictionary' ? 'primary' : 'plain'}
+            icon={Paperclip}
+            onClick={chooseDictionary}
+          >
+            {code === 'dictionary' ? 'Choose the dictionary' : 'Try a dictionary'}
+          </Button>
+        )}
+        {faultBit !== undefined && (
+          <Button icon={Crosshair} onClick={() => select({ bit: faultBit })}>
+            Show the fault
+          </Button>
+        )}
+        {output && output.size > 0 && (
+          <Button
+            icon={Download}
+            onClick={() => download(output, markName(decompressedName(name, format), 'partial'))}
+          >
+            Download partial output ({formatExactBytes(output.size)})
+          </Button>
+        )}
+        {code === 'checksum' && hasOption('checksum') && (
+          <Button onClick={() => retryWith({ checksum: false })}>Ignore checksums</Button>
+        )}
+        {code === 'limit' && message.includes('maxOutputSize') && (
+          <Button onClick={() => retryWith({ maxOutputSize: Infinity })}>Lift the limit</Button>
+        )}
+      </div>
+    </Notice>
+  );
+}

@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import { formatCount } from '../ui/numbers.ts';
+import { useAnswer } from './answers.ts';
+import { questions, select, type OpenFile } from './store.ts';
+import { counted } from './wording.ts';
+
+interface StagesViewProps {
+  file: OpenFile;
+  block: number;
+  handle: number;
+  /** In the block's output. */
+  position: number;
+}
+
+/** One stretch of data through every stage. It follows the selected output byte. */
+export function StagesView({ file, block, handle, position }: StagesViewProps): ReactNode {
+  const stages = useAnswer(file, questions.stages, { block, handle, position })?.result;
+  const { outputStart, outputEnd } = file.index.blocks[block];
+  return (
+    <div className="stages" tabIndex={0}>
+      <label className="row">
+        <span>From output byte {formatCount(outputStart + position)}</span>
+        <input
+          type="range"
+          className="grow"
+          max={Math.max(0, outputEnd - outputStart - 1)}
+          value={position}
+          onChange={({ target }) => select({ outputPosition: outputStart + target.valueAsNumber })}
+        />
+      </label>
+      {stages?.map(({ title, note, totalItems, items }) => (
+        <section key={title} aria-label={title}>
+          <h3>
+            {title} <span className="help">{counted(totalItems, 'item')} in the block</span>
+          </h3>
+          <p className="help">{note}</p>
+          <div>
+            {items.map(({ text, isMarked }, index) =>
+              isMarked ? <mark key={index}>{text}</mark> : <span key={index}>{text}</span>,
+            )}
+          </div>
+        </section>
+      ))}
+    </div>
+  );
+}

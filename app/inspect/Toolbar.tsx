@@ -1,0 +1,66 @@
+import { SlidersHorizontal, TextCursorInput } from 'lucide-react';
+import { Popover } from 'radix-ui';
+import type { ReactNode } from 'react';
+import { describePlan, planFor } from '../compress/plan.ts';
+import { SettingsPanel } from '../compress/SettingsPanel.tsx';
+import { useCompressSettings } from '../shell/compress-settings.ts';
+import type { WorkspaceFile } from '../shell/workspace.ts';
+import { Button } from '../ui/Button.tsx';
+import { formatBytes, formatRatio } from '../ui/numbers.ts';
+import { ExportMenu } from './ExportMenu.tsx';
+import { TYPED_FILE_ID } from './open-file.ts';
+import { useInspect } from './store.ts';
+import '../compress/compress.css';
+
+const FIRST_TEXT =
+  'one fish, two fish, red fish, blue fish, old fish, new fish, two fish, red fish, blue fish';
+
+export function startTyping(): void {
+  useInspect.setState({ typedText: FIRST_TEXT, view: 'matches' });
+}
+
+export function Toolbar({ source }: { source: WorkspaceFile }): ReactNode {
+  const file = useInspect((state) => state.file);
+  const plan = planFor(source, useCompressSettings());
+  const isTyping = source.id === TYPED_FILE_ID;
+  const sizes = file && { stored: file.job.source.size, decoded: file.index.outputBytes };
+  return (
+    <div className="inspect-toolbar row wrap">
+      <span className="swatch" style={{ background: plan.format.colour }} />
+      <h2 className="truncate">
+        <bdi>{plan.direction === 'encode' ? plan.outputName : source.name}</bdi>
+      </h2>
+      <p className="help grow truncate">
+        {plan.direction === 'encode' ? `Compressed here with ${describePlan(plan)}` : plan.format.name}
+        {sizes && ` · ${formatBytes(sizes.stored)}`}
+        {sizes &&
+          !file.index.fault &&
+          ` holding ${formatBytes(sizes.decoded)} · ${formatRatio(sizes.decoded, sizes.stored)}`}
+      </p>
+      <Button
+        icon={TextCursorInput}
+        aria-pressed={isTyping}
+        onClick={isTyping ? () => useInspect.setState({ typedText: undefined }) : startTyping}
+      >
+        Type text
+      </Button>
+      <Popover.Root>
+        <Popover.Trigger asChild>
+          <Button icon={SlidersHorizontal}>Format and options</Button>
+        </Popover.Trigger>
+        <Popover.Portal>
+          <Popover.Content
+            className="inspect-popover"
+            aria-label="Format and options"
+            align="end"
+            sideOffset={4}
+            collisionPadding={8}
+          >
+            <SettingsPanel key={source.id} file={isTyping ? undefined : source} />
+          </Popover.Content>
+        </Popover.Portal>
+      </Popover.Root>
+      <ExportMenu file={file} />
+    </div>
+  );
+}

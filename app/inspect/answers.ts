@@ -1,0 +1,103 @@
+/** Hooks that fetch what a view shows. Each keeps its last answer until the next has come, so that nothing flickers. */
+import { useEffect, useEffectEvent, useState } from 'react';
+import type { Summary } from '../../codecs/core/structure/summary.ts';
+import { readBlob } from '../../workers/blob-chunks.ts';
+import type { Range } from '../../workers/inspect/views.ts';
+import { pool } from '../../workers/pool.ts';
+import type { Task } from '../../workers/task.ts';
+import { inspectJobs, questions, reportFailure, type OpenFile } from './store.ts';
+
+/** Work in the background waits this long after each question, as more are likely to follow. */
+const QUIET_MS = 150;
+const SUMMARY_DRAW_INTERVAL_MS = 300;
+const MOST_BYTES_COUNTED_IN_SESSION = 2 ** 20;
+
+let askedAtMs = -Infinity;
+
+export interface Answer<Input, Result> {
+  /** What was asked. It lags behind the hook's argument until the new answer comes. */
+  input: Input;
+  result: Result;
+}
+
+/** `input` is compared by its JSON. Nothing is fetched while it or `owner` is undefined. */
+function useFetched<Owner, Input, Result>(
+  file: OpenFile,
+  owner: Owner | undefined,
+  input: Input | undefined,
+  fetch: (owner: Owner, input: Input, signal: AbortSignal) => Promise<Result>,
+): Answer<Input, Result> | undefined {
+  const [answer, setAnswer] = useState<Answer<Input, Result>>();
+  const key = JSON.stringify(input);
+  const start = useEffectEvent((signal: AbortSignal) => {
+    if (owner === undefined || input === undefined) return;
+    fetch(owner, input, signal).then(
+      (result) => signal.aborted || setAnswer({ input, result }),
+      (error: unknown) => reportFailure(error, signal),
+    );
+  });
+  useEffect(() => {
+    const lifetime = new AbortController();
+    start(AbortSignal.any([lifetime.signal, file.signal]));
+    return () => lifetime.abort();
+  }, [file, owner, key]);
+  return input === undefined ? undefined : answer;
+}
+
+export function useAnswer<Input, Result>(
+  file: OpenFile,
+  task: Task<Input, Result, unknown>,
+  input: NoInfer<Input> | undefined,
+): Answer<Input, Result> | undefined {
+  return useFetched(file, file.worker, input, (worker, asked: Input, signal) => {
+    askedAtMs = performance.now();
+    return worker.run(task, asked, { signal });
+  });
+}
+
+export function useBytes(
+  file: OpenFile,
+  blob: Blob | undefined,
+  range: Range | undefined,
+): Answer<Range, Uint8Array> | undefined {
+  return useFetched(file, blob, range, (source, { start, end }) => readBlob(source.slice(start, end)));
+}
+
+export function useByteCounts(file: OpenFile, blob: Blob | undefined, range: Range): number[] | undefined {
+  const answer = useFetched(file, blob, range, (source, { start, end }, signal) => {
+    // Cancelling a job of the pool costs a worker, which a short count is not worth.
+    const runner = end - start <= MOST_BYTES_COUNTED_IN_SESSION ? file.worker : pool;
+    return runner.run(inspectJobs.countBytes, source.slice(start, end), { signal });
+  });
+  const isCurrent = answer?.input.start === range.start && answer.input.end === range.end;
+  return isCurrent || range.end - range.start <= MOST_BYTES_COUNTED_IN_SESSION ? answer?.result : undefined;
+}
+
+export interface FileSummary {
+  summary: Summary;
+  fractionDone: number;
+}
+
+/** The totals of the whole file, which grow in slices for as long as the caller is on screen. */
+export function useFileSummary(file: OpenFile): FileSummary | undefined {
+  const [totals, setTotals] = useState<FileSummary>();
+  useEffect(() => {
+    const lifetime = new AbortController();
+    const signal = AbortSignal.any([lifetime.signal, file.signal]);
+    async function summarise(): Promise<void> {
+      for (let drawnAtMs = -Infinity; ;) {
+        const next = await file.worker.run(questions.summariseMore, undefined, { signal });
+        if (next.fractionDone === 1) return setTotals(next);
+        if (performance.now() - drawnAtMs > SUMMARY_DRAW_INTERVAL_MS) {
+          drawnAtMs = performance.now();
+          setTotals(next);
+        }
+        while (performance.now() - askedAtMs < QUIET_MS)
+          await new Promise((resolve) => setTimeout(resolve, QUIET_MS));
+      }
+    }
+    summarise().catch((error: unknown) => reportFailure(error, signal));
+    return () => lifetime.abort();
+  }, [file]);
+  return totals;
+}

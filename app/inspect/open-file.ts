@@ -1,0 +1,157 @@
+/** Takes a file from the workspace to an open session: compress it if it is plain, index it, then decode it. */
+import { MiB } from '../../codecs/core/limits.ts';
+import type { BlockInfo } from '../../workers/inspect/views.ts';
+import { codingTasks } from '../../workers/jobs.ts';
+import { pool } from '../../workers/pool.ts';
+import type { Session } from '../../workers/worker-pool.ts';
+import { checkInputSize, decodeOptionsFor, isSamePlan, planFor, type Plan } from '../compress/plan.ts';
+import type { CompressSettings } from '../shell/settings-url.ts';
+import { useWorkspace, type WorkspaceFile } from '../shell/workspace.ts';
+import { NOTHING_OPEN, openAlong } from './expansion.ts';
+import {
+  questions,
+  reportFailure,
+  useInspect,
+  type InspectState,
+  type OpenFile,
+  type Subject,
+} from './store.ts';
+
+/** A worker that has done no more than this is kept for the next file, so that typing starts none. */
+const MOST_QUICK_BYTES = MiB / 4;
+/** A damaged or hostile file may expand far beyond its size, so a worker is not waited for longer than this. */
+const MOST_QUICK_MS = 1000;
+
+export const TYPED_FILE_ID = -1;
+
+let lease: { worker: Session; lifetime: AbortController } | undefined;
+let current:
+  { fileId: number; plan: Plan; lifetime: AbortController; startMs: number; isIndexed: boolean } | undefined;
+
+useWorkspace.subscribe(({ files, selectedId }, previous) => {
+  if (selectedId !== previous.selectedId) useInspect.setState({ typedText: undefined });
+  if (current && current.fileId !== TYPED_FILE_ID && !files.some(({ id }) => id === current?.fileId))
+    closeFile();
+});
+
+export function closeFile(): void {
+  current?.lifetime.abort();
+  current = undefined;
+  releaseWorker();
+  useInspect.setState({ file: undefined, opening: undefined, problem: undefined, output: undefined });
+}
+
+/** Does nothing if that file is already open with those settings. */
+export function openFile(file: WorkspaceFile, settings: CompressSettings): void {
+  const plan = planFor(file, settings);
+  if (current?.plan.source === plan.source && isSamePlan(current.plan, plan)) return;
+  const isQuick =
+    !!current &&
+    current.plan.source.size <= MOST_QUICK_BYTES &&
+    (current.isIndexed || performance.now() - current.startMs < MOST_QUICK_MS);
+  // The last view of a small file stays until the new one is ready, so that typing does not flicker.
+  if (isQuick && current?.fileId === file.id) current.lifetime.abort();
+  else closeFile();
+  const opened = {
+    fileId: file.id,
+    plan,
+    lifetime: new AbortController(),
+    startMs: performance.now(),
+    isIndexed: false,
+  };
+  current = opened;
+  const { signal } = opened.lifetime;
+  load(file.name, plan, signal, () => (opened.isIndexed = true)).catch((error: unknown) => {
+    if (!signal.aborted && !opened.isIndexed) useInspect.setState({ file: undefined });
+    reportFailure(error, signal);
+  });
+}
+
+function releaseWorker(): void {
+  lease?.lifetime.abort();
+  lease = undefined;
+}
+
+function leasedWorker(): Session {
+  if (!lease || lease.worker.isClosed) {
+    const lifetime = new AbortController();
+    lease = { worker: pool.lease(lifetime.signal), lifetime };
+  }
+  return lease.worker;
+}
+
+async function load(name: string, plan: Plan, signal: AbortSignal, onIndexed: () => void): Promise<void> {
+  checkInputSize(plan);
+  const worker = leasedWorker();
+  const { format, source, options } = plan;
+  const subject: Subject =
+    plan.direction === 'encode'
+      ? await compress(worker, plan, signal)
+      : { name, format, job: { source, format: format.id, options } };
+
+  const fileBytes = subject.job.source.size;
+  let blocks: readonly BlockInfo[] = [];
+  const showBlocks = (found: readonly BlockInfo[]): void => {
+    blocks = blocks.concat(found);
+    const fractionDone = (blocks.at(-1)?.endBit ?? 0) / 8 / fileBytes;
+    useInspect.setState({ opening: { activity: 'Indexing', fractionDone, blocks, fileBytes } });
+  };
+  showBlocks([]);
+  const index = await worker.run(questions.open, subject.job, { signal, onProgress: showBlocks });
+  const file: OpenFile = { ...subject, index, worker, signal };
+  const view = await firstView(file);
+  const decode = async (runner: Pick<Session, 'run'>): Promise<Blob> =>
+    (await runner.run(codingTasks.decompress, subject.job, { signal })).output;
+  const output = index.outputBytes <= MOST_QUICK_BYTES ? await decode(worker) : undefined;
+  onIndexed();
+  useInspect.setState({ ...view, file, output, opening: undefined, problem: undefined });
+  if (!output) useInspect.setState({ output: await decode(pool) });
+}
+
+async function compress(worker: Session, plan: Plan, signal: AbortSignal): Promise<Subject> {
+  const { format, source, options, outputName } = plan;
+  const show = ({ bytesProcessed }: { bytesProcessed: number }): void =>
+    useInspect.setState({
+      opening: {
+        activity: 'Compressing',
+        fractionDone: bytesProcessed / source.size,
+        blocks: [],
+        fileBytes: 0,
+      },
+    });
+  show({ bytesProcessed: 0 });
+  const { output } = await worker.run(
+    codingTasks.compress,
+    { source, format: format.id, options },
+    { signal, onProgress: show },
+  );
+  return {
+    name: outputName,
+    format,
+    job: { source: output, format: format.id, options: decodeOptionsFor(plan) },
+  };
+}
+
+/** A damaged file opens at its fault. Any other opens whole, with its first frame unfolded. */
+async function firstView({ worker, index, signal }: OpenFile): Promise<Partial<InspectState>> {
+  const target = index.faultBit === undefined ? { path: [] } : { bit: index.faultBit };
+  const selection = await worker.run(questions.select, target, { signal });
+  const unfoldsFrame = index.faultBit === undefined && index.frames.length > 0;
+  const { path, trail } = unfoldsFrame
+    ? await worker.run(questions.select, { frame: 0 }, { signal })
+    : selection;
+  const firstBlock = Math.max(
+    index.blocks.findIndex(({ style }) => style !== 'metadata'),
+    Math.min(0, index.blocks.length - 1),
+  );
+  return {
+    target,
+    selection,
+    block: selection.block >= 0 ? selection.block : firstBlock,
+    expansion: openAlong(
+      NOTHING_OPEN,
+      path,
+      trail.map(({ childCount }) => childCount),
+    ),
+  };
+}
