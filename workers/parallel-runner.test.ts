@@ -82,6 +82,15 @@ describe('ParallelRunner', () => {
     expect(pool.hasRoom).toBe(true);
   });
 
+  it('adds up what running jobs report', async () => {
+    const { runner } = setUp(2, (_, context) => new Promise(() => [100, 700].forEach(context.report)));
+    const controller = new AbortController();
+    const onProgress = ({ bytesProcessed }) => bytesProcessed === 1400 && controller.abort(new Error('Seen'));
+    await expect(runner.code('encode', job, { signal: controller.signal, onProgress })).rejects.toThrow(
+      'Seen',
+    );
+  });
+
   it('fails when a job does', async () => {
     const { runner } = setUp(2, () => Promise.reject(new RangeError('out of bounds')));
     await expect(runner.code('encode', job, { signal })).rejects.toThrow('out of bounds');

@@ -12,7 +12,7 @@ import type { Progress } from '../codecs/core/options.ts';
 import { registry } from '../codecs/registry.ts';
 import type { CodingResult } from './collect-output.ts';
 import { packError } from './errors.ts';
-import { JobClock } from './job-clock.ts';
+import { JobTracker } from './job-tracker.ts';
 import { codingTasks, parallelTasks } from './jobs.ts';
 import type { CallOptions } from './task.ts';
 import type { CodingJob } from './tasks/coding.ts';
@@ -36,17 +36,21 @@ export class ParallelRunner {
     const task = direction === 'encode' ? codingTasks.compress : codingTasks.decompress;
     return this.run(
       { ...job, direction, id: this.nextId++ },
-      options.signal,
+      options,
       (worker) => worker.run(task, job, options),
-      async (coordinator, assignment, clock) => {
-        const call = { ...options, transfer: [assignment.port] };
+      async (coordinator, assignment, tracker) => {
+        const call = {
+          signal: options.signal,
+          onProgress: tracker.coordinatorReported,
+          transfer: [assignment.port],
+        };
         const { output, elapsedMs, notices, fault } = await coordinator.run(
           parallelTasks.code,
           assignment,
           call,
         );
-        const workerCount = Math.max(1, clock.mostRunning);
-        return { output, elapsedMs: Math.max(0, elapsedMs - clock.stalledMs), workerCount, notices, fault };
+        const workerCount = Math.max(1, tracker.mostRunning);
+        return { output, elapsedMs: Math.max(0, elapsedMs - tracker.stalledMs), workerCount, notices, fault };
       },
     );
   }
@@ -56,7 +60,7 @@ export class ParallelRunner {
     const options = { ...job.options, size: job.source.size };
     return this.run(
       { format: job.format, source: output, options, direction: 'decode', id: this.nextId++ },
-      signal,
+      { signal },
       (worker) => worker.run(codingTasks.verify, { ...job, output }, { signal }),
       (coordinator, assignment) =>
         coordinator.run(
@@ -69,9 +73,9 @@ export class ParallelRunner {
 
   private async run<Result>(
     file: SharedFile,
-    signal: AbortSignal,
+    { signal, onProgress }: CallOptions<Progress>,
     alone: (worker: Session) => Promise<Result>,
-    together: (coordinator: Session, assignment: Assignment, clock: JobClock) => Promise<Result>,
+    together: (coordinator: Session, assignment: Assignment, tracker: JobTracker) => Promise<Result>,
   ): Promise<Result> {
     const done = await this.pool.withWorker(signal, async (worker) =>
       this.mayShare(file) && (await worker.run(parallelTasks.isWorthwhile, file, { signal }))
@@ -83,10 +87,10 @@ export class ParallelRunner {
     return this.coordinators.withWorker(signal, async (coordinator) => {
       const { port1, port2 } = new MessageChannel();
       const ending = new AbortController();
-      const clock = new JobClock();
-      expose(this.dispatcher(file, clock, ending.signal), port1);
+      const tracker = new JobTracker(onProgress);
+      expose(this.dispatcher(file, tracker, ending.signal), port1);
       try {
-        return await together(coordinator, { file, workerCount: this.pool.size, port: port2 }, clock);
+        return await together(coordinator, { file, workerCount: this.pool.size, port: port2 }, tracker);
       } finally {
         ending.abort(); // Jobs are left over after a fault or a cancellation.
         port1.close();
@@ -99,14 +103,16 @@ export class ParallelRunner {
     return hasCoder && this.pool.size > 1 && source.size >= SMALLEST_SHARED_BYTES;
   }
 
-  private dispatcher(file: SharedFile, clock: JobClock, signal: AbortSignal): Dispatcher {
+  private dispatcher(file: SharedFile, tracker: JobTracker, signal: AbortSignal): Dispatcher {
     return {
       run: async (job) => {
-        clock.jobQueued();
+        tracker.jobQueued();
         try {
           const result = await this.pool.withWorker(signal, (worker) => {
-            clock.jobStarted();
-            return worker.run(parallelTasks.work, { file, job }, { signal }).finally(() => clock.jobEnded());
+            const onProgress = tracker.jobStarted();
+            return worker
+              .run(parallelTasks.work, { file, job }, { signal, onProgress })
+              .finally(() => tracker.jobEnded());
           });
           return transfer({ result }, [result.bytes.buffer]);
         } catch (error) {

@@ -37,7 +37,13 @@ export interface ParallelCoder<Job = unknown, Result extends JobResult = JobResu
   isWorthwhile(source: ByteSource, settings: Settings): Promise<boolean>;
   /** Yields the output in order, in borrowed chunks. */
   coordinate(coordination: Coordination<Job, Result>): AsyncGenerator<Uint8Array, void>;
-  work(job: Job, source: ByteSource, settings: Settings): Promise<Result>;
+  /** A job that takes long may `report` how many of its own input bytes it has done so far. */
+  work(
+    job: Job,
+    source: ByteSource,
+    settings: Settings,
+    report?: (doneBytes: number) => void,
+  ): Promise<Result>;
 }
 
 export function sourceOfBytes(bytes: Uint8Array): ByteSource {

@@ -49,9 +49,14 @@ export function isWorthwhile(file: SharedFile): Promise<boolean> {
 
 export async function work(
   { file, job }: { file: SharedFile; job: unknown },
-  context: TaskContext,
+  context: TaskContext<number>,
 ): Promise<JobResult> {
-  const result = await withOpened(file, ({ coder, source, settings }) => coder.work(job, source, settings));
+  let doneBytes: number | undefined;
+  const report = (byteCount: number): void => context.reportThrottled((doneBytes = byteCount));
+  const result = await withOpened(file, ({ coder, source, settings }) =>
+    coder.work(job, source, settings, report),
+  );
+  if (doneBytes !== undefined) context.report(doneBytes);
   context.transfer(result.bytes.buffer);
   return result;
 }

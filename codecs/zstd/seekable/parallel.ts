@@ -72,6 +72,6 @@ export function orSeekable(singleFrame: ParallelCoder): ParallelCoder {
   return {
     isWorthwhile: (source, settings) => coderFor(settings).isWorthwhile(source, settings),
     coordinate: (coordination) => coderFor(coordination.settings).coordinate(coordination),
-    work: (job, source, settings) => coderFor(settings).work(job, source, settings),
+    work: (job, source, settings, report) => coderFor(settings).work(job, source, settings, report),
   };
 }
