@@ -1,9 +1,10 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { concatBytes } from '../../core/bytes.ts';
 import { GiB, KiB, MiB } from '../../core/limits.ts';
 import { resolveSettings } from '../../core/options.ts';
 import { cutInto, decodeWith, encodeChunksWith, encodeWith, expectSameBytes } from '../../testing/coders.ts';
-import { noise } from '../../testing/data.ts';
+import { anyData, noise } from '../../testing/data.ts';
 import { lacksTool, runTool } from '../../testing/tools.ts';
 import { zstd } from '../descriptor.ts';
 import { planFrame } from './frame-plan.ts';
@@ -48,6 +49,32 @@ describe('a patch', () => {
     const frame = await encodeWith(zstd, data, { ...asPatch, level: 1, lowMemory: true });
     expect(frame.length).toBeLessThan(data.length / 20);
     expectRestored(frame, data, old);
+  });
+
+  it('follows insertions and deletions that lie closer together than its anchors', async () => {
+    const editCount = 10_000;
+    const data = edited(old, editCount);
+    const frame = await encodeWith(zstd, data, { ...asPatch, level: 1, lowMemory: true });
+    expect(frame.length).toBeLessThan(editCount * 16);
+    expectRestored(frame, data, old);
+  });
+
+  it('of any old file is restored', async () => {
+    const inputs = [anyData(60 * KiB), fc.nat(1000), fc.nat(), fc.integer({ min: 10, max: 18 })] as const;
+    const property = fc.asyncProperty(...inputs, async (part, editCount, seed, windowLog) => {
+      const dictionary = concatBytes([part, edited(part, 30, seed), [0]]);
+      const data = edited(concatBytes([dictionary, part]), editCount, seed + 1);
+      const options = {
+        dictionary,
+        dictionaryKind: 'raw',
+        longDistance: true,
+        level: 1,
+        hashLog: 6,
+        windowLog,
+      };
+      expectRestored(await encodeWith(zstd, data, options), data, dictionary);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 60 });
   });
 
   it('reaches the start of the old file from a small new one', async () => {

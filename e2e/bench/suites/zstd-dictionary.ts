@@ -5,11 +5,11 @@ import { splitEvery, type Job, type Race } from '../job.ts';
 const BOKUWEB = '@bokuweb/zstd-wasm';
 const LEVEL = 3;
 const RECORD_BYTES = KiB;
-const MOST_RECORDS_PER_FILE = 256;
+const RECORDS_PER_SAMPLE = 8;
 const DICTIONARY_BYTES = 32 * KiB;
 const METHOD =
-  `The first ${MOST_RECORDS_PER_FILE} KiB of each file are cut into records of 1 KiB, and each is coded by a call of its own, ` +
-  `at level ${LEVEL} with no checksum. One dictionary of ${DICTIONARY_BYTES / KiB} KiB is trained on them all. ` +
+  `Files are cut into records of 1 KiB, and each is coded by a call of its own, ` +
+  `at level ${LEVEL} with no checksum. One dictionary of ${DICTIONARY_BYTES / KiB} KiB is trained on one record in ${RECORDS_PER_SAMPLE}. ` +
   'The package keeps its context between calls, but has no way to keep a prepared dictionary.';
 
 async function loadRace(direction: 'encode' | 'decode'): Promise<Race> {
@@ -20,9 +20,10 @@ async function loadRace(direction: 'encode' | 'decode'): Promise<Race> {
   const encode = (record: Uint8Array) => libzstd.compressUsingDict(encoder, record, dictionary, LEVEL);
   const restore = (frame: Uint8Array) => libzstd.decompressUsingDict(decoder, frame, dictionary);
   const shared = {
-    split: (file: Uint8Array) => splitEvery(RECORD_BYTES, file).slice(0, MOST_RECORDS_PER_FILE),
+    split: (file: Uint8Array) => splitEvery(RECORD_BYTES, file),
     async setUp(records: Uint8Array[]) {
-      dictionary = await trainDictionary(records, { size: DICTIONARY_BYTES });
+      const samples = records.filter((_, index) => index % RECORDS_PER_SAMPLE === 0);
+      dictionary = await trainDictionary(samples, { size: DICTIONARY_BYTES });
     },
   };
   if (direction === 'decode') {

@@ -1,12 +1,14 @@
 /**
  * The long-distance matcher. A rolling hash of the last 32 bytes marks a few positions as anchors, so equal stretches
  * have their anchors in the same places, however far apart they lie. Only anchors are remembered and looked up, and a
- * hit is extended both ways. Between two matches the distance of the first is tried again, which follows a copy across
- * small edits that leave no room for an anchor.
+ * hit is extended both ways. Three things follow a copy across edits: between two matches the distance of the first is
+ * tried again; after a match, so are the distances close to it; and a match that reaches back over earlier ones
+ * replaces them.
  *
  * The table holds positions in the stream modulo 2^32, so sliding the window does not touch it. An entry is only a
  * guess: every match is measured on the bytes.
  */
+import { SEQUENCE_BYTES, SEQUENCE_LENGTH, SEQUENCE_START } from '../../../../lz/kernels/layout.ts';
 import { findMatchEnd, findMatchStart, storeSequence } from '../../../../lz/kernels/matches.ts';
 import { BUCKET_BYTES, BUCKETS, BYTE_HASHES, LONG_MATCH_STORE, SHORTEST_LONG_MATCH } from './layout.ts';
 
@@ -17,6 +19,8 @@ const ODD_MULTIPLIER: u64 = 0x9e3779b97f4a7c15;
 const NEW_DISTANCE_BYTES: usize = 4;
 /** A distance is given up after this many bytes without a match. */
 const LONGEST_EDIT_BYTES: usize = 256;
+/** A copy is looked for this far after its end, moved by up to as much either way. */
+const SHIFT_SEARCH_BYTES: usize = 48;
 /** From this length a match is taken even where the ordinary search could find it. */
 const DECISIVE_MATCH_BYTES: usize = 1024;
 
@@ -28,7 +32,7 @@ let shortestResumedMatch: usize = 0;
 let anchorLimit: u32 = 0;
 let bucketShift: u64 = 0;
 let indexesMatches = false;
-/** That of the last match, or 0. The window always reaches this far back. */
+/** That of the last far match, or 0. */
 let latestDistance: usize = 0;
 
 /** One position in 2^`spacingLog` is an anchor. Matches within `near` are left to the ordinary search. */
@@ -151,6 +155,7 @@ function searchAnchor(position: usize, earliest: usize, end: usize, bias: u32): 
 function resumeLatest(sequence: usize, start: usize, end: usize): usize {
   const distance = latestDistance;
   if (distance <= nearDistance) return sequence;
+  start = max(start, windowStart + distance);
   let limit = start + LONGEST_EDIT_BYTES;
   for (let position = start; position < limit && position + SHORTEST_LONG_MATCH <= end; position++) {
     if (load<u64>(position) != load<u64>(position - distance)) continue;
@@ -164,33 +169,79 @@ function resumeLatest(sequence: usize, start: usize, end: usize): usize {
   return sequence;
 }
 
+/** The distance of the best match around `position` that a small insertion or deletion would explain, or 0. */
+function searchShifted(position: usize, earliest: usize, end: usize): usize {
+  if (latestDistance <= SHIFT_SEARCH_BYTES) return 0;
+  const word = load<u64>(position);
+  const farthest = min(latestDistance + SHIFT_SEARCH_BYTES, position - windowStart);
+  const latestLength = lengthAround(position, latestDistance, earliest, end);
+  let best = select<usize>(latestDistance, 0, latestLength >= shortestMatch);
+  let lengthToBeat = best ? latestLength + NEW_DISTANCE_BYTES : shortestMatch - 1;
+  for (let distance = latestDistance - SHIFT_SEARCH_BYTES; distance <= farthest; distance++) {
+    if (load<u64>(position - distance) != word) continue;
+    const length = lengthAround(position, distance, earliest, end);
+    if (length <= lengthToBeat) continue;
+    best = distance;
+    lengthToBeat = length;
+  }
+  return best;
+}
+
+/** Where the literals after the stored matches start. */
+function literalsAfter(sequence: usize, blockStart: usize): usize {
+  if (sequence == usize(LONG_MATCH_STORE)) return blockStart;
+  const last = sequence - SEQUENCE_BYTES;
+  return load<usize>(last, SEQUENCE_START) + load<usize>(last, SEQUENCE_LENGTH);
+}
+
+/** Stores a match in place of the earlier ones that it covers. */
+function storeLongMatch(
+  sequence: usize,
+  blockStart: usize,
+  start: usize,
+  end: usize,
+  distance: usize,
+): usize {
+  while (sequence > usize(LONG_MATCH_STORE) && start == literalsAfter(sequence, blockStart)) {
+    const last = sequence - SEQUENCE_BYTES;
+    const extendedStart = startOfMatch(start, distance, literalsAfter(last, blockStart));
+    if (extendedStart > load<usize>(last, SEQUENCE_START)) break;
+    start = extendedStart;
+    sequence = last;
+  }
+  sequence = resumeLatest(sequence, literalsAfter(sequence, blockStart), start);
+  if (distance > nearDistance) latestDistance = distance;
+  return storeSequence(sequence, start, end, distance);
+}
+
 /** Fills `LONG_MATCH_STORE` with the matches within one block, and returns where it then ends. */
 export function findLongMatches(start: usize, end: usize, bias: u32): usize {
   const limit = anchorLimit;
   let sequence: usize = LONG_MATCH_STORE;
   let literalsStart = start;
   let position = max(start, windowStart + HASHED_BYTES);
-  let hash = rollingHashBefore(position);
   while (position < end) {
-    hash = roll(hash, position++);
-    if (hash >= limit) continue;
-    const distance = searchAnchor(position, literalsStart, end, bias);
-    if (distance == 0) continue;
+    let indexedEnd = position;
+    let distance: usize = 0;
+    if (position == literalsStart && position + SHIFT_SEARCH_BYTES + 8 <= end) {
+      distance = searchShifted(position + SHIFT_SEARCH_BYTES, literalsStart, end);
+      if (distance) position += SHIFT_SEARCH_BYTES;
+    }
+    for (let hash = rollingHashBefore(position); distance == 0 && position < end;) {
+      hash = roll(hash, position++);
+      if (hash >= limit) continue;
+      distance = searchAnchor(position, literalsStart, end, bias);
+      indexedEnd = position;
+    }
+    if (distance == 0) break;
     const matchStart = startOfMatch(position, distance, literalsStart);
     const matchEnd = findMatchEnd(position, distance, end);
     if (distance > nearDistance || matchEnd - matchStart >= DECISIVE_MATCH_BYTES) {
-      sequence = storeSequence(
-        resumeLatest(sequence, literalsStart, matchStart),
-        matchStart,
-        matchEnd,
-        distance,
-      );
-      latestDistance = distance;
+      sequence = storeLongMatch(sequence, start, matchStart, matchEnd, distance);
       literalsStart = matchEnd;
     }
-    if (indexesMatches) indexAnchors(position, matchEnd, bias);
+    if (indexesMatches) indexAnchors(indexedEnd, matchEnd, bias);
     position = matchEnd;
-    hash = rollingHashBefore(position);
   }
   return resumeLatest(sequence, literalsStart, end);
 }
