@@ -4,7 +4,7 @@ import { KiB, MiB } from '../codecs/core/limits.ts';
 const SLICE_BYTES = 32 * MiB;
 const LARGEST_WHOLE_READ_BYTES = 256 * KiB;
 
-function unreadable(cause: unknown): never {
+export function unreadable(cause: unknown): never {
   throw new Error('The file could not be read. If it was moved or changed, add it again', { cause });
 }
 

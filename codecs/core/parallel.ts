@@ -3,16 +3,16 @@
  * overlap, and joins their results in order. Its output, and the error for a damaged file, must be exactly those of the
  * format's ordinary coder, whatever the number of workers.
  */
-import { MiB } from './limits.ts';
 import type { Settings } from './options.ts';
-
-const SLICE_BYTES = MiB;
 
 /** A file that any worker can read any part of. */
 export interface ByteSource {
   readonly size: number;
-  /** The bytes from `start` up to `end`, or up to the end of the file. */
-  read(start: number, end: number): Promise<Uint8Array>;
+  /**
+   * The bytes from `start` up to `end`, or up to the end of the file. They last until the `ParallelCoder` method that
+   * read them ends. A coordinator that needs them only `'until-next-read'` says so, which saves it new memory.
+   */
+  read(start: number, end: number, lifetime?: 'until-next-read'): Promise<Uint8Array>;
 }
 
 /** Plain data, so that it can cross between workers. `bytes` owns its buffer, and is transferred. */
@@ -48,17 +48,6 @@ export interface ParallelCoder<Job = unknown, Result extends JobResult = JobResu
 
 export function sourceOfBytes(bytes: Uint8Array): ByteSource {
   return { size: bytes.length, read: async (start, end) => bytes.subarray(start, end) };
-}
-
-/** The bytes from `start` up to `end`, a slice at a time. */
-export async function* slicesOf(
-  source: ByteSource,
-  start: number,
-  end: number,
-): AsyncGenerator<Uint8Array, void> {
-  for (let offset = start; offset < end; offset += SLICE_BYTES) {
-    yield await source.read(offset, Math.min(end, offset + SLICE_BYTES));
-  }
 }
 
 /** Keeps up to `mostUnderWay` jobs running, and yields each with its result in the order of the jobs. */

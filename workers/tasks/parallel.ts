@@ -5,7 +5,7 @@ import { outputLimitError } from '../../codecs/core/limits.ts';
 import { resolveSettings, type Progress, type Settings } from '../../codecs/core/options.ts';
 import type { ByteSource, JobResult, ParallelCoder } from '../../codecs/core/parallel.ts';
 import { registry } from '../../codecs/registry.ts';
-import { blobSource } from '../blob-source.ts';
+import { withBlobSource } from '../blob-source.ts';
 import { collectOutput, type Collected } from '../collect-output.ts';
 import { unpackError, type PackedError } from '../errors.ts';
 import { checkSameBytes } from '../first-difference.ts';
@@ -36,7 +36,6 @@ export interface Dispatcher {
 
 interface Opened {
   coder: ParallelCoder;
-  source: ByteSource;
   settings: Settings;
 }
 
@@ -44,7 +43,9 @@ let kept: { id: number; opened: Opened } | undefined;
 let releaseTimer: ReturnType<typeof setTimeout> | undefined;
 
 export function isWorthwhile(file: SharedFile): Promise<boolean> {
-  return withOpened(file, ({ coder, source, settings }) => coder.isWorthwhile(source, settings));
+  return withOpened(file, ({ coder, settings }) =>
+    withBlobSource(file.source, 'job', (source) => coder.isWorthwhile(source, settings)),
+  );
 }
 
 export async function work(
@@ -53,8 +54,8 @@ export async function work(
 ): Promise<JobResult> {
   let doneBytes: number | undefined;
   const report = (byteCount: number): void => context.reportThrottled((doneBytes = byteCount));
-  const result = await withOpened(file, ({ coder, source, settings }) =>
-    coder.work(job, source, settings, report),
+  const result = await withOpened(file, ({ coder, settings }) =>
+    withBlobSource(file.source, 'job', (source) => coder.work(job, source, settings, report)),
   );
   if (doneBytes !== undefined) context.report(doneBytes);
   context.transfer(result.bytes.buffer);
@@ -62,9 +63,12 @@ export async function work(
 }
 
 export async function code(assignment: Assignment, context: TaskContext<Progress>): Promise<Collected> {
-  const opened = await open(assignment.file);
-  return collectOutput(assignment.file.direction, (onNotice) =>
-    coordinate(assignment, { ...opened, settings: { ...opened.settings, onNotice } }, context),
+  const { file } = assignment;
+  const { coder, settings } = await open(file);
+  return withBlobSource(file.source, 'scan', (source) =>
+    collectOutput(file.direction, (onNotice) =>
+      coordinate(assignment, { coder, settings: { ...settings, onNotice } }, source, context),
+    ),
   );
 }
 
@@ -73,7 +77,10 @@ export async function verify(
   assignment: Assignment & { original: Blob },
   context: TaskContext<Progress>,
 ): Promise<void> {
-  await checkSameBytes(coordinate(assignment, await open(assignment.file), context), assignment.original);
+  const opened = await open(assignment.file);
+  await withBlobSource(assignment.file.source, 'scan', (source) =>
+    checkSameBytes(coordinate(assignment, opened, source, context), assignment.original),
+  );
 }
 
 /** Loads this module, and the format's parallel encoder if it has one. */
@@ -83,7 +90,8 @@ export async function warmUp(format: CodingJob['format']): Promise<void> {
 
 async function* coordinate(
   { port, workerCount }: Assignment,
-  { coder, source, settings }: Opened,
+  { coder, settings }: Opened,
+  source: ByteSource,
   context: TaskContext<Progress>,
 ): AsyncGenerator<Uint8Array, void> {
   const dispatcher = wrap<Dispatcher>(port);
@@ -120,7 +128,7 @@ async function open({ format: id, direction, source, options }: SharedFile): Pro
   if (!load) throw new Error(`${format.name} cannot ${direction} one file on several workers`);
   const size = direction === 'encode' ? { size: source.size } : {};
   const settings = resolveSettings(format, direction, { ...(await readJobOptions(options)), ...size });
-  return { coder: await load(), source: blobSource(source), settings };
+  return { coder: await load(), settings };
 }
 
 /** A file's jobs share one `Settings`, so that its dictionary is read and prepared once for each worker. */

@@ -2,7 +2,7 @@
 import { resolveSettings } from '../../codecs/core/options.ts';
 import type { RangeReader } from '../../codecs/core/ranges.ts';
 import { registry } from '../../codecs/registry.ts';
-import { blobSource } from '../blob-source.ts';
+import { withBlobSource } from '../blob-source.ts';
 import { collectOutput, type Collected } from '../collect-output.ts';
 import { readJobOptions } from '../job-options.ts';
 import type { CodingJob } from './coding.ts';
@@ -14,20 +14,24 @@ export interface RangeResult extends Collected {
 }
 
 /** Undefined for a file without an index. */
-export async function findIndex(job: CodingJob): Promise<RangeIndex | undefined> {
-  const reader = await open(job);
-  return reader && { size: reader.size, frameCount: reader.frameCount };
+export function findIndex(job: CodingJob): Promise<RangeIndex | undefined> {
+  return withReader(job, async (reader) => reader && { size: reader.size, frameCount: reader.frameCount });
 }
 
-export async function read(job: CodingJob & { start: number; end: number }): Promise<RangeResult> {
-  const reader = await open(job);
-  if (!reader) throw new Error('The file has no index, so it can only be read from its start');
-  const collected = await collectOutput('decode', () => reader.read(job.start, job.end));
-  return { ...collected, decodedFrameCount: reader.countFrames(job.start, job.end) };
+export function read(job: CodingJob & { start: number; end: number }): Promise<RangeResult> {
+  return withReader(job, async (reader) => {
+    if (!reader) throw new Error('The file has no index, so it can only be read from its start');
+    const collected = await collectOutput('decode', () => reader.read(job.start, job.end));
+    return { ...collected, decodedFrameCount: reader.countFrames(job.start, job.end) };
+  });
 }
 
-async function open({ source, format: id, options }: CodingJob): Promise<RangeReader | undefined> {
-  const format = registry.get(id);
+async function withReader<Result>(
+  job: CodingJob,
+  use: (reader: RangeReader | undefined) => Promise<Result>,
+): Promise<Result> {
+  const format = registry.get(job.format);
   const openRanges = await format.loadRangeReader?.();
-  return openRanges?.(blobSource(source), resolveSettings(format, 'decode', await readJobOptions(options)));
+  const settings = resolveSettings(format, 'decode', await readJobOptions(job.options));
+  return withBlobSource(job.source, 'job', async (source) => use(await openRanges?.(source, settings)));
 }

@@ -1,17 +1,22 @@
 import { NEED_INPUT, type Coding } from '../../core/coding.ts';
 import { Input } from '../../core/input.ts';
+import { MiB } from '../../core/limits.ts';
 import type { Settings } from '../../core/options.ts';
-import { slicesOf, type ByteSource } from '../../core/parallel.ts';
+import type { ByteSource } from '../../core/parallel.ts';
 import { decode } from './decode.ts';
+
+const SLICE_BYTES = MiB;
 
 /** A stretch of a file, read a slice at a time. Positions, in errors too, count from the start of the file. */
 export class SourceInput {
   readonly input: Input;
-  private readonly slices: AsyncGenerator<Uint8Array, void>;
+  private readonly source: ByteSource;
+  private readonly end: number;
 
   constructor(source: ByteSource, start: number, end: number) {
     this.input = new Input(undefined, start);
-    this.slices = slicesOf(source, start, end);
+    this.source = source;
+    this.end = end;
   }
 
   /** Runs `coding`, which reads from `input`, and yields its output in borrowed chunks. */
@@ -23,9 +28,12 @@ export class SourceInput {
   }
 
   async readMore(): Promise<void> {
-    const slice = await this.slices.next();
-    if (slice.done) this.input.ended = true;
-    else this.input.push(slice.value);
+    const { input } = this;
+    const start = input.offset + input.available;
+    const end = Math.min(this.end, start + SLICE_BYTES);
+    const slice = start < end ? await this.source.read(start, end) : undefined;
+    if (slice?.length) input.push(slice);
+    else input.ended = true;
   }
 }
 
