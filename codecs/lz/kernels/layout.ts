@@ -10,3 +10,18 @@ export const SEQUENCE_DISTANCE = 8;
 
 /** Parsers read up to this far outside the window, on both sides. What they find there never changes the result. */
 export const WINDOW_SLACK_BYTES = 64;
+
+/** A row table and a tree each begin with a header of this size, which keeps what follows on cache lines. */
+export const FINDER_HEADER_BYTES = 64;
+/** u32 in the header: the first position that has not been entered yet. */
+export const FINDER_NEXT_POSITION = 0;
+
+/** A listed match is a u32 length and a u32 distance. */
+export const LISTED_MATCH_BYTES = 8;
+export const LISTED_LENGTH = 0;
+export const LISTED_DISTANCE = 4;
+/** A tree orders strings by this many bytes, so it finds at most this many matches at one position. */
+export const TREE_COMPARED_BYTES = 256;
+/** Match lists have room for this many matches at each position on average, and for one full list more. */
+export const MEAN_LISTED_MATCHES = 6;
+export const SPARE_LISTED_MATCHES = TREE_COMPARED_BYTES + 8;

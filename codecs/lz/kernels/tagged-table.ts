@@ -30,12 +30,17 @@ export function hashAt(position: usize, multiplier: u64, shift: u64): u32 {
 }
 
 // @inline
-function slotOf(table: usize, hash: u32): usize {
-  return table + ((hash >> TAG_BITS) << 2);
+export function slotNumberOf(hash: u32): usize {
+  return hash >> TAG_BITS;
 }
 
 // @inline
-function entryFor(hash: u32, position: usize): u32 {
+function slotOf(table: usize, hash: u32): usize {
+  return table + (slotNumberOf(hash) << 2);
+}
+
+// @inline
+export function entryFor(hash: u32, position: usize): u32 {
   return (hash << (32 - TAG_BITS)) + u32(position);
 }
 

@@ -1,17 +1,14 @@
 import type { Input } from '../../core/input.ts';
 import { SEQUENCE_BYTES } from '../../lz/kernels/layout.ts';
-import { MAX_BLOCK_BYTES } from '../constants.ts';
 import { INITIAL_ENTROPY_STATE, type EntropyState } from '../decoder/entropy-state.ts';
 import type { EncoderKernel } from './encoder-kernel.ts';
-import { FRAME_STATE, MATCH_TABLES, SEQUENCE_STORE, STATE_BYTES } from './kernels/layout.ts';
+import { FRAME_STATE, MATCH_TABLES, PARSE_STATE, SEQUENCE_STORE, STATE_BYTES } from './kernels/layout.ts';
 import { planMemory, type MemoryOptions, type MemoryPlan } from './memory.ts';
-import { windowBytesOf, type Parameters } from './parameters.ts';
+import { blockBytesOf, windowBytesOf, type Parameters } from './parameters.ts';
 import { writeStartingState } from './starting-state.ts';
 import { STRATEGIES } from './strategies/index.ts';
-import type { Search, SequenceRange, Strategy } from './strategies/strategy.ts';
+import { NO_SEQUENCES, type Search, type SequenceRange, type Strategy } from './strategies/strategy.ts';
 import type { Window } from './window.ts';
-
-const NO_SEQUENCES: SequenceRange = { first: 0, end: 0 };
 
 /** Turns input into consecutive blocks. It knows nothing of the frame around them. */
 export class BlockEncoder implements Search {
@@ -39,15 +36,17 @@ export class BlockEncoder implements Search {
     this.kernel = kernel;
     this.parameters = parameters;
     this.strategy = STRATEGIES[parameters.strategy];
-    this.maxBlockBytes = Math.min(windowBytesOf(parameters.windowLog), MAX_BLOCK_BYTES);
+    this.maxBlockBytes = blockBytesOf(parameters);
     this.plan = planMemory(parameters, contentBytes, options);
     this.scratch = this.plan.scratch;
     this.reserved = this.plan.reserved;
     this.window = this.plan.window;
     this.windowStart = this.window.start;
     this.memoryEnd = this.window.memoryEnd;
+    // Memory that is yet to be grown comes zeroed, and costs nothing until it is touched.
+    const clearedBytes = this.strategy.clearedBytes?.(parameters) ?? this.plan.tablesEnd - this.tables;
+    kernel.bytes.fill(0, this.tables, this.tables + clearedBytes);
     kernel.reserve(this.memoryEnd);
-    kernel.bytes.fill(0, this.tables, this.plan.tablesEnd);
     this.setEntropyState(INITIAL_ENTROPY_STATE);
   }
 
@@ -108,28 +107,79 @@ export class BlockEncoder implements Search {
    * order and without overlap.
    */
   write(output: number, start: number, isLast: boolean, longMatches = NO_SEQUENCES): number {
-    const end = this.parseAround(start, longMatches);
-    return this.writeSequences(output, start, { first: SEQUENCE_STORE, end }, isLast);
+    const { end } = this.window;
+    const sequences = { first: SEQUENCE_STORE, end: this.parse(start, longMatches) };
+    const { splitLog } = this.parameters;
+    if (splitLog === 0) return this.writeImproved(output, start, end, sequences, isLast);
+
+    const { planBlocks, nextCut, positionAtCut, sequenceAtCut } = this.kernel.exports;
+    planBlocks(start, end, sequences.first, sequences.end, 1 << splitLog);
+    for (let cut = 0, position = output, blockStart = start; ;) {
+      const first = sequenceAtCut(cut);
+      cut = nextCut(cut);
+      const blockEnd = positionAtCut(cut) >>> 0;
+      const part = { first, end: sequenceAtCut(cut) };
+      position = this.writeImproved(position, blockStart, blockEnd, part, isLast && blockEnd === end);
+      if (blockEnd === end) return position;
+      blockStart = blockEnd;
+    }
   }
 
   /** Encodes what was last loaded, from `start`, as exactly one block with these matches, which must be true. */
-  writeSequences(output: number, start: number, { first, end }: SequenceRange, isLast: boolean): number {
+  writeSequences(output: number, start: number, sequences: SequenceRange, isLast: boolean): number {
+    return this.writeBlock(output, start, this.window.end, sequences, isLast);
+  }
+
+  private writeImproved(
+    output: number,
+    start: number,
+    end: number,
+    sequences: SequenceRange,
+    isLast: boolean,
+  ): number {
+    const best = this.strategy.improve?.(this, output, start, end, sequences) ?? sequences;
+    return this.writeBlock(output, start, end, best, isLast);
+  }
+
+  private writeBlock(
+    output: number,
+    start: number,
+    end: number,
+    sequences: SequenceRange,
+    isLast: boolean,
+  ): number {
     const { compressesLiterals } = this.parameters;
     const { writeBlock } = this.kernel.exports;
-    return writeBlock(output, FRAME_STATE, start, this.window.end, first, end, compressesLiterals, isLast);
+    return (
+      writeBlock(
+        output,
+        FRAME_STATE,
+        start,
+        end,
+        sequences.first,
+        sequences.end,
+        compressesLiterals,
+        isLast,
+      ) >>> 0
+    );
   }
 
   /** Fills the sequence store with the long matches and what the strategy finds between them. Returns its end. */
-  private parseAround(start: number, longMatches: SequenceRange): number {
-    const { exports } = this.kernel;
+  private parse(start: number, longMatches: SequenceRange): number {
+    const { strategy, kernel, window } = this;
+    if (strategy.parseWithKnown)
+      return strategy.parseWithKnown(this, start, window.end, SEQUENCE_STORE, longMatches);
+    const { exports } = kernel;
+    exports.copyRepeatOffsets(PARSE_STATE, FRAME_STATE);
     let position = start;
     let sequence = SEQUENCE_STORE;
     for (let match = longMatches.first; match < longMatches.end; match += SEQUENCE_BYTES) {
-      sequence = this.strategy.parse(this, position, exports.matchStartOf(match) >>> 0, sequence);
-      this.kernel.bytes.copyWithin(sequence, match, match + SEQUENCE_BYTES);
-      sequence += SEQUENCE_BYTES;
+      const gapEnd = strategy.parse(this, position, exports.matchStartOf(match) >>> 0, sequence);
+      kernel.bytes.copyWithin(gapEnd, match, match + SEQUENCE_BYTES);
+      exports.followSequences(PARSE_STATE, position, sequence, gapEnd + SEQUENCE_BYTES);
+      sequence = gapEnd + SEQUENCE_BYTES;
       position = exports.matchEndOf(match) >>> 0;
     }
-    return this.strategy.parse(this, position, this.window.end, sequence);
+    return strategy.parse(this, position, window.end, sequence);
   }
 }

@@ -25,6 +25,11 @@ export function setRepeatOffsets(state: usize, first: u32, second: u32, third: u
   store<u32>(state, third, STATE_REPEAT_OFFSETS + 8);
 }
 
+// @inline
+export function copyRepeatOffsets(target: usize, source: usize): void {
+  setRepeatOffsets(target, repeatOffset(source, 0), repeatOffset(source, 1), repeatOffset(source, 2));
+}
+
 /** A state with these repeat offsets and no tables to reuse. */
 export function resetEntropyState(state: usize, first: u32, second: u32, third: u32): void {
   setRepeatOffsets(state, first, second, third);

@@ -41,11 +41,19 @@ export const CHECKSUM_STATE = MATCH_LENGTH_CODES + 4 * LISTED_LENGTHS;
 export const FRAME_STATE = CHECKSUM_STATE + 80;
 /** The state of the block being encoded, which is dropped if the block turns out raw. */
 export const WORKING_STATE = FRAME_STATE + STATE_BYTES;
-export const CANDIDATE_TABLE = WORKING_STATE + STATE_BYTES;
-export const LITERAL_HISTOGRAM = CANDIDATE_TABLE + CODE_TABLE_BYTES;
-/** `MAX_CODES` u32 for each alphabet. */
-export const CODE_HISTOGRAMS = LITERAL_HISTOGRAM + HISTOGRAM_BYTES;
-export const LITERALS = CODE_HISTOGRAMS + ALPHABET_COUNT * MAX_CODES * 4;
+/** A copy of the frame's state, for a block that is only measured. */
+export const TRIAL_STATE = WORKING_STATE + STATE_BYTES;
+/** Only the repeat offsets of a state: those that a parser starts from. */
+export const PARSE_STATE = TRIAL_STATE + STATE_BYTES;
+export const CANDIDATE_TABLE = PARSE_STATE + 16;
+
+/** A tally counts a block's symbols: a u32 for each literal, and then `MAX_CODES` of them for each alphabet. */
+export const TALLY_CODES = HISTOGRAM_BYTES;
+export const TALLY_BYTES = TALLY_CODES + ALPHABET_COUNT * MAX_CODES * 4;
+export const TALLY = CANDIDATE_TABLE + CODE_TABLE_BYTES;
+export const LITERAL_HISTOGRAM = TALLY;
+export const CODE_HISTOGRAMS = TALLY + TALLY_CODES;
+export const LITERALS = TALLY + TALLY_BYTES;
 
 /** A coded sequence: all its extra bits as a u64, their count, and a byte for its code in each alphabet. */
 export const CODED_BYTES = 12;
@@ -57,7 +65,14 @@ export const CODED_SEQUENCES = LITERALS + MAX_BLOCK_BYTES + 64;
 
 export const SEQUENCE_STORE = CODED_SEQUENCES + MAX_SEQUENCES * CODED_BYTES;
 
-export const MATCH_TABLES = (SEQUENCE_STORE + MAX_SEQUENCES * SEQUENCE_BYTES + 63) & ~63;
+/** The block splitter keeps a tally of all that comes before each piece, and before the end. */
+export const MAX_PIECES = 128;
+export const RUNNING_TALLIES = SEQUENCE_STORE + MAX_SEQUENCES * SEQUENCE_BYTES;
+
+export const MATCH_TABLES = (RUNNING_TALLIES + (MAX_PIECES + 1) * TALLY_BYTES + 63) & ~63;
+
+/** What the optimal parser keeps for each position. */
+export const NODE_BYTES = 32;
 
 /** The output room that a block's worst attempt needs: all literals, 89 bits for each sequence, headers and tables. */
 export const BLOCK_ATTEMPT_BYTES = MAX_BLOCK_BYTES + MAX_SEQUENCES * 12 + 4096;

@@ -23,8 +23,8 @@ import {
 
 const HUFFMAN_TABLE: usize = WORKING_STATE + STATE_HUFFMAN_TABLE;
 const JUMP_TABLE_BYTES: u32 = 6;
-/** Four streams decode faster, at about 7 bytes more. */
-const FEWEST_LITERALS_FOR_FOUR_STREAMS: u32 = 256;
+/** One stream saves about 7 bytes, but its header cannot count this many. */
+const FEWEST_LITERALS_FOR_FOUR_STREAMS: u32 = 1024;
 /** Huffman coding must save 1/2^this of the literals to be worth its time, to us and to the decoder. */
 const LEAST_SAVING_LOG: u32 = 7;
 const UNUSABLE: u32 = 0x7fffffff;
@@ -81,8 +81,7 @@ function streamBytesWith(table: usize, symbolCount: u32): u32 {
 
 /** Uses a new code or the last one, whichever is cheaper. Returns 0 if neither pays. */
 function writeHuffmanLiterals(output: usize, count: u32, symbolCount: u32): usize {
-  const sizeFormat: u32 =
-    count < FEWEST_LITERALS_FOR_FOUR_STREAMS ? 0 : count < 1024 ? 1 : count < 16384 ? 2 : 3;
+  const sizeFormat: u32 = count < FEWEST_LITERALS_FOR_FOUR_STREAMS ? 0 : count < 16384 ? 2 : 3;
   const headerBytes = max<u32>(sizeFormat, 1) + 2;
   const content = output + headerBytes;
 

@@ -6,6 +6,7 @@ import {
   SEQUENCE_LENGTH,
   SEQUENCE_START,
 } from '../../../lz/kernels/layout.ts';
+import { matchEndOf, matchStartOf } from '../../../lz/kernels/matches.ts';
 import { repeatOffset, setRepeatOffsets } from './entropy-state.ts';
 import {
   ALPHABET_COUNT,
@@ -59,6 +60,34 @@ export function offsetValueOf(distance: u32, literalLength: u32, first: u32, sec
   value = select<u32>(3 - shift, value, distance == third);
   value = select<u32>(2 - shift, value, distance == second);
   return select<u32>(1, value, ((distance ^ first) | shift) == 0);
+}
+
+/** Gives `target` the repeat offsets that follow those of `source` after a match. Only whether there are literals counts. */
+// @inline
+export function moveRepeatOffsets(target: usize, source: usize, distance: u32, literalLength: u32): void {
+  const first = repeatOffset(source, 0);
+  const second = repeatOffset(source, 1);
+  const third = repeatOffset(source, 2);
+  const rank = offsetValueOf(distance, literalLength, first, second, third) + u32(literalLength == 0);
+  setRepeatOffsets(
+    target,
+    distance,
+    select<u32>(first, second, rank > 1),
+    select<u32>(second, third, rank > 2),
+  );
+}
+
+/** Moves a state's repeat offsets on past some sequences, whose literals begin at `start`. */
+export function followSequences(state: usize, start: usize, firstSequence: usize, endSequence: usize): void {
+  for (let sequence = firstSequence; sequence < endSequence; sequence += SEQUENCE_BYTES) {
+    moveRepeatOffsets(
+      state,
+      state,
+      load<u32>(sequence, SEQUENCE_DISTANCE),
+      u32(matchStartOf(sequence) - start),
+    );
+    start = matchEndOf(sequence);
+  }
 }
 
 // @inline

@@ -1,4 +1,4 @@
-import { FRAME_STATE } from '../kernels/layout.ts';
+import { PARSE_STATE } from '../kernels/layout.ts';
 import { windowBytesOf } from '../parameters.ts';
 import type { Search, Strategy } from './strategy.ts';
 
@@ -32,8 +32,8 @@ export const doubleFast: Strategy = {
       end,
       windowStart,
       windowBytesOf(parameters.windowLog),
-      kernel.exports.repeatOffset(FRAME_STATE, 0),
-      kernel.exports.repeatOffset(FRAME_STATE, 1),
+      kernel.exports.repeatOffset(PARSE_STATE, 0),
+      kernel.exports.repeatOffset(PARSE_STATE, 1),
       tables,
       parameters.hashLog,
       shortTableOf(search),

@@ -1,4 +1,4 @@
-import { FRAME_STATE } from '../kernels/layout.ts';
+import { PARSE_STATE } from '../kernels/layout.ts';
 import { windowBytesOf } from '../parameters.ts';
 import type { Strategy } from './strategy.ts';
 
@@ -16,8 +16,8 @@ export const fast: Strategy = {
       end,
       windowStart,
       windowBytesOf(parameters.windowLog),
-      exports.repeatOffset(FRAME_STATE, 0),
-      exports.repeatOffset(FRAME_STATE, 1),
+      exports.repeatOffset(PARSE_STATE, 0),
+      exports.repeatOffset(PARSE_STATE, 1),
       tables,
       parameters.hashLog,
       parameters.minMatch,

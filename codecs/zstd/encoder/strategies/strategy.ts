@@ -7,6 +7,8 @@ export interface SequenceRange {
   readonly end: number;
 }
 
+export const NO_SEQUENCES: SequenceRange = { first: 0, end: 0 };
+
 /** What a strategy works with during one job. */
 export interface Search {
   readonly kernel: EncoderKernel;
@@ -23,11 +25,23 @@ export interface Search {
 export interface Strategy {
   /** A multiple of 16. */
   tableBytes(parameters: Parameters): number;
+  /** How much of the tables, from their start, must be zeroed, if not all. */
+  clearedBytes?(parameters: Parameters): number;
   scratchBytes?(parameters: Parameters): number;
   /** Takes in history that is not itself encoded. */
   index(search: Search, start: number, end: number): void;
   /** Appends the matches within [start, end) to the sequence store at `sequence`, and returns where it then ends. */
   parse(search: Search, start: number, end: number, sequence: number): number;
+  /** Like `parse`, for a strategy that can weigh ready-made matches against its own. It gets a whole block. */
+  parseWithKnown?(search: Search, start: number, end: number, sequence: number, known: SequenceRange): number;
+  /** Looks for a smaller parse of the next block to be written, a part of what was last parsed. Overwrites `output`. */
+  improve?(
+    search: Search,
+    output: number,
+    start: number,
+    end: number,
+    sequences: SequenceRange,
+  ): SequenceRange;
   /** Copies back from `snapshot`, a copy of the tables, all that parsing [start, end) may have changed. */
   undo?(search: Search, snapshot: number, start: number, end: number): void;
   /** The window's content has moved down by `shiftBytes`. */
