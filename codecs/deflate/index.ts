@@ -1,0 +1,45 @@
+/**
+ * Deflate for code that finds streams inside other files, such as ZIP entries and PNG images. For a stream that comes in
+ * chunks, or to trace one, use `inflate` with a `Source`.
+ */
+import type { Coder } from '../core/coding.ts';
+import { resolveSettings, type Options } from '../core/options.ts';
+import { runSync } from '../core/run.ts';
+import { decodeGzip } from './decode-gzip.ts';
+import { decodeZlib } from './decode-zlib.ts';
+import { deflate, gzip, zlib } from './descriptor.ts';
+import { inflate } from './inflate.ts';
+import { Source } from './source.ts';
+
+export { inflate, Source };
+
+export interface RawStream {
+  output: Uint8Array;
+  /** The length of the stream, which a ZIP entry with a data descriptor does not state beforehand. */
+  inputBytes: number;
+  crc32: number;
+}
+
+/** Decodes the raw deflate stream at the start of `data`, whatever follows it. */
+export function inflateRaw(data: Uint8Array, options?: Options): RawStream {
+  const found = { inputBytes: 0, crc32: 0 };
+  const coder: Coder = function* (input, { dictionaries: [dictionary] }) {
+    const source = new Source(input);
+    try {
+      found.crc32 = (yield* inflate(source, { dictionary, checksum: 'crc32' })).checksum;
+      found.inputBytes = source.bitOffset / 8;
+    } finally {
+      source.release();
+    }
+  };
+  const output = runSync(coder, data, resolveSettings(deflate, 'decode', options));
+  return { output, ...found };
+}
+
+export function inflateZlib(data: Uint8Array, options?: Options): Uint8Array {
+  return runSync(decodeZlib, data, resolveSettings(zlib, 'decode', options));
+}
+
+export function inflateGzip(data: Uint8Array, options?: Options): Uint8Array {
+  return runSync(decodeGzip, data, resolveSettings(gzip, 'decode', options));
+}
