@@ -8,6 +8,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { embedPackages } from './embed-packages.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const keepNames = process.argv.includes('--names');
@@ -88,6 +89,7 @@ async function build(entry) {
   console.error(`Compiled ${path.relative(root, entry)} (${wasm.length} bytes)`);
 }
 
+embedPackages();
 const codecs = path.join(root, 'codecs');
 for (const file of readdirSync(codecs, { recursive: true }).sort()) {
   if (file.endsWith('.kernel.ts') && file.includes(filter)) await build(path.join(codecs, file));
