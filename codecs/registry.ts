@@ -1,8 +1,22 @@
 import { FormatRegistry } from './core/format-registry.ts';
 import { bzip2 } from './bzip2/descriptor.ts';
+import { deflate, gzip, zlib } from './deflate/descriptor.ts';
+import { brotli } from './libraries/brotli/descriptor.ts';
+import { xz } from './libraries/xz/descriptor.ts';
 import { lz4, lz4Block } from './lz4/descriptor.ts';
 import { zstd } from './zstd/descriptor.ts';
 import { zstdArchive } from './zstd-archive/descriptor.ts';
 
 /** Every format, in the order that the screens list them. */
-export const registry = new FormatRegistry([zstd, lz4, bzip2, lz4Block, zstdArchive]);
+export const registry = new FormatRegistry([
+  zstd,
+  lz4,
+  gzip,
+  bzip2,
+  xz,
+  brotli,
+  zlib,
+  deflate,
+  lz4Block,
+  zstdArchive,
+]);
