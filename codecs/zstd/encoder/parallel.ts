@@ -121,7 +121,7 @@ export const parallelEncoder: ParallelCoder<Job, JobResult> = {
     }
   },
 
-  async work({ start, end, longMatches }, source, settings) {
+  async work({ start, end, longMatches }, source, settings, report) {
     const { plan, dictionary } = setUpFrame(settings, source.size);
     const overlapBytes = start === 0 ? 0 : plan.jobs.overlapBytes;
     const input = Input.of(await readExactly(source, start - overlapBytes, end));
@@ -138,6 +138,7 @@ export const parallelEncoder: ParallelCoder<Job, JobResult> = {
         const blockStart = blocks.load(input, Math.min(input.available, plan.blockBytes));
         const isLast = end === source.size && input.available === 0;
         position = writeAround(longMatches?.[index], blocks, position, blockStart, isLast);
+        report?.(input.offset - overlapBytes);
       }
       return { bytes: kernel.bytes.slice(blocks.memoryEnd, position) };
     } finally {
