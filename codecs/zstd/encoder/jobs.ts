@@ -29,10 +29,12 @@ export function usesTree({ strategy }: Parameters): boolean {
 export function jobSizesFor(parameters: Parameters, contentBytes = Infinity): JobSizes {
   const windowBytes = windowBytesOf(parameters.windowLog);
   if (contentBytes <= LARGEST_UNCUT_BYTES || 2 * windowBytes > MOST_JOB_BYTES) return ONE_JOB;
-  const overlapBytes = usesTree(parameters) ? windowBytes : windowBytes / 2;
-  const leastBytes = Math.max(2 * overlapBytes, LEAST_JOB_BYTES);
+  // The tree strategies gain most from far matches, but also spend most on indexing, so their jobs are longer.
+  const overlapBytes = windowBytes / (usesTree(parameters) ? 2 : 4);
+  const leastBytes = Math.max(usesTree(parameters) ? 2 * windowBytes : windowBytes / 2, LEAST_JOB_BYTES);
   if (jobCountFor(contentBytes, leastBytes) === 1) return ONE_JOB;
-  return { overlapBytes, leastBytes, mostBytes: Math.min(4 * leastBytes, MOST_JOB_BYTES) };
+  const mostBytes = Math.min(4 * Math.max(windowBytes, LEAST_JOB_BYTES), MOST_JOB_BYTES);
+  return { overlapBytes, leastBytes, mostBytes };
 }
 
 function jobCountFor(restBytes: number, jobBytes: number): number {

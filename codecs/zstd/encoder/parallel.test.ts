@@ -7,7 +7,6 @@ import { cutInto, encodeChunksWith, encodeWith, expectSameBytes, joinChunks } fr
 import { mixed, wordy } from '../../testing/data.ts';
 import { runParallel } from '../../testing/parallel.ts';
 import { zstd } from '../descriptor.ts';
-import { STRATEGY_NAMES } from '../levels.ts';
 import { jobEndAfter, jobSizesFor } from './jobs.ts';
 import { parallelEncoder } from './parallel.ts';
 import { parametersFor } from './parameters.ts';
@@ -22,13 +21,22 @@ describe('a file on several workers', () => {
     ['the defaults', {}],
     ['long matches and odd blocks', { level: 1, longDistance: true, blockSize: 100_001 }],
     ['a patch', { level: 2, dictionary: part, dictionaryKind: 'raw', windowLog: 21, checksum: false }],
-    ['the strongest strategy', { strategy: STRATEGY_NAMES.at(-1), windowLog: 10, contentSize: false }],
   ])('gives the bytes that one gives, with %s', async (_, options) => {
     const alone = await encodeWith(zstd, data, options);
     expectRestored(alone, data, options.dictionary);
     const { output, jobCount } = await runParallel(zstd, 'encode', data, 3, options);
     expect(jobCount).toBeGreaterThan(1);
     expectSameBytes(output, alone);
+  });
+
+  it.each([9, 13, 19])('gives them at level %i, with text across the cut', async (level) => {
+    const sparse = new Uint8Array(4 * MiB + 1);
+    sparse.set(part.subarray(0, 200 * KiB), 2 * MiB);
+    const options = { level, windowLog: 17, contentSize: false };
+    const { output, jobCount } = await runParallel(zstd, 'encode', sparse, 2, options);
+    expect(jobCount).toBe(2);
+    expectRestored(output, sparse);
+    expectSameBytes(output, await encodeWith(zstd, sparse, options));
   });
 
   it('gives the bytes of a stream that is told the size', async () => {

@@ -54,7 +54,7 @@ class Scan {
     const longMatches: Uint32Array[] = [];
     while (this.position < end) {
       const readEnd = Math.min(this.position + readBytes, end);
-      const bytes = await readExactly(this.source, this.position, readEnd);
+      const bytes = await readExactly(this.source, this.position, readEnd, 'until-next-read');
       for (let offset = 0; offset < bytes.length; offset += blockBytes) {
         const block = bytes.subarray(offset, offset + blockBytes);
         kernel.bytes.set(block, MATCH_TABLES);
@@ -76,8 +76,13 @@ class Scan {
   }
 }
 
-async function readExactly(source: ByteSource, start: number, end: number): Promise<Uint8Array> {
-  const bytes = await source.read(start, end);
+async function readExactly(
+  source: ByteSource,
+  start: number,
+  end: number,
+  lifetime?: 'until-next-read',
+): Promise<Uint8Array> {
+  const bytes = await source.read(start, end, lifetime);
   if (bytes.length === end - start) return bytes;
   const reason = `The file was ${source.size} bytes long, but now ends early. It may have changed while it was read`;
   throw new CodecError('truncated', reason, (start + bytes.length) * 8);
