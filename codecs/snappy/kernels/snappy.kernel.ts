@@ -1,0 +1,2 @@
+export * from './decoder.ts';
+export { encodeElements } from './encoder.ts';
