@@ -1,0 +1,3 @@
+export * from './decoder.ts';
+export { compressFast } from './fast-parser.ts';
+export { compressOptimal } from './optimal-parser.ts';
