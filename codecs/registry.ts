@@ -4,6 +4,9 @@ import { deflate, gzip, zlib } from './deflate/descriptor.ts';
 import { brotli } from './libraries/brotli/descriptor.ts';
 import { xz } from './libraries/xz/descriptor.ts';
 import { lz4, lz4Block } from './lz4/descriptor.ts';
+import { lzo1x, lzop } from './lzo/descriptor.ts';
+import { compressZ, lzw } from './lzw/descriptor.ts';
+import { snappy, snappyBlock } from './snappy/descriptor.ts';
 import { zstd } from './zstd/descriptor.ts';
 import { zstdArchive } from './zstd-archive/descriptor.ts';
 
@@ -15,8 +18,14 @@ export const registry = new FormatRegistry([
   bzip2,
   xz,
   brotli,
+  snappy,
+  lzop,
+  compressZ,
   zlib,
   deflate,
   lz4Block,
+  snappyBlock,
+  lzo1x,
+  lzw,
   zstdArchive,
 ]);
