@@ -22,7 +22,10 @@ const MOST_BLOCKS_PER_JOB = 4;
 const LARGEST_SHARED_SPAN_BITS = 8 * 32 * KiB;
 /** One block can hold 46 MB of runs. The coordinator streams such blocks, so that results waiting their turn stay small. */
 const MOST_JOB_OUTPUT_BYTES = 16 * MiB;
-const WORKER_READ_BYTES = 512 * KiB;
+/** Most blocks fit in one read of this size. */
+const READ_BYTES = 384 * KiB;
+/** The scan can run far ahead where there are no markers. Beyond this, the walk reads the file for itself. */
+const MOST_SHARED_BYTES = 16 * MiB;
 
 interface Job {
   startBits: number[];
@@ -34,10 +37,13 @@ interface Result {
   blocks: (BlockSummary & { startBit: number; outputStart: number })[];
 }
 
-/** The bit of every block marker, true or not, that lies before the byte `end`. */
-async function* scan(source: ByteSource, end: number): AsyncGenerator<number, void> {
+/** The bit of every block marker, true or not, that lies before the byte `end`. `walk` is given what is read. */
+async function* scan(source: ByteSource, end: number, walk?: Input): AsyncGenerator<number, void> {
   for (let start = 0; start < end; start += SCAN_BYTES) {
     const bytes = await source.read(start, start + SCAN_BYTES + MARKER_BITS / 8);
+    if (walk && walk.available < MOST_SHARED_BYTES && walk.offset + walk.available >= start) {
+      walk.push(bytes.subarray(walk.offset + walk.available - start));
+    }
     let marker = findMarker(bytes, 0);
     for (; marker && marker.bit < SCAN_BYTES * 8; marker = findMarker(bytes, marker.bit + 1)) {
       if (marker.isBlock) yield start * 8 + marker.bit;
@@ -45,9 +51,9 @@ async function* scan(source: ByteSource, end: number): AsyncGenerator<number, vo
   }
 }
 
-async function* planJobs(source: ByteSource): AsyncGenerator<Job, void> {
+async function* planJobs(source: ByteSource, walk: Input): AsyncGenerator<Job, void> {
   let startBits: number[] = [];
-  for await (const bit of scan(source, source.size)) {
+  for await (const bit of scan(source, source.size, walk)) {
     if (startBits.length === MOST_BLOCKS_PER_JOB || bit - (startBits[0] ?? bit) > LARGEST_SHARED_SPAN_BITS) {
       yield { startBits };
       startBits = [];
@@ -73,7 +79,7 @@ async function tryBlock(
   try {
     const decoding = decodeBlock();
     let next = decoding.next();
-    for (; !next.done; next = decoding.next()) await feed(input, source, source.size, WORKER_READ_BYTES);
+    for (; !next.done; next = decoding.next()) await feed(input, source, source.size, READ_BYTES);
     const block = next.value;
     if (block.outputBytes > mostBytes) return undefined;
     const output = new Uint8Array(block.outputBytes);
@@ -105,7 +111,8 @@ export const parallelDecoder: ParallelCoder<Job, Result> = {
       bytesRead = Math.floor(Math.max(...job.startBits) / 8);
       return run(job);
     };
-    const outcomes = inOrder(planJobs(source), start, 2 * workerCount);
+    const input = new Input();
+    const outcomes = inOrder(planJobs(source, input), start, 2 * workerCount);
     let latest: { job: Job; result: Result } | void = undefined;
     async function awaitBlock(startBit: number): Promise<ReadyBlock | undefined> {
       while (!latest || Math.max(...latest.job.startBits) < startBit) {
@@ -131,7 +138,6 @@ export const parallelDecoder: ParallelCoder<Job, Result> = {
       return request.block;
     }
 
-    const input = new Input();
     try {
       for (const step of decodeFile(input, settings, { findReadyBlock })) {
         if (step instanceof Uint8Array) {
@@ -142,7 +148,7 @@ export const parallelDecoder: ParallelCoder<Job, Result> = {
         } else {
           const request = requests.pop();
           if (request) request.block = await awaitBlock(request.startBit);
-          else await feed(input, source);
+          else await feed(input, source, source.size, READ_BYTES);
         }
       }
       report(source.size, source.size);
