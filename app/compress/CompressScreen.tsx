@@ -4,6 +4,7 @@ import { FilePrompt } from '../shell/FilePrompt.tsx';
 import { useSelectedFile, useWorkspace, type WorkspaceFile } from '../shell/workspace.ts';
 import { Preview } from '../ui/Preview.tsx';
 import { BatchTable } from './BatchTable.tsx';
+import { ConversionCards } from './ConversionCard.tsx';
 import { syncJobs, useJobs } from './jobs.ts';
 import { RangeCard } from './RangeCard.tsx';
 import { ResultCard } from './ResultCard.tsx';
@@ -42,6 +43,7 @@ function FileResult({ file }: { file: WorkspaceFile }): ReactNode {
   return (
     <>
       <ResultCard file={file} job={job} />
+      <ConversionCards job={job} />
       {plan.direction === 'decode' && plan.format.loadRangeReader && <RangeCard plan={plan} />}
     </>
   );

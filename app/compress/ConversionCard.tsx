@@ -42,7 +42,7 @@ function ConversionCard({
             {title}
           </h2>
           <p className="help">
-            Each time is one run on one worker, and includes reading the {plan.format.name} data.
+            Each time is one run on one worker, and includes decoding the {plan.format.name} data.
           </p>
         </div>
         {!recompressed && (
