@@ -1,13 +1,28 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
 import { workerLicenses } from './bin/licenses.js';
 
 const licenses = workerLicenses();
 
+/**
+ * The page imports the descriptors but never calls their lazy loaders. Without this, its build would emit a second,
+ * unused copy of every codec beside the workers' own.
+ */
+function noCodecsInPage(): Plugin {
+  const stub = '\0codec-in-page';
+  return {
+    name: 'no-codecs-in-page',
+    apply: 'build',
+    enforce: 'pre',
+    resolveDynamicImport: (_source, importer) => (importer?.endsWith('/descriptor.ts') ? stub : null),
+    load: (id) => (id === stub ? "throw new Error('Codecs run only in workers'); export {};" : null),
+  };
+}
+
 export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [react(), licenses.emit()],
+  plugins: [react(), licenses.emit(), noCodecsInPage()],
   worker: {
     format: 'es',
     plugins: () => [licenses.collect()],
@@ -21,5 +36,11 @@ export default defineConfig({
     },
   },
   // Nothing becomes a data: URL, so a Content-Security-Policy can allow this origin alone.
-  build: { target: 'es2023', assetsInlineLimit: 0, license: { fileName: 'licenses/app.md' } },
+  build: {
+    target: 'es2023',
+    assetsInlineLimit: 0,
+    license: { fileName: 'licenses/app.md' },
+    // In kB. Brotli is one binary of 1.4 MB, loaded on first use.
+    chunkSizeWarningLimit: 1500,
+  },
 });
