@@ -27,7 +27,7 @@ test.beforeAll(() => {
   project = mkdtempSync(path.join(tmpdir(), 'bitlens-package-'));
   installed = path.join(project, 'node_modules/bitlens');
   mkdirSync(installed, { recursive: true });
-  execSync('node bin/build-library.js', { stdio: ['ignore', 'inherit', 'ignore'] });
+  execSync('npm run build:lib', { stdio: ['ignore', 'inherit', 'ignore'] });
   // Without scripts, since rebuilding the app would pull it from under the other tests.
   execSync(`npm pack --ignore-scripts --silent --pack-destination "${project}"`);
   execSync(`tar -xzf ../../bitlens-${manifest.version}.tgz --strip-components=1`, { cwd: installed });
@@ -54,10 +54,17 @@ test('Node imports the package and compresses with it', () => {
   expect(Buffer.from(decompress(stdout)).toString()).toBe('packed '.repeat(100));
 });
 
+test('every entry of the package loads and exports something', () => {
+  for (const entry of Object.keys(manifest.exports)) {
+    const script = `console.log(Object.keys(await import('${path.posix.join('bitlens', entry)}')).length)`;
+    expect(Number(runNode('--input-type=module', '--eval', script).stdout), entry).toBeGreaterThan(0);
+  }
+});
+
 test('every format in the package loads and restores its own output', () => {
   const script = `import { compress, decompress } from 'bitlens';
     import { registry } from './node_modules/bitlens/lib/registry.js';
-    const data = Buffer.from('packed '.repeat(100));
+    const data = Buffer.from('packed\\n'.repeat(100));
     for (const { id } of registry.formats) {
       const restored = await decompress(await compress(id, data), { format: id, size: data.length });
       console.log(id, data.equals(restored) ? 'restored' : 'differs');

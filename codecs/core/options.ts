@@ -64,15 +64,14 @@ export function resolveSettings(
       throw badOption(key, value, 'a whole number of bytes');
     }
   }
-  const settings: Settings = {
-    ...options,
-    level: direction === 'encode' ? resolveLevel(format, options.level) : format.levels.named.default,
-    dictionaries: resolveDictionaries(format, direction, options),
-  };
+  // V8 is very slow to add keys to an object made by spreading: it was a third of the time of a 1 KB record.
+  const settings = Object.assign({}, options) as Settings;
+  settings.level = direction === 'encode' ? resolveLevel(format, options.level) : format.levels.named.default;
+  settings.dictionaries = resolveDictionaries(format, direction, options);
   for (const spec of optionsFor(format, direction)) {
     if (spec.key === 'dictionary') continue;
     if (options[spec.key] !== undefined) checkOption(spec, options[spec.key]);
-    else if (spec.type !== 'bytes') settings[spec.key] = spec.default;
+    else if (spec.type !== 'bytes' && spec.default !== undefined) settings[spec.key] = spec.default;
   }
   return settings;
 }
