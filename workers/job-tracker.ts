@@ -1,5 +1,8 @@
 import type { Progress } from '../codecs/core/options.ts';
 
+/** Every core is at work, so each redraw of the page is taken from the jobs. */
+const PUBLISH_INTERVAL_MS = 300;
+
 /** Follows one file's jobs through the pool: how far they have got, and the time that they lost to other files. */
 export class JobTracker {
   /** Time for which it had jobs waiting and none running. */
@@ -8,6 +11,8 @@ export class JobTracker {
   private waiting = 0;
   private running = 0;
   private changedAtMs = 0;
+  private publishedAtMs = -Infinity;
+  private timer: ReturnType<typeof setTimeout> | undefined;
   private progress: Progress = { bytesRead: 0, bytesProcessed: 0, bytesWritten: 0 };
   /** By the jobs' own reports. The coordinator hears of a job only once it and all before it have ended. */
   private doneBytes = 0;
@@ -19,7 +24,7 @@ export class JobTracker {
 
   readonly coordinatorReported = (progress: Progress): void => {
     this.progress = progress;
-    this.publish();
+    this.publishSoon();
   };
 
   jobQueued(): void {
@@ -33,7 +38,7 @@ export class JobTracker {
     return (doneBytes) => {
       this.doneBytes += doneBytes - reportedBytes;
       reportedBytes = doneBytes;
-      this.publish();
+      this.publishSoon();
     };
   }
 
@@ -41,7 +46,22 @@ export class JobTracker {
     this.change(0, -1);
   }
 
+  /** No progress is reported after this. */
+  stop(): void {
+    this.publishedAtMs = Infinity;
+    clearTimeout(this.timer);
+  }
+
+  private publishSoon(): void {
+    const waitMs = this.publishedAtMs + PUBLISH_INTERVAL_MS - performance.now();
+    if (this.timer !== undefined || waitMs === Infinity) return;
+    if (waitMs <= 0) this.publish();
+    else this.timer = setTimeout(() => this.publish(), waitMs);
+  }
+
   private publish(): void {
+    this.timer = undefined;
+    this.publishedAtMs = performance.now();
     const bytesProcessed = Math.max(this.progress.bytesProcessed, this.doneBytes);
     const bytesRead = Math.max(this.progress.bytesRead, bytesProcessed);
     this.onProgress?.({ ...this.progress, bytesRead, bytesProcessed });

@@ -93,6 +93,7 @@ export class ParallelRunner {
         return await together(coordinator, { file, workerCount: this.pool.size, port: port2 }, tracker);
       } finally {
         ending.abort(); // Jobs are left over after a fault or a cancellation.
+        tracker.stop();
         port1.close();
       }
     });

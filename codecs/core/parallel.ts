@@ -58,11 +58,13 @@ export async function* inOrder<Job, Result>(
 ): AsyncGenerator<{ job: Job; result: Result }, void> {
   const underWay: Promise<{ job: Job; result: Result }>[] = [];
   for await (const job of jobs) {
+    // The next job starts before the caller gets the oldest result, so that no worker waits while that is stored.
+    const oldest = underWay.length >= mostUnderWay ? await underWay.shift() : undefined;
     const outcome = run(job).then((result) => ({ job, result }));
     // A failure is thrown when its turn comes, and not at all if the caller has stopped by then.
     outcome.catch(() => undefined);
     underWay.push(outcome);
-    if (underWay.length >= mostUnderWay) yield await underWay.splice(0, 1)[0];
+    if (oldest) yield oldest;
   }
-  for (const outcome of underWay) yield await outcome;
+  for (let outcome = underWay.shift(); outcome; outcome = underWay.shift()) yield await outcome;
 }

@@ -44,7 +44,7 @@ let releaseTimer: ReturnType<typeof setTimeout> | undefined;
 
 export function isWorthwhile(file: SharedFile): Promise<boolean> {
   return withOpened(file, ({ coder, settings }) =>
-    withBlobSource(file.source, 'job', (source) => coder.isWorthwhile(source, settings)),
+    withBlobSource(file.source, 'scan', (source) => coder.isWorthwhile(source, settings)),
   );
 }
 
