@@ -10,6 +10,7 @@ import { median } from '../report.ts';
 import type { Scenario, ScenarioRow } from '../scenario.ts';
 
 const DEFAULT_ROUNDS = 5;
+const WARM_UP_MS = 3000;
 const CASES = [
   { format: 'zstd', level: 9, directions: ['encode'] },
   { format: 'bzip2', level: 9, directions: ['encode', 'decode'] },
@@ -33,12 +34,13 @@ export const scenario: Scenario = async ({ files, scratchFolder, rounds = DEFAUL
   return rows;
 };
 
-/** Two go first, after a run that is not timed, so that neither count has a worker that starts cold. */
+/** Two go first, after runs that are not timed, so that no worker starts cold and the browser has finished starting. */
 async function compare(page: Page, input: string, rounds: number): Promise<string> {
   const timesMs: number[][] = [];
   for (const workerCount of [2, 1]) {
     await page.getByLabel('Workers').selectOption(String(workerCount));
-    if (workerCount > 1) await timeOnce(page, input);
+    const warmAtMs = performance.now() + (workerCount > 1 ? WARM_UP_MS : 0);
+    while (performance.now() < warmAtMs) await timeOnce(page, input);
     const times: number[] = [];
     while (times.length < rounds) times.push(await timeOnce(page, input));
     timesMs.push(times);
