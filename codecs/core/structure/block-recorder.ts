@@ -11,19 +11,19 @@ export class BlockRecorder implements BlockTrace {
   /** By handle. */
   readonly tables = new Map<number, Table>();
 
-  readonly literalLengths = new Column(Uint32Array);
-  readonly matchLengths = new Column(Uint32Array);
-  readonly offsets = new Column(Float64Array);
-  readonly repeatCodes = new Column(Uint32Array);
+  readonly literalLengths = new Column();
+  readonly matchLengths = new Column();
+  readonly offsets = new Column();
+  readonly repeatCodes = new Column();
   /** Each sequence's part, or NO_PART. */
-  readonly sequenceParts = new Column(Int32Array);
+  readonly sequenceParts = new Column();
   /** For each sequence: the output bytes, and the literals, of the block that come before it. */
-  readonly outputStarts = new Column(Float64Array);
-  readonly literalStarts = new Column(Float64Array);
+  readonly outputStarts = new Column();
+  readonly literalStarts = new Column();
 
   /** For each field that stores literals: its part, and the number of its first literal. */
-  readonly runParts = new Column(Int32Array);
-  readonly runStarts = new Column(Float64Array);
+  readonly runParts = new Column();
+  readonly runStarts = new Column();
 
   storedLiterals = 0;
   takenLiterals = 0;

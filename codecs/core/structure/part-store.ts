@@ -2,20 +2,20 @@ import { CodecError } from '../errors.ts';
 import type { FieldTrace, FieldType, PartDetails, PartType } from '../trace.ts';
 import { Column } from './column.ts';
 
-/** About 200 MB. An 8 MiB block of LZ4 text has some 5 million parts. */
+/** About 260 MB. An 8 MiB block of LZ4 text has some 5 million parts. */
 const MOST_PARTS = 6_000_000;
 export const NO_PART = -1;
 
 /** Records parts in the order they are reported, so that each is followed by its descendants. */
 export class PartStore implements FieldTrace {
   readonly types: PartType[] = [];
-  readonly startBits = new Column(Float64Array);
-  readonly endBits = new Column(Float64Array);
+  readonly startBits = new Column();
+  readonly endBits = new Column();
   /** The index after a part's last descendant. */
-  private readonly subtreeEnds = new Column(Int32Array);
+  private readonly subtreeEnds = new Column();
   /** NaN where there is none. */
-  private readonly numbers = new Column(Float64Array);
-  private readonly entries = new Column(Float64Array);
+  private readonly numbers = new Column();
+  private readonly entries = new Column();
   private readonly details = new Map<number, PartDetails>();
   private readonly openParts: number[] = [];
 
