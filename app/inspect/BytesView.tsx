@@ -15,7 +15,7 @@ const ROW_PX = 22;
 const SPARE_ROWS = 6;
 /** The offsets, the direction marks and the scroll bar. */
 const MARGINS_PX = 130;
-const BYTE_PX = { hex: 37, bits: 78 };
+const BYTE_PX = { hex: 37, bits: 73 };
 const NOTATIONS = [
   { value: 'hex', label: 'Hex' },
   { value: 'bits', label: 'Bits' },
@@ -118,12 +118,12 @@ function ByteRows({ file, rows, bytesPerRow, notation, marked, pickedBit }: Byte
     const bits = Array.from({ length: 8 }, (_, index) => offset * 8 + index);
     if (notation === 'bits') {
       return (
-        <span key={offset} className="bit-byte" data-offset={offset}>
+        <span key={offset % bytesPerRow} className="bit-byte" data-offset={offset}>
           {bits.map((bit, index) => {
             const field = fieldOfBit[bit - firstBit];
             return (
               <span
-                key={bit}
+                key={index}
                 title={field?.label}
                 data-first={field?.start === bit}
                 data-marked={contains(marked, bit)}
@@ -140,12 +140,11 @@ function ByteRows({ file, rows, bytesPerRow, notation, marked, pickedBit }: Byte
     const stops = bits.map((bit, index) => `${colourOf(bit)} 0 ${(index + 1) * 12.5}%`);
     return (
       <span
-        key={offset}
+        key={offset % bytesPerRow}
         className="hex-byte"
-        title={[
-          `Byte ${formatCount(offset)}`,
-          ...new Set(bits.map((bit) => fieldOfBit[bit - firstBit]?.label)),
-        ].join('\n')}
+        title={[`Byte ${offset}`, ...new Set(bits.map((bit) => fieldOfBit[bit - firstBit]?.label))].join(
+          '\n',
+        )}
         data-offset={offset}
         data-marked={bits.some((bit) => contains(marked, bit))}
         data-picked={bits.includes(pickedBit ?? -1)}
@@ -164,7 +163,7 @@ function ByteRows({ file, rows, bytesPerRow, notation, marked, pickedBit }: Byte
     const isBackward =
       from >= 0 && fieldOfBit.slice(from * 8, (from + bytesPerRow) * 8).some((field) => field?.isBackward);
     return (
-      <div key={offset} className="byte-row">
+      <div key={index} className="byte-row">
         <span className="row-offset" title={`0x${offset.toString(16)}`}>
           {formatCount(offset)}
         </span>

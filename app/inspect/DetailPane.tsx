@@ -73,11 +73,11 @@ export function DetailPane({ file }: { file: OpenFile }): ReactNode {
           fact(
             'Bits',
             <>
-              {link(formatRange(bits), 'bytes')} ({formatBits(bits)}
-              {selection.isBackward && ', backward'})
+              {link(formatRange(bits), 'bytes')} ({formatBits(bits)})
             </>,
           )}
         {bits.end > bits.start && fact('Bytes', link(formatRange(bytes), 'bytes'))}
+        {selection.isBackward && fact('Read', 'backward, from its last bit')}
         {output &&
           fact(
             'Output',

@@ -11,7 +11,7 @@ const COLUMNS: GridColumn[] = [
   { title: 'Match' },
   { title: 'Offset', width: 1.4 },
   { title: 'Repeat', width: 1.05 },
-  { title: 'Bits', width: 0.9 },
+  { title: 'Bits', width: 1 },
 ];
 const SPARE_ROWS = 10;
 
@@ -49,7 +49,7 @@ export function MatchesView({ file }: { file: OpenFile }): ReactNode {
           onRowsShown={setShown}
         />
       )}
-      <OutputPane file={file} />
+      <OutputPane file={file} hasMatches={hasMatches || !answer} />
     </div>
   );
 }

@@ -40,7 +40,7 @@ const LEGENDS = {
 const SNIFFED = { start: 0, end: 1024 };
 
 /** All of the decoded output, coloured by where it came from or by what it cost. */
-export function OutputPane({ file }: { file: OpenFile }): ReactNode {
+export function OutputPane({ file, hasMatches }: { file: OpenFile; hasMatches: boolean }): ReactNode {
   const output = useInspect((state) => state.output);
   const selection = useInspect((state) => state.selection);
   const target = useInspect((state) => state.target);
@@ -51,6 +51,9 @@ export function OutputPane({ file }: { file: OpenFile }): ReactNode {
   const notation = chosenNotation ?? (!head || looksLikeText(decodeText(head, true)) ? 'text' : 'hex');
   const byteCount = output?.size ?? 0;
   const layout = layOutOutput(notation, width, byteCount);
+  const hint = file.format.inspectionLimit
+    ? 'Literals and matches cannot be seen in this format.'
+    : `${hasMatches ? '' : 'This block has no matches. '}Pick a byte to see where it came from.`;
   const focus = target && 'outputPosition' in target ? target.outputPosition : selection?.output?.start;
   return (
     <div ref={watchSize} className="output-pane">
@@ -62,7 +65,7 @@ export function OutputPane({ file }: { file: OpenFile }): ReactNode {
       </div>
       {output && byteCount > 0 ? (
         <>
-          <MatchSource file={file} output={output} layout={layout} />
+          <MatchSource hint={hint} file={file} output={output} layout={layout} />
           <VirtualList
             role="group"
             aria-label="Decoded output"

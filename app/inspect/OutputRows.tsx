@@ -1,6 +1,6 @@
 import { useId, type ReactNode } from 'react';
 import type { SelectedSequence } from '../../workers/inspect/views.ts';
-import { tint } from '../ui/bit-kinds.ts';
+
 import { formatCount } from '../ui/numbers.ts';
 import type { RowWindow } from '../ui/VirtualList.tsx';
 import { useAnswer, useBytes } from './answers.ts';
@@ -20,8 +20,6 @@ import { contains, counted, glyphOf, hexByte } from './wording.ts';
 const SPARE_ROWS = 6;
 /** The bytes shown before a match's source. */
 const LEAD_BYTES = 4;
-const LITERAL_COLOUR = tint('var(--bits-literal)', 38);
-const MATCH_COLOUR = tint('var(--bits-match)', 20);
 
 interface OutputProps {
   file: OpenFile;
@@ -59,9 +57,14 @@ export function OutputRows({
   const start = Math.max(0, rows.start - SPARE_ROWS) * bytesPerRow;
   const wanted = { start, end: Math.min(output.size, (rows.end + SPARE_ROWS) * bytesPerRow) };
   const bytes = useBytes(file, output, wanted);
-  const paint = useAnswer(file, questions.outputRuns, wanted);
+  // Faded bytes need no colours, which saves looking into the block next door.
+  const paintStart = Math.max(start, spanned?.start ?? 0);
+  const paintEnd = Math.max(paintStart, Math.min(wanted.end, spanned?.end ?? Infinity));
+  const paint = useAnswer(file, questions.outputRuns, { start: paintStart, end: paintEnd });
   if (!bytes || !paint) return null;
-  const { runs, costs } = paint.result;
+  const { costs } = paint.result;
+  // Output from a decoder that cannot be listened to would all pass for literals.
+  const runs = file.format.inspectionLimit ? [] : paint.result.runs;
   const source = match && !match.dictionarySource ? rangesOfMatch(match).source : undefined;
   const runOfByte = new Int32Array(costs.length).fill(-1);
   runs.forEach((run, index) =>
@@ -73,18 +76,21 @@ export function OutputRows({
     if (byte === undefined) return null;
     const run = runs[runOfByte[position - paint.input.start]];
     const cost = costs[position - paint.input.start];
-    const background =
-      run && (colouring === 'cost' ? heatColour(cost) : run.isMatch ? MATCH_COLOUR : LITERAL_COLOUR);
+    const origin = run && (run.isMatch ? 'match' : 'literal');
     return (
       <span
-        key={position}
-        title={`Byte ${formatCount(position)}${run ? `: ${run.isMatch ? 'match' : 'literal'}, ${cost.toFixed(2)} bits` : ''}`}
+        key={position % bytesPerRow}
+        data-origin={origin}
+        title={`Byte ${position}${run ? `: ${origin}, ${cost.toFixed(2)} bits` : ''}`}
         data-position={position}
         data-first={(colouring === 'matches' && run?.start === position) || undefined}
         data-marked={contains(marked, position) || undefined}
         data-faded={(spanned && !contains(spanned, position)) || undefined}
         data-source={contains(source, position) || undefined}
-        style={{ background, width: CELL_PX[notation] }}
+        style={{
+          background: run && colouring === 'cost' ? heatColour(cost) : undefined,
+          width: CELL_PX[notation],
+        }}
         onClick={() => select({ outputPosition: position })}
       >
         {cellText(byte, layout)}
@@ -96,7 +102,7 @@ export function OutputRows({
       {Array.from({ length: rows.end - rows.start }, (_, index) => {
         const offset = (rows.start + index) * bytesPerRow;
         return (
-          <div key={offset} className="output-row">
+          <div key={index} className="output-row">
             <span className="row-offset" style={{ width: gutterPx }}>
               {formatCount(offset)}
             </span>
@@ -148,7 +154,7 @@ function MatchArc({
 }
 
 /** The bytes that the selected match copies, wherever they are. */
-export function MatchSource({ file, output, layout }: OutputProps): ReactNode {
+export function MatchSource({ file, output, layout, hint }: OutputProps & { hint: string }): ReactNode {
   const match = useSelectedMatch();
   const source = match && rangesOfMatch(match).source;
   const inDictionary = match?.dictionarySource;
@@ -156,7 +162,7 @@ export function MatchSource({ file, output, layout }: OutputProps): ReactNode {
   const end = start + layout.bytesPerRow;
   const inOutput = useBytes(file, output, source && !inDictionary ? { start, end } : undefined);
   if (!match || !source) {
-    return <p className="match-source help">Pick a byte or a sequence to see where it came from.</p>;
+    return <p className="match-source help">{hint}</p>;
   }
   const bytes =
     inDictionary?.excerpt.subarray(start - inDictionary.excerptStart, end - inDictionary.excerptStart) ??

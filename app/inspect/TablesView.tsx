@@ -133,7 +133,7 @@ function ListTable({ file, block, table, row, onSelect }: ListTableProps): React
   const columns = table.columns.map((title, column) =>
     typeof answer?.result[0]?.[column] === 'string'
       ? { title, content: 'code' as const, width: 2 }
-      : { title },
+      : { title, width: Math.max(1, title.length / 10) },
   );
   return (
     <DataGrid

@@ -1,8 +1,28 @@
 /** Where things go on the file map. Positions are bits of the file, or bytes of the output. */
 import type { Extent } from '../../codecs/core/structure/outline.ts';
+import type { BlockStyle } from '../../codecs/core/trace.ts';
 import type { Range } from '../../workers/inspect/views.ts';
 
 export type MapScale = 'compressed' | 'decoded';
+
+export interface Lane {
+  y: number;
+  height: number;
+}
+
+/** The three lanes, from the top. */
+export const RATIO_LANE_PX = 26;
+export const BLOCK_LANE: Lane = { y: 28, height: 20 };
+export const FRAME_LANE: Lane = { y: 50, height: 14 };
+
+export const BLOCK_COLOURS: Record<BlockStyle, string> = {
+  compressed: 'var(--bits-match)',
+  stored: 'var(--bits-literal)',
+  run: 'var(--bits-table)',
+  metadata: 'var(--bits-header)',
+};
+
+const NARROWEST_TILE_PX = 3;
 
 /** Neighbours too narrow to draw apart, as one. */
 export interface Tile extends Range {
@@ -13,7 +33,7 @@ export interface Tile extends Range {
   ratio: number;
 }
 
-export function rangeOn(scale: MapScale, extent: Extent): Range {
+function rangeOn(scale: MapScale, extent: Extent): Range {
   return scale === 'compressed'
     ? { start: extent.startBit, end: extent.endBit }
     : { start: extent.outputStart, end: extent.outputEnd };
@@ -42,6 +62,41 @@ export function layOutTiles(
     tile.ratio = (8 * (extent.outputEnd - first.outputStart)) / (extent.endBit - first.startBit || 1);
   });
   return tiles;
+}
+
+export interface MapLayout {
+  blockTiles: Tile[];
+  frameTiles: Tile[];
+  bestRatio: number;
+  xOf(position: number): number;
+  /** A wide box leaves a gap before the next. */
+  boxOf(range: Range): { x: number; width: number };
+}
+
+export function layOutMap(
+  blocks: readonly Extent[],
+  frames: readonly Extent[],
+  scale: MapScale,
+  view: Range,
+  widthPx: number,
+): MapLayout {
+  const perPx = (view.end - view.start) / (widthPx || 1);
+  const [blockTiles, frameTiles] = [blocks, frames].map((extents) =>
+    layOutTiles(extents, scale, view, NARROWEST_TILE_PX * perPx),
+  );
+  const xOf = (position: number): number =>
+    Math.max(-4, Math.min(widthPx + 4, (position - view.start) / perPx));
+  const boxOf: MapLayout['boxOf'] = ({ start, end }) => {
+    const px = xOf(end) - xOf(start);
+    return { x: xOf(start), width: px > 2 * NARROWEST_TILE_PX + 1 ? px - 1 : Math.max(1, px) };
+  };
+  return {
+    blockTiles,
+    frameTiles,
+    xOf,
+    boxOf,
+    bestRatio: Math.max(0, ...blockTiles.map(({ ratio }) => ratio)) || 1,
+  };
 }
 
 export const WHOLE_MAP: Range = { start: 0, end: 1 };

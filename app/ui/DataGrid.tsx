@@ -49,7 +49,12 @@ export function DataGrid({
       onClick={() => onSelect?.(row)}
     >
       {(cellsOf(row) ?? ['']).map((cell, column) => (
-        <span key={column} role="gridcell" data-content={columns[column]?.content ?? 'number'}>
+        <span
+          key={column}
+          role="gridcell"
+          title={typeof cell === 'string' ? cell : undefined}
+          data-content={columns[column]?.content ?? 'number'}
+        >
           {cell}
         </span>
       ))}

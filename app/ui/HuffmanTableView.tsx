@@ -30,8 +30,9 @@ export function HuffmanTableView({ symbols, selected, onSelect }: HuffmanTableVi
   const actual = sum(symbols.map(({ count, code }) => count * code.length));
   const ideal = idealBits(counts);
   const hasWeights = symbols.some(({ weight }) => weight !== undefined);
+  const longestName = Math.max(0, ...symbols.map(({ name }) => name.length));
   const columns: GridColumn[] = [
-    { title: 'Symbol', content: 'text', width: 1.6 },
+    { title: 'Symbol', content: 'text', width: Math.max(1.4, longestName / 6) },
     { title: 'Count' },
     ...(hasWeights ? [{ title: 'Weight' }] : []),
     { title: 'Length' },

@@ -3,7 +3,7 @@ import type { HuffmanSymbol } from '../../workers/inspect/views.ts';
 import { useElementSize } from './element-size.ts';
 
 const LEAF_PX = 16;
-const LABEL_PX = 96;
+const LABEL_PX = 120;
 const MARGIN_PX = 10;
 const WIDEST_LEVEL_PX = 40;
 

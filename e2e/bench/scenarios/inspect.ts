@@ -12,6 +12,8 @@ const WANTED_BYTES = 100_000_000;
 /** Input that is small enough to match its own repeats would never get there. */
 const MOST_INPUT_BYTES = 1.5 * GiB;
 const SAMPLED_BLOCKS = 20;
+/** Before each click, so that it is not charged with drawing the last one. */
+const PAUSE_MS = 200;
 const MAP_TILE = '.file-map .blocks > g';
 
 async function writeLargeFile(files: InputFile[], target: string): Promise<void> {
@@ -49,10 +51,11 @@ function timeAppearances(page: Page, selectors: string[]): Promise<number[]> {
 /** From a click on the map until that block's sequences are listed, for blocks spread over the file. */
 function timeBlocks(page: Page): Promise<number[]> {
   return page.evaluate(
-    async ([selector, sampleCount]) => {
+    async ([selector, sampleCount, pauseMs]) => {
       const cell = '[aria-label=Sequences] [role=gridcell]:nth-child(2)';
       const times: number[] = [];
       for (let sample = 1; sample <= sampleCount; sample++) {
+        await new Promise((resolve) => setTimeout(resolve, pauseMs));
         const tiles = document.querySelectorAll(selector);
         const before = document.querySelector(cell);
         const startMs = performance.now();
@@ -65,7 +68,7 @@ function timeBlocks(page: Page): Promise<number[]> {
       }
       return times.sort((first, second) => first - second);
     },
-    [MAP_TILE, SAMPLED_BLOCKS] as const,
+    [MAP_TILE, SAMPLED_BLOCKS, PAUSE_MS] as const,
   );
 }
 
