@@ -2,9 +2,11 @@
 
 const BYTE_UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB'];
 const NO_VALUE = '–';
+/** `toLocaleString` would build one of these on every call. */
+const COUNT_FORMAT = new Intl.NumberFormat('en-US');
 
 export function formatCount(count: number): string {
-  return count.toLocaleString('en-US');
+  return COUNT_FORMAT.format(count);
 }
 
 function threeDigits(value: number): string {
