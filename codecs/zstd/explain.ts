@@ -28,8 +28,7 @@ export function explainZstdSettings(
   const plusDictionary = hasDictionary ? ' + dictionary' : '';
   const orMore = (log: number): string =>
     log === 0 ? 'not used' : `${log}${hasDictionary ? ' or more' : ''}`;
-  const perWorker = jobCount > 1 && settings.lowMemory !== true ? ' a worker' : '';
-  const forLong = long ? ` + ${describeBytes(longWindowOf(long).memoryEnd)}` : '';
+  const perWorker = jobCount > 1 && settings.lowMemory !== true ? ' a job' : '';
   const window = `${plan.windowLog} (${describeBytes(windowBytes)})`;
   return Object.entries({
     Strategy: parameters.strategy,
@@ -43,7 +42,8 @@ export function explainZstdSettings(
     'Block size': describeBytes(blockBytes),
     Jobs: String(jobCount),
     'Memory to encode':
-      describeBytes(encoderMemoryBytes(parameters, inputBytes)) + perWorker + forLong + plusDictionary,
+      describeBytes(encoderMemoryBytes(parameters, inputBytes)) + perWorker + plusDictionary,
+    ...(long && { 'Memory for long matches': describeBytes(longWindowOf(long).memoryEnd) }),
     'Memory to decode': describeBytes(keptBytes + 2 * Math.min(blockBytes, inputBytes)) + plusDictionary,
   }).map(([label, value]) => ({ label, value }));
 }

@@ -49,7 +49,7 @@ export function encodeSequences(
   const settings = resolveSettings(zstd, 'encode', { checksum, contentSize });
   const hasChecksum = settings.checksum !== false;
   const blockEnds = allBlockEnds(options.blockEnds ?? [], data.length);
-  const list = new SequenceList(data, sequences, new Uint8Array(0));
+  const list = new SequenceList(data, sequences);
   const body = new OutputBuffer();
   const kernel = acquireKernel();
   try {

@@ -22,7 +22,6 @@ export class SequenceList {
   /** Among the matches handed out so far. */
   largestOffset = 0;
   private readonly data: Uint8Array;
-  private readonly history: Uint8Array;
   private readonly sequences: Iterator<Sequence>;
   private index = -1;
   /** What is left of the current match, as positions in the data. */
@@ -30,13 +29,11 @@ export class SequenceList {
   private matchEnd = 0;
   private offset = 0;
 
-  /** `history` is the content of a dictionary, which lies just before the data. */
-  constructor(data: Uint8Array, sequences: Iterable<Sequence>, history: Uint8Array) {
+  constructor(data: Uint8Array, sequences: Iterable<Sequence>) {
     if (typeof sequences?.[Symbol.iterator] !== 'function') {
       throw badOption('list of sequences', sequences, 'an array or another iterable');
     }
     this.data = data;
-    this.history = history;
     this.sequences = sequences[Symbol.iterator]();
   }
 
@@ -97,14 +94,13 @@ export class SequenceList {
   }
 
   private checkMatch(): void {
-    const { data, history, matchStart, matchEnd, offset } = this;
-    const reachBytes = Math.min(matchStart + history.length, MAX_OFFSET);
+    const { data, matchStart, matchEnd, offset } = this;
+    const reachBytes = Math.min(matchStart, MAX_OFFSET);
     if (!isWholeFrom(offset, 1, reachBytes)) {
       throw this.refusal('offset', offset, `a whole number from 1 to the ${reachBytes} bytes in reach`);
     }
     for (let position = matchStart; position < matchEnd; position++) {
-      const source = position - offset;
-      if (data[position] === (source < 0 ? history[history.length + source] : data[source])) continue;
+      if (data[position] === data[position - offset]) continue;
       throw new CodecError(
         'bad-option',
         `Sequence ${this.index} does not match the data: byte ${position} differs from the one ${offset} before it`,
