@@ -5,7 +5,7 @@ import { encodeWith } from '../testing/coders.ts';
 import { mixed, utf8, wordy } from '../testing/data.ts';
 import { expectSoundInspection } from '../testing/inspection.ts';
 import { bzip2 } from './descriptor.ts';
-import { binary, withBitFlipped } from './testing/files.ts';
+import { binary, handBuilt, withBitFlipped } from './testing/files.ts';
 import { peerCompress } from './testing/peers.ts';
 
 async function stagesOf(data, position) {
@@ -41,6 +41,14 @@ describe('bzip2 in Inspect', () => {
         binary(codes[row], lengths[row]),
       );
     }
+  });
+
+  it('counts each coded symbol once as a use of its table', async () => {
+    const detail = (await expectSoundInspection(bzip2, handBuilt(utf8('a')).file)).inspector.detail(0);
+    const uses = [...detail.tables]
+      .filter(([, { type }]) => type === 'huffman')
+      .map(([handle]) => Object.fromEntries(detail.usesOfTable(handle)));
+    expect(uses).toEqual([{ 0: 1, 2: 1 }, {}]);
   });
 
   it('follows a stretch through the stages', async () => {

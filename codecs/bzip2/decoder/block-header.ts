@@ -163,44 +163,32 @@ function* readCodeTable(
 ): Coding<CodeTable> {
   const definedAtBit = bits.bitOffset;
   const lengths = new Uint8Array(endSymbol + 1);
-  const endBits: number[] = [];
   trace?.open(parts.HUFFMAN_TABLE, { label: `Huffman table ${index}` });
   let length = yield* readField(bits, parts.FIRST_LENGTH, FIRST_LENGTH_BITS, trace);
-  /** A length's field links to its table, which is known only once they have all been read. */
-  const reportLengths = (handle?: number): void =>
-    endBits.forEach((endBit, symbol) => {
-      const startBit = endBits[symbol - 1] ?? definedAtBit + FIRST_LENGTH_BITS;
-      const value = `${parts.symbolName(symbol, endSymbol)}: ${lengths[symbol]}`;
-      trace?.field(
-        parts.CODE_LENGTH,
-        startBit,
-        endBit,
-        value,
-        handle === undefined ? handle : handle + symbol,
-      );
-    });
-
-  for (let symbol = 0; symbol <= endSymbol;) {
-    if (length < 1 || length > MAX_CODE_BITS) {
-      lengths[symbol] = length;
-      endBits.push(bits.bitOffset);
-      reportLengths();
+  for (let symbol = 0; symbol <= endSymbol; symbol++) {
+    const startBit = bits.bitOffset;
+    while (isCodeLength(length)) {
+      if (!bits.has(2)) yield* bits.need(2, `Huffman table ${index}`);
+      if (bits.take(1) === 0) break;
+      length += 1 - 2 * bits.take(1);
+    }
+    // It has no link to the table, where a link counts as a use of the code.
+    trace?.field(
+      parts.CODE_LENGTH,
+      startBit,
+      bits.bitOffset,
+      `${parts.symbolName(symbol, endSymbol)}: ${length}`,
+    );
+    if (!isCodeLength(length)) {
       const reason = `The code length of symbol ${symbol} in table ${index} reaches ${length}, but must stay from 1 to ${MAX_CODE_BITS}`;
       throw new CodecError('corrupt', reason, bits.bitOffset - 1);
     }
-    if (!bits.has(2) && !(yield* bits.fill(2))) {
-      reportLengths();
-      throw bits.truncated(`Huffman table ${index}`);
-    }
-    if (bits.take(1) === 1) {
-      length += 1 - 2 * bits.take(1);
-    } else {
-      lengths[symbol++] = length;
-      if (trace) endBits.push(bits.bitOffset);
-    }
+    lengths[symbol] = length;
   }
-  const handle = trace?.table(huffmanView(index, lengths, definedAtBit)) ?? 0;
-  reportLengths(handle);
   trace?.close();
-  return { lengths, handle };
+  return { lengths, handle: trace?.table(huffmanView(index, lengths, definedAtBit)) ?? 0 };
+}
+
+function isCodeLength(length: number): boolean {
+  return length >= 1 && length <= MAX_CODE_BITS;
 }

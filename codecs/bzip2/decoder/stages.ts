@@ -29,7 +29,7 @@ export function stagesAt(block: BlockStages, position: number): Stage[] {
   const randomising = block.header.isRandomised ? ' Scattered bits of this block were flipped first.' : '';
   const sorted: Stage = {
     title: 'Burrows-Wheeler transform',
-    note: `Bytes are sorted by what follows them. The stretch's first byte, marked, lands in row ${row}, among bytes with a like sequel.${randomising}`,
+    note: `Bytes are sorted by what follows them. The stretch's first byte, marked, lands in row ${row}, among bytes that precede similar data.${randomising}`,
     totalItems: block.lastColumn.length,
     items: Array.from(lastColumn, (byte, index) => ({ text: byteText(byte), isMarked: index === 0 })),
   };
@@ -64,7 +64,7 @@ function runStages(unsorted: Uint8Array, position: number): { stages: Stage[]; f
   const stages = [
     {
       title: 'Original',
-      note: 'The bytes as they are in the file.',
+      note: 'The bytes before compression.',
       totalItems: outputBytes,
       items: original,
     },
