@@ -87,7 +87,7 @@ export function openSegment(file: Uint8Array, trace?: Trace): Segment {
     const [start, end] = [at, (at += byteCount)];
     if (byteCount === 0) return new CodeTable();
     const describe = (block?: BlockTrace): CodeTable => readTable(file, start, end, type, block);
-    trace?.tokens({ type, style: 'metadata', variant: 'table', startBit: start * 8, describe });
+    trace?.tokens({ type, style: 'metadata', variant: 'codes', startBit: start * 8, describe });
     return describe();
   };
   trace?.open(parts.HEADER);
