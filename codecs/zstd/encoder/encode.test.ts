@@ -21,18 +21,24 @@ const text = wordy(300 * KiB);
 const sample = concatBytes([text, mixed(200 * KiB, 4), noise(140 * KiB), text.subarray(0, 5000)]);
 
 describe('every level', () => {
+  const frames = {};
+  const frameAt = (level) => (frames[level] ??= encodeWith(zstd, sample, { level }));
+
   it.each(LEVELS)('%i is restored by the npm decoders', async (level) => {
-    expectRestored(await encodeWith(zstd, sample, { level }), sample);
+    expectRestored(await frameAt(level), sample);
   });
 
   it.skipIf(lacksTool('zstd')).each(LEVELS)('%i is restored by zstd -d', async (level) => {
-    expectSameBytes(runTool('zstd', ['-d'], await encodeWith(zstd, sample, { level })), sample);
+    expectSameBytes(runTool('zstd', ['-d'], await frameAt(level)), sample);
   });
 
-  it.each([1, 2, 3, 4])('%i is within 2%% of the size that libzstd makes', async (level) => {
-    const { length } = await encodeWith(zstd, sample, { level });
-    expect(length).toBeLessThan(libzstd.compress(sample, level).length * 1.02);
-  });
+  it.each([1, 2, 3, 4, 6, 9, 12, 16])(
+    '%i is within 2 percent of the size that libzstd makes',
+    async (level) => {
+      const { length } = await frameAt(level);
+      expect(length).toBeLessThan(libzstd.compress(sample, level).length * 1.02);
+    },
+  );
 });
 
 describe('the frame', () => {
