@@ -108,8 +108,9 @@ describe('streaming', () => {
   });
 
   it.each([1, 3])('keeps finding matches while the window slides at level %i', async (level) => {
-    const period = text.subarray(0, 250_001);
-    const data = concatBytes(new Array(44).fill(period));
+    // Shorter than the overlap between jobs, so that only sliding could lose it.
+    const period = text.subarray(0, 100_001);
+    const data = concatBytes(new Array(110).fill(period));
     expect(data.length).toBeGreaterThan(10 * MiB);
     const frame = await encodeChunksWith(zstd, cutInto(data, 100_000), { level });
     expectSameBytes(libzstd.decompress(frame, { defaultHeapSize: data.length }), data);
