@@ -1,5 +1,6 @@
 /** The three fixed codes: canonical Huffman codes with every bit inverted. */
-import { canonicalCodes, reverseBits, type LsbReader, type LsbWriter } from '../plain/bits.ts';
+import { canonicalCodes } from '../entropy/canonical-codes.ts';
+import { reverseBits, type LsbReader, type LsbWriter } from '../plain/bits.ts';
 
 export const MIN_MATCH_BYTES = 2;
 export const MAX_MATCH_BYTES = 518;
@@ -32,7 +33,7 @@ export class FixedCode {
   constructor(lengthDigits: string) {
     const lengths = Array.from(lengthDigits, (digit) => parseInt(digit, 16));
     this.lengths = lengths;
-    this.codes = canonicalCodes(lengths).map((code, symbol) => code ^ ((1 << lengths[symbol]) - 1));
+    this.codes = Array.from(canonicalCodes(lengths), (code, symbol) => code ^ ((1 << lengths[symbol]) - 1));
     this.streamCodes = this.codes.map((code, symbol) => reverseBits(code, lengths[symbol]));
     this.maxBits = Math.max(...lengths);
     this.symbols = new Uint8Array(1 << this.maxBits);

@@ -1,6 +1,7 @@
 /** A block's Huffman codes in the inspector's terms. */
 import type { HuffmanTable } from '../core/tables.ts';
 import { describeByte } from '../core/units.ts';
+import { canonicalCodes } from '../entropy/canonical-codes.ts';
 import {
   DISTANCE_RANGES,
   END_OF_BLOCK_SYMBOL,
@@ -10,17 +11,6 @@ import {
   REPEAT_RANGES,
   type Range,
 } from './alphabets.ts';
-import { MAX_CODE_BITS } from './kernels/layout.ts';
-
-/** RFC 1951 §3.2.2: shorter codes come first, and codes of one length are in the order of their symbols. */
-function canonicalCodes(lengths: Uint8Array): Uint16Array {
-  const codes = new Uint16Array(lengths.length);
-  for (let bitCount = 1, code = 0; bitCount <= MAX_CODE_BITS; bitCount++, code *= 2) {
-    for (let symbol = 0; symbol < lengths.length; symbol++)
-      if (lengths[symbol] === bitCount) codes[symbol] = code++;
-  }
-  return codes;
-}
 
 function nameRange(noun: string, range: Range | undefined): string {
   if (!range) return 'reserved';

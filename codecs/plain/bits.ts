@@ -107,19 +107,6 @@ export function reverseBits(code: number, bitCount: number): number {
   return reversed;
 }
 
-/** Gives out codes as DEFLATE does: shorter ones first, equal lengths in symbol order. The first bit is the highest. */
-export function canonicalCodes(lengths: readonly number[]): number[] {
-  const codes = lengths.map(() => 0);
-  let nextCode = 0;
-  let lastLength = 0;
-  for (const symbol of symbolsByLength(lengths)) {
-    nextCode <<= lengths[symbol] - lastLength;
-    lastLength = lengths[symbol];
-    codes[symbol] = nextCode++;
-  }
-  return codes;
-}
-
 export function symbolsByLength(lengths: readonly number[]): number[] {
   return [...lengths.keys()].sort((first, second) => lengths[first] - lengths[second]);
 }

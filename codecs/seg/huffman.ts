@@ -1,5 +1,6 @@
 /** A code for keys with counts. Its leaves go from the shallowest to the deepest, which is left to right. */
-import { canonicalCodes, reverseBits, symbolsByLength, type LsbWriter } from '../plain/bits.ts';
+import { canonicalCodes } from '../entropy/canonical-codes.ts';
+import { reverseBits, symbolsByLength, type LsbWriter } from '../plain/bits.ts';
 
 /** The most that one write to the bit stream takes. */
 const MAX_DEPTH = 24;

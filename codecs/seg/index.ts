@@ -16,7 +16,7 @@ export class SegWriter {
   readonly #minPatternScore: number;
   readonly #bytes = new Output();
   /** For each word: its length, or the complement of that if it is uncompressed. */
-  readonly #lengths = new Column(Int32Array);
+  readonly #lengths = new Column();
 
   constructor({ minPatternScore }: { minPatternScore?: number } = {}) {
     this.#minPatternScore = resolveSettings(seg, 'encode', { minPatternScore }).minPatternScore as number;

@@ -24,7 +24,7 @@ export function writeSegment(words: Words, minPatternScore: number): Uint8Array 
   const { bytes } = words;
   const { patterns, coverer } = choosePatterns(words, minPatternScore);
   // For each word that is not empty: a step plus 1 and a pattern for each of its patterns, then the terminator.
-  const covers = new Column(Int32Array);
+  const covers = new Column();
   const patternCounts = new Map<number, number>();
   const positionCounts = new Map<number, number>();
   const tally = (counts: Map<number, number>, key: number): number => {

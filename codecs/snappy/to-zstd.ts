@@ -4,7 +4,8 @@ import type { Input } from '../core/input.ts';
 import { MiB, outputLimitError } from '../core/limits.ts';
 import type { Settings } from '../core/options.ts';
 import { MIN_MATCH_BYTES } from '../zstd/encoder/kernels/layout.ts';
-import { encodeSequences, type Sequence } from '../zstd/encoder/from-sequences.ts';
+import { encodeMatches } from '../zstd/encoder/from-sequences.ts';
+import { MatchCursor } from '../zstd/encoder/match-cursor.ts';
 import { BlockDecoder } from './block-decoder.ts';
 import { MAX_CHUNK_CONTENT_BYTES } from './constants.ts';
 import { readRawBlock } from './decode-raw.ts';
@@ -15,10 +16,11 @@ import { RECORD_WORDS } from './kernels/layout.ts';
 const FRAME_CONTENT_BYTES = MiB;
 const MATCH_WORDS = 3;
 
-/** The matches of one frame. It hands them out through a single object, since there are millions. */
-class MatchList implements Iterable<Sequence> {
+/** The matches of one frame. They need no checking, since they made the content. */
+class MatchList extends MatchCursor {
   private words = new Uint32Array(1024 * MATCH_WORDS);
   private wordCount = 0;
+  private nextWord = 0;
   private matchedUpTo = 0;
 
   /** Adds the copies of a block whose content starts at `start` in the frame. */
@@ -46,24 +48,18 @@ class MatchList implements Iterable<Sequence> {
   }
 
   clear(): void {
-    this.wordCount = this.matchedUpTo = 0;
+    this.wordCount = this.nextWord = this.matchedUpTo = 0;
+    this.matchStart = this.matchEnd = this.largestOffset = 0;
   }
 
-  [Symbol.iterator](): Iterator<Sequence> {
-    const { words, wordCount } = this;
-    const value = { literalLength: 0, matchLength: 0, offset: 0 };
-    const step = { done: false, value };
-    let word = 0;
-    return {
-      next() {
-        step.done = word === wordCount;
-        if (step.done) return step;
-        value.literalLength = words[word++];
-        value.matchLength = words[word++];
-        value.offset = words[word++];
-        return step;
-      },
-    };
+  protected advance(): boolean {
+    const { words, nextWord } = this;
+    if (nextWord === this.wordCount) return false;
+    this.matchStart = this.matchEnd + words[nextWord];
+    this.matchEnd = this.matchStart + words[nextWord + 1];
+    this.offset = words[nextWord + 2];
+    this.nextWord += MATCH_WORDS;
+    return true;
   }
 
   private reserve(wordCount: number): void {
@@ -84,7 +80,7 @@ export function* convertStream(input: Input, settings: Settings): Coding {
     totalBytes += content.length;
     if (totalBytes > maxOutputSize) throw outputLimitError(maxOutputSize, input.bitOffset);
     if (frameBytes >= FRAME_CONTENT_BYTES) {
-      yield encodeSequences(frame.subarray(0, frameBytes), matches);
+      yield encodeMatches(frame.subarray(0, frameBytes), matches);
       matches.clear();
       frameBytes = 0;
     }
@@ -92,7 +88,7 @@ export function* convertStream(input: Input, settings: Settings): Coding {
     frame.set(content, frameBytes);
     frameBytes += content.length;
   });
-  yield encodeSequences(frame.subarray(0, frameBytes), matches);
+  yield encodeMatches(frame.subarray(0, frameBytes), matches);
 }
 
 export function* convertBlock(input: Input, settings: Settings): Coding {
@@ -104,7 +100,7 @@ export function* convertBlock(input: Input, settings: Settings): Coding {
     if (fault) throw fault;
     const matches = new MatchList();
     matches.addCopies(records, 0);
-    yield encodeSequences(content, matches);
+    yield encodeMatches(content, matches);
   } finally {
     decoder.release();
   }

@@ -1,4 +1,4 @@
-import { canonicalCodes } from '../canonical-code.ts';
+import { canonicalCodes } from '../../entropy/canonical-codes.ts';
 import { MAX_CODE_BITS } from '../kernels/layout.ts';
 import {
   BASES,

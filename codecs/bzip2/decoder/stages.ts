@@ -3,7 +3,7 @@
  * follows its first byte, and shows what has come to lie after that.
  */
 import type { Stage } from '../../core/tables.ts';
-import { canonicalCodes } from '../canonical-code.ts';
+import { canonicalCodes } from '../../entropy/canonical-codes.ts';
 import { RUN_B, RUN_PREFIX_BYTES } from '../kernels/layout.ts';
 import type { BlockStages } from './block-decoder.ts';
 import { symbolName } from './parts.ts';

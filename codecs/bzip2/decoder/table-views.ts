@@ -1,7 +1,7 @@
 /** A block's tables as Inspect shows them. */
 import type { HuffmanTable, ListTable } from '../../core/tables.ts';
 import { describeByte } from '../../core/units.ts';
-import { canonicalCodes } from '../canonical-code.ts';
+import { canonicalCodes } from '../../entropy/canonical-codes.ts';
 import { GROUP_SYMBOLS } from '../kernels/layout.ts';
 import { symbolName } from './parts.ts';
 

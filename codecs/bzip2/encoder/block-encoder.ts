@@ -1,7 +1,7 @@
 import { floorLog2 } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
 import type { Input } from '../../core/input.ts';
-import { canonicalCodes } from '../canonical-code.ts';
+import { canonicalCodes } from '../../entropy/canonical-codes.ts';
 import { MIN_TABLES } from '../constants.ts';
 import { BLOCK_BYTES_PER_LEVEL, GROUP_SYMBOLS, MAX_TABLES } from '../kernels/layout.ts';
 import { BitWriter } from './bit-writer.ts';

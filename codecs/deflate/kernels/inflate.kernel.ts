@@ -1,13 +1,11 @@
 import { prepareCrc32, updateCrc32 } from '../../checksums/kernels/crc32.ts';
 import { CRC_WORKSPACE } from './layout.ts';
-import { prepareShuffles } from './tokens.ts';
 
 export { updateAdler32 as adler32 } from '../../checksums/kernels/adler32.ts';
 export { buildTable } from './table.ts';
 export { decode, record } from './tokens.ts';
 
 export function prepare(): void {
-  prepareShuffles();
   prepareCrc32(CRC_WORKSPACE);
 }
 

@@ -38,10 +38,8 @@ export const TOKEN_COUNT = OUTPUT_ADDRESS + 4;
 
 /** Scratch for building a table: a 32-bit word for each code length. */
 export const NEXT_CODES = INPUT_BIT + 64;
-/** For each distance below 16, the shuffle that repeats so many bytes. */
-export const REPEAT_SHUFFLES = NEXT_CODES + 64;
 /** A byte for each symbol: both alphabets of a block, one after the other. */
-export const CODE_LENGTHS = REPEAT_SHUFFLES + 16 * 16;
+export const CODE_LENGTHS = NEXT_CODES + 64;
 
 /** Each symbol's entry, as if its code had no bits. */
 export const LITERAL_SYMBOLS = CODE_LENGTHS + 512;

@@ -4,6 +4,7 @@
  * `decodeQuickly` takes the common tokens while input and room are plentiful, and stops before anything else.
  * `readToken` takes any token with every check, and is the only one to report a fault or to be listened to.
  */
+import { patternBefore, patternStride } from '../../lz/kernels/patterns.ts';
 import {
   BAD_DISTANCE_CODE,
   BAD_LITERAL_CODE,
@@ -25,7 +26,6 @@ import {
   OUTPUT,
   OUTPUT_ADDRESS,
   OUTPUT_LIMIT,
-  REPEAT_SHUFFLES,
   TOKEN_BYTES,
   TOKEN_CAPACITY,
   TOKEN_COUNT,
@@ -36,12 +36,6 @@ import {
 const GO_ON = 0;
 /** More than one turn of the quick loop consumes, so it never uses a bit from beyond the input. */
 const QUICK_MARGIN_BITS = 128;
-
-export function prepareShuffles(): void {
-  for (let distance = 1; distance < 16; distance++) {
-    for (let lane = 0; lane < 16; lane++) store<u8>(REPEAT_SHUFFLES + 16 * distance + lane, lane % distance);
-  }
-}
 
 /** At least 57 bits, the next one lowest. */
 // @inline
@@ -80,10 +74,8 @@ function copyMatch(output: i32, length: i32, distance: i32): void {
     for (let offset = 32; offset < length; offset += 16)
       v128.store(output + offset, v128.load(source + offset));
   } else {
-    const shuffle = REPEAT_SHUFFLES + (distance << 4);
-    const pattern = i8x16.swizzle(v128.load(source), v128.load(shuffle));
-    // The last lane holds 15 mod distance, so this is a whole number of repeats.
-    const step = 15 - <i32>load<u8>(shuffle, 15);
+    const pattern = patternBefore(output, distance);
+    const step = i32(patternStride(distance));
     for (let offset = 0; offset < length; offset += step) v128.store(output + offset, pattern);
   }
 }

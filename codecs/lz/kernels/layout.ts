@@ -1,3 +1,5 @@
+import { FIRST_FREE_ADDRESS } from '../../core/kernel-layout.ts';
+
 /**
  * A sequence store is a list of matches in order of position, three u32 each. The bytes between them are the
  * literals. Distances are the true ones, never repeat codes, so any range of a store can be encoded by itself.
@@ -25,3 +27,8 @@ export const TREE_COMPARED_BYTES = 256;
 /** Match lists have room for this many matches at each position on average, and for one full list more. */
 export const MEAN_LISTED_MATCHES = 6;
 export const SPARE_LISTED_MATCHES = TREE_COMPARED_BYTES + 8;
+
+/** The greedy finder's table of u16 comes first in the memory of a kernel that uses it. */
+export const GREEDY_HASH_BITS = 14;
+export const GREEDY_TABLE = FIRST_FREE_ADDRESS;
+export const GREEDY_TABLE_END = GREEDY_TABLE + (2 << GREEDY_HASH_BITS);

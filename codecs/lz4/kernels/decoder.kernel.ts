@@ -4,6 +4,7 @@
  * A quick loop takes sequences that lie well inside both buffers, copying 16 bytes at a time. It leaves whatever is
  * near an end or faulty to a careful step, which alone decides why decoding stops.
  */
+import { patternBefore, patternStride } from '../../lz/kernels/patterns.ts';
 import {
   BAD_OFFSET,
   BLOCK_DONE,
@@ -23,14 +24,6 @@ export { xxh32, xxh32Digest, xxh32Reset, xxh32Update } from '../../checksums/ker
 /** More than a sequence reads or writes when neither of its lengths is extended. */
 const QUICK_MARGIN_BYTES: usize = 40;
 const KEEP_GOING = -1;
-
-/** For each offset below 16: the shuffle that repeats that many bytes, and the whole periods that fit in 16 bytes. */
-const REPEAT_SHUFFLES = memory.data(256, 16);
-const REPEAT_STRIDES = memory.data(16);
-for (let offset: usize = 1; offset < 16; offset++) {
-  for (let lane: usize = 0; lane < 16; lane++) store<u8>(REPEAT_SHUFFLES + offset * 16 + lane, lane % offset);
-  store<u8>(REPEAT_STRIDES + offset, 16 - (16 % offset));
-}
 
 let sourceCursor: usize = 0;
 let outputCursor: usize = 0;
@@ -84,8 +77,8 @@ function copyMatch(target: usize, offset: usize, byteCount: usize): void {
   if (offset >= 16) {
     copyForward(target, target - offset, byteCount);
   } else {
-    const pattern = i8x16.swizzle(v128.load(target - offset), v128.load(REPEAT_SHUFFLES + (offset << 4)));
-    const stride = usize(load<u8>(REPEAT_STRIDES + offset));
+    const pattern = patternBefore(target, offset);
+    const stride = patternStride(offset);
     let copied: usize = 0;
     do {
       v128.store(target + copied, pattern);

@@ -1,5 +1,5 @@
 /** Decodes an LZO1X stream. Bytes past the source's end may be loaded, but are never acted on. */
-import { copyBack, copyWide } from '../../snappy/kernels/copy.ts';
+import { copyBack, copyWide } from '../../lz/kernels/copies.ts';
 import {
   BAD_DISTANCE,
   CUT_AT_INSTRUCTION,

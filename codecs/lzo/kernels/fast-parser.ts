@@ -5,7 +5,7 @@ import {
   matchDistance,
   matchEnd,
   matchStart,
-} from '../../snappy/kernels/greedy.ts';
+} from '../../lz/kernels/greedy.ts';
 import { writeEnd, writeLiterals, writeMatch } from './instructions.ts';
 import { FAR_REACH } from './layout.ts';
 

@@ -1,5 +1,5 @@
 /** Writes LZO1X instructions, and says what they cost. */
-import { copyWide } from '../../snappy/kernels/copy.ts';
+import { copyWide } from '../../lz/kernels/copies.ts';
 import {
   FAR_FIELD_MAX,
   FAR_MATCH,

@@ -1,5 +1,6 @@
 /** The constants of the LZO1X stream, and the kernel's memory. */
-import { GREEDY_TABLE_END, SLACK_BYTES } from '../../snappy/kernels/layout.ts';
+import { GREEDY_TABLE_END } from '../../lz/kernels/layout.ts';
+import { SLACK_BYTES } from '../../snappy/kernels/layout.ts';
 
 // The first byte of an instruction tells its form. Below FAR_MATCH, the literals before it do.
 export const FAR_MATCH = 16;

@@ -4,7 +4,7 @@
  * A quick loop treats literals and copies alike, as some bytes from some address, so that it has no branch on the kind
  * of element. It leaves whatever is rare, near an end or faulty to a careful step, which alone decides why to stop.
  */
-import { copyBack } from './copy.ts';
+import { copyBack } from '../../lz/kernels/copies.ts';
 import {
   BAD_OFFSET,
   COPY_1,

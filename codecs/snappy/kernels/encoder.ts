@@ -1,6 +1,12 @@
 /** Writes the elements of a block (Snappy format description, §2). */
-import { copyWide } from './copy.ts';
-import { findNextMatch, forgetPositions, matchDistance, matchEnd, matchStart } from './greedy.ts';
+import { copyWide } from '../../lz/kernels/copies.ts';
+import {
+  findNextMatch,
+  forgetPositions,
+  matchDistance,
+  matchEnd,
+  matchStart,
+} from '../../lz/kernels/greedy.ts';
 import { COPY_1, COPY_2, FIRST_LONG_LITERAL, LONGEST_COPY_BYTES } from './layout.ts';
 
 const MAX_OFFSET: usize = 65535;

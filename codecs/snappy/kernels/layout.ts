@@ -1,5 +1,5 @@
 /** The constants of the block format, and the kernel's memory. */
-import { FIRST_FREE_ADDRESS } from '../../core/kernel-layout.ts';
+import { GREEDY_TABLE_END } from '../../lz/kernels/layout.ts';
 
 // The low two bits of a tag.
 export const LITERAL = 0;
@@ -12,9 +12,6 @@ export const LONGEST_COPY_BYTES = 64;
 
 /** Wide loads and stores may pass either end of a buffer by this much. */
 export const SLACK_BYTES = 128;
-export const GREEDY_HASH_BITS = 14;
-export const GREEDY_TABLE = FIRST_FREE_ADDRESS;
-export const GREEDY_TABLE_END = GREEDY_TABLE + (2 << GREEDY_HASH_BITS);
 /** The input; then the output; then any records. */
 export const SOURCE = GREEDY_TABLE_END + SLACK_BYTES;
 

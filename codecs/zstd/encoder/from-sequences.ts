@@ -16,6 +16,7 @@ import {
   MAX_SEQUENCES,
   SEQUENCE_STORE,
 } from './kernels/layout.ts';
+import type { MatchCursor } from './match-cursor.ts';
 import { SequenceList, type Sequence } from './sequence-list.ts';
 
 export type { Sequence };
@@ -36,20 +37,20 @@ export async function compressSequences(
   sequences: Iterable<Sequence>,
   options?: SequenceOptions,
 ): Promise<Uint8Array> {
-  return encodeSequences(data, sequences, options);
+  if (!isBytes(data)) throw badOption('data', data, 'a Uint8Array');
+  return encodeMatches(data, new SequenceList(data, sequences), options);
 }
 
-export function encodeSequences(
+/** The matches are taken on trust. */
+export function encodeMatches(
   data: Uint8Array,
-  sequences: Iterable<Sequence>,
+  list: MatchCursor,
   options: SequenceOptions = {},
 ): Uint8Array<ArrayBuffer> {
-  if (!isBytes(data)) throw badOption('data', data, 'a Uint8Array');
   const { checksum, contentSize } = options;
   const settings = resolveSettings(zstd, 'encode', { checksum, contentSize });
   const hasChecksum = settings.checksum !== false;
   const blockEnds = allBlockEnds(options.blockEnds ?? [], data.length);
-  const list = new SequenceList(data, sequences);
   const body = new OutputBuffer();
   const kernel = acquireKernel();
   try {

@@ -1,8 +1,9 @@
-/** A caller's sequences, checked against the data and handed out block by block. */
+/** A caller's sequences, checked against the data. */
 import { CodecError } from '../../core/errors.ts';
 import { GiB } from '../../core/limits.ts';
 import { badOption } from '../../core/options.ts';
 import { MIN_MATCH_BYTES } from './kernels/layout.ts';
+import { MatchCursor } from './match-cursor.ts';
 
 /** Some literals, then a copy from `offset` bytes back. With a `matchLength` of 0 the offset is ignored. */
 export interface Sequence {
@@ -18,18 +19,13 @@ function isWholeFrom(value: number, least: number, most: number): boolean {
   return Number.isInteger(value) && value >= least && value <= most;
 }
 
-export class SequenceList {
-  /** Among the matches handed out so far. */
-  largestOffset = 0;
+export class SequenceList extends MatchCursor {
   private readonly data: Uint8Array;
   private readonly sequences: Iterator<Sequence>;
   private index = -1;
-  /** What is left of the current match, as positions in the data. */
-  private matchStart = 0;
-  private matchEnd = 0;
-  private offset = 0;
 
   constructor(data: Uint8Array, sequences: Iterable<Sequence>) {
+    super();
     if (typeof sequences?.[Symbol.iterator] !== 'function') {
       throw badOption('list of sequences', sequences, 'an array or another iterable');
     }
@@ -37,35 +33,7 @@ export class SequenceList {
     this.sequences = sequences[Symbol.iterator]();
   }
 
-  /**
-   * Fills a sequence store with the matches before `blockEnd`, adding `bias` to their positions, and returns how many
-   * words that took. A match that crosses the end is cut there, and a piece too short for zstd is left as literals.
-   */
-  fillStore(store: Uint32Array, blockEnd: number, bias: number): number {
-    let words = 0;
-    while (this.matchStart < blockEnd) {
-      if (this.matchStart === this.matchEnd) {
-        if (!this.advance()) break;
-        continue;
-      }
-      const end = Math.min(this.matchEnd, blockEnd);
-      if (end - this.matchStart >= MIN_MATCH_BYTES) {
-        store[words++] = this.matchStart + bias;
-        store[words++] = end - this.matchStart;
-        store[words++] = this.offset;
-        this.largestOffset = Math.max(this.largestOffset, this.offset);
-      }
-      this.matchStart = end;
-    }
-    return words;
-  }
-
-  /** After the last block: refuses any sequence that still asks for bytes. */
-  finish(): void {
-    while (this.advance());
-  }
-
-  private advance(): boolean {
+  protected advance(): boolean {
     const next = this.sequences.next();
     if (next.done) return false;
     this.index++;

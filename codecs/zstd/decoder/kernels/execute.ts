@@ -1,4 +1,5 @@
 /** Sequence execution, RFC 8878 §3.1.1.4. Copies run past their end, into bytes that are written later or slack. */
+import { patternBefore, patternStride } from '../../../lz/kernels/patterns.ts';
 import {
   HISTORY,
   SEQUENCE_BYTES,
@@ -7,14 +8,6 @@ import {
   SEQUENCE_OFFSET,
   SEQUENCES,
 } from './layout.ts';
-
-/** For each offset below 16: the lanes that repeat a pattern of that length, and how many whole patterns fit. */
-const PATTERN_LANES = memory.data(16 * 16, 16);
-const PATTERN_STRIDES = memory.data(16);
-for (let offset = 1; offset < 16; offset++) {
-  for (let lane = 0; lane < 16; lane++) store<u8>(PATTERN_LANES + offset * 16 + lane, lane % offset);
-  store<u8>(PATTERN_STRIDES + offset, 16 - (16 % offset));
-}
 
 /**
  * Writes the block at `start` and returns its size, or -1 if a sequence takes more literals than there are, reaches
@@ -66,8 +59,8 @@ export function executeSequences(
       }
     } else {
       if (offset == 0) return -1;
-      const pattern = i8x16.swizzle(v128.load(source), v128.load(PATTERN_LANES + offset * 16));
-      const stride = usize(load<u8>(PATTERN_STRIDES + offset));
+      const pattern = patternBefore(matchStart, offset);
+      const stride = patternStride(offset);
       for (let target = matchStart; target < matchEnd; target += stride) v128.store(target, pattern);
     }
     output = matchEnd;
