@@ -48,6 +48,7 @@ function* readBlockHeader(reader: XzReader, maxWindowBytes: number): Coding {
   if (hasCompressedSize) yield* reader.varint(parts.COMPRESSED_SIZE);
   if (hasUncompressedSize) yield* reader.varint(parts.UNCOMPRESSED_SIZE);
 
+  reader.isFiltered = lastFilter > 0;
   const names: string[] = [];
   let dictionaryBytes = 0;
   while (names.length <= lastFilter) {

@@ -125,7 +125,7 @@ export class LzmaStream {
   }
 
   /** Passes in at most BUFFER_BYTES, yields all that comes of them, and returns the last status. */
-  *code(bytes: Uint8Array, action: number): Coding<number> {
+  *code(bytes: Uint8Array, action: number, isFiltered = false): Coding<number> {
     const { exports, struct } = this;
     const input = struct + STRUCT_BYTES;
     const output = input + BUFFER_BYTES;
@@ -139,7 +139,9 @@ export class LzmaStream {
       const madeBytes = BUFFER_BYTES - this.fields()[AVAIL_OUT];
       this.unusedBytes = this.fields()[AVAIL_IN];
       this.outputBytes += madeBytes;
-      if (madeBytes > 0) yield new Uint8Array(exports.memory.buffer, output, madeBytes);
+      // At a fault, liblzma returns without undoing the filters of the bytes that it has just made.
+      const isSound = !isFiltered || status === OK || status === STREAM_END;
+      if (madeBytes > 0 && isSound) yield new Uint8Array(exports.memory.buffer, output, madeBytes);
       const isDrained = action === ACTIONS.more && this.unusedBytes === 0 && madeBytes < BUFFER_BYTES;
       if (isDrained && (status === OK || status === NO_PROGRESS)) return OK;
       if (status !== OK) return status;

@@ -41,6 +41,8 @@ export class XzReader {
   readonly trace: Trace | undefined;
   /** Whether liblzma has found the end of the stream, and so has checked all of it. */
   hasEnded = false;
+  /** Whether the current block has filters besides LZMA2. */
+  isFiltered = false;
   private suspect: Suspect = { name: 'the file', fault: 'The file is damaged' };
   /** Of the fields since `begin`. */
   private crc = 0;
@@ -71,7 +73,7 @@ export class XzReader {
 
   /** Consumes bytes that are available. If liblzma refuses them, the fault is put at `faultBit`, or where it stopped. */
   *pass(bytes: Uint8Array, faultBit?: number): Coding {
-    const status = yield* this.stream.code(this.input.take(bytes.length), ACTIONS.more);
+    const status = yield* this.stream.code(this.input.take(bytes.length), ACTIONS.more, this.isFiltered);
     this.hasEnded = status === STREAM_END;
     if (status === OK || status === STREAM_END) return;
     if (status === UNSUPPORTED_CHECK) {
