@@ -11,9 +11,16 @@ export async function* encodeChunks(
   formatId: string,
   chunks: ByteChunks,
   options: Options = {},
+  onChunkCopied?: Input['onChunkCopied'],
 ): AsyncGenerator<Uint8Array, void> {
   const { coder, settings } = await loadCoder(registry.get(formatId), 'encode', options);
-  yield* runChunks(coder, options.flush ? flushAfterEach(chunks) : chunks, settings, options.size);
+  yield* runChunks(
+    coder,
+    options.flush ? flushAfterEach(chunks) : chunks,
+    settings,
+    options.size,
+    onChunkCopied,
+  );
 }
 
 export async function* decodeChunks(

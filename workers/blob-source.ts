@@ -1,149 +1,144 @@
-/**
- * A blob as a `ByteSource`. In Chromium, reading 28 MiB in 4 MiB slices with `arrayBuffer` takes five times as long as
- * streaming it into one buffer, because each call sets up a pipe and touches new memory. So streams are continued and
- * buffers reused where the reader allows it.
- */
-import { KiB, MiB } from '../codecs/core/limits.ts';
+/** A blob as a `ByteSource`, for a coordinator that reads on through it and for a job that reads one part. */
+import { borrowBytes, POOLED_BYTES, recycle } from '../codecs/core/buffer-pool.ts';
+import { allocateBytes, MiB } from '../codecs/core/limits.ts';
 import type { ByteSource } from '../codecs/core/parallel.ts';
-import { readBlob, unreadable } from './blob-chunks.ts';
+import { LARGEST_WHOLE_READ_BYTES, readBlob } from './blob-chunks.ts';
+import { BlobCursor, unreadable } from './blob-cursor.ts';
 
-const LARGEST_PLAIN_READ_BYTES = 64 * KiB;
-/** Bounds what a browser may buffer ahead of a sequential reader. */
-const READ_AHEAD_BYTES = 32 * MiB;
-/** A search for a marker starts each read a little before the end of the last. */
-const MOST_OVERLAP_BYTES = 64;
+const PAGE_BYTES = POOLED_BYTES;
+/** Enough that the input of a job is still there when the coordinator has found where the job ends. */
+const MOST_PAGES = 4;
 const SPARE_BYTES = 16 * MiB;
 
-/** The one buffer that this worker keeps between reads, and between files. */
-let spare: ArrayBuffer | undefined;
-
-function takeSpare(byteCount: number): ArrayBuffer {
-  const buffer =
-    spare && spare.byteLength >= byteCount ? spare : new ArrayBuffer(Math.max(byteCount, SPARE_BYTES));
-  if (buffer === spare) spare = undefined;
-  return buffer;
-}
-
-/** A stream over part of a blob. */
-class Cursor {
-  private position: number;
-  private readonly end: number;
-  /** The bytes just before `position`. */
-  private tail = new Uint8Array(0);
-  private readonly reader: ReadableStreamBYOBReader;
-
-  private constructor(reader: ReadableStreamBYOBReader, start: number, end: number) {
-    this.reader = reader;
-    this.position = start;
-    this.end = end;
-  }
-
-  /** Undefined in a browser whose blobs cannot stream into a given buffer. */
-  static open(blob: Blob, start: number, end: number): Cursor | undefined {
-    try {
-      return new Cursor(blob.slice(start, end).stream().getReader({ mode: 'byob' }), start, end);
-    } catch {
-      return undefined;
-    }
-  }
-
-  canRead(start: number, end: number): boolean {
-    return start <= this.position && start >= this.position - this.tail.length && end <= this.end;
-  }
-
-  /** Takes `buffer` over; the result is a view of the same memory. */
-  async read(buffer: ArrayBuffer, start: number, byteCount: number): Promise<Uint8Array<ArrayBuffer>> {
-    const overlap = this.tail.subarray(this.tail.length - (this.position - start));
-    new Uint8Array(buffer).set(overlap);
-    for (let filled = overlap.length; filled < byteCount;) {
-      const { done, value } = await this.reader
-        .read(new Uint8Array(buffer, filled, byteCount - filled))
-        .catch(unreadable);
-      if (done) unreadable(new Error('It ends early'));
-      buffer = value.buffer;
-      filled += value.length;
-    }
-    const bytes = new Uint8Array(buffer, 0, byteCount);
-    this.position = start + byteCount;
-    this.tail = bytes.slice(-MOST_OVERLAP_BYTES);
-    return bytes;
-  }
-
-  close(): void {
-    this.reader.cancel().catch(() => {}); // It rejects only with a fault that `read` has already thrown.
-  }
-}
-
-class BlobSource implements ByteSource {
+/** Streams the blob once and keeps its latest pages, so that reads which overlap or step back a little cost a copy. */
+export class ScanSource implements ByteSource {
   readonly size: number;
   private readonly blob: Blob;
-  private readonly purpose: SourcePurpose;
-  private cursor: Cursor | undefined;
-  /** Holds the bytes of a read that were promised only for a while. */
-  private lent: ArrayBuffer | undefined;
+  /** By index, the oldest first. */
+  private readonly pages = new Map<number, Uint8Array>();
+  private cursor: BlobCursor | undefined;
+  private lent: Uint8Array | undefined;
+  private lastRead: Promise<unknown> = Promise.resolve();
 
-  constructor(blob: Blob, purpose: SourcePurpose) {
+  constructor(blob: Blob) {
     this.blob = blob;
     this.size = blob.size;
-    this.purpose = purpose;
   }
 
-  async read(start: number, wantedEnd: number, lifetime?: 'until-next-read'): Promise<Uint8Array> {
-    const end = Math.min(wantedEnd, this.size);
-    const byteCount = end - start;
-    const cursor = byteCount > LARGEST_PLAIN_READ_BYTES ? this.takeCursor(start, end) : undefined;
-    if (!cursor) return readBlob(this.blob.slice(start, end));
+  /** Bytes that are wanted for `'transfer'` come in a pooled buffer. */
+  read(
+    start: number,
+    end: number,
+    lifetime?: 'until-next-read' | 'transfer',
+  ): Promise<Uint8Array<ArrayBuffer>> {
+    const reading = this.lastRead.then(async () => {
+      const byteCount = Math.max(0, Math.min(end, this.size) - start);
+      if (lifetime === 'until-next-read' && this.lent) recycle(this.lent);
+      const bytes = lifetime ? borrowBytes(byteCount) : allocateBytes(byteCount);
+      if (lifetime === 'until-next-read') this.lent = bytes;
+      await this.copyInto(bytes, start);
+      return bytes;
+    });
+    this.lastRead = reading.catch(() => {});
+    return reading;
+  }
 
-    if (this.purpose === 'scan') this.takeBack();
-    const isLent = this.purpose === 'scan' ? lifetime === 'until-next-read' : !this.lent;
-    const bytes = await cursor.read(
-      isLent ? takeSpare(byteCount) : new ArrayBuffer(byteCount),
-      start,
-      byteCount,
-    );
-    if (isLent) this.lent = bytes.buffer;
+  async close(): Promise<void> {
+    await this.lastRead;
     this.cursor?.close();
-    this.cursor = cursor;
-    return bytes;
-  }
-
-  close(): void {
-    this.cursor?.close();
-    this.takeBack();
-  }
-
-  private takeBack(): void {
-    if (this.lent?.byteLength === SPARE_BYTES) spare = this.lent;
+    if (this.lent) recycle(this.lent);
+    for (const page of this.pages.values()) recycle(page);
+    this.pages.clear();
     this.lent = undefined;
   }
 
-  /** A read has its cursor to itself, so reads may overlap in time. */
-  private takeCursor(start: number, end: number): Cursor | undefined {
-    const { cursor } = this;
-    this.cursor = undefined;
-    if (cursor?.canRead(start, end)) return cursor;
-    cursor?.close();
-    return Cursor.open(
-      this.blob,
-      start,
-      this.purpose === 'scan' ? Math.max(end, start + READ_AHEAD_BYTES) : end,
-    );
+  private async copyInto(target: Uint8Array, start: number): Promise<void> {
+    for (let filled = 0; filled < target.length;) {
+      const position = start + filled;
+      const index = Math.floor(position / PAGE_BYTES);
+      const isAside = !this.pages.has(index) && this.cursor?.position !== index * PAGE_BYTES;
+      const piece =
+        isAside && target.length <= LARGEST_WHOLE_READ_BYTES / 4
+          ? await readBlob(this.blob.slice(position, start + target.length))
+          : (await this.page(index)).subarray(
+              position % PAGE_BYTES,
+              start + target.length - index * PAGE_BYTES,
+            );
+      if (piece.length === 0) unreadable(new Error('It ends early'));
+      target.set(piece, filled);
+      filled += piece.length;
+    }
+  }
+
+  private async page(index: number): Promise<Uint8Array> {
+    const known = this.pages.get(index);
+    if (known) return known;
+    for (const [oldest, page] of this.pages) {
+      if (this.pages.size < MOST_PAGES) break;
+      this.pages.delete(oldest);
+      recycle(page);
+    }
+    const start = index * PAGE_BYTES;
+    if (this.cursor?.position !== start) {
+      this.cursor?.close();
+      this.cursor = new BlobCursor(this.blob, start);
+    }
+    const page = await this.cursor.read(borrowBytes(Math.min(PAGE_BYTES, this.size - start)));
+    this.pages.set(index, page);
+    return page;
   }
 }
 
-/** A `scan` reads on through the file. A `job` reads a part or two, and needs them only until it ends. */
-type SourcePurpose = 'scan' | 'job';
-
 /** Nothing that was read from the source may be used once `use` has settled. */
-export async function withBlobSource<Result>(
+export async function withScanSource<Result>(
   blob: Blob,
-  purpose: SourcePurpose,
-  use: (source: ByteSource) => Promise<Result>,
+  use: (source: ScanSource) => Promise<Result>,
 ): Promise<Result> {
-  const source = new BlobSource(blob, purpose);
+  const source = new ScanSource(blob);
   try {
     return await use(source);
   } finally {
-    source.close();
+    await source.close();
+  }
+}
+
+/** A part of the file that came with a job. */
+export interface Excerpt {
+  start: number;
+  bytes: Uint8Array<ArrayBuffer>;
+}
+
+/** The one large buffer that this worker keeps between jobs. */
+let spare: ArrayBuffer | undefined;
+
+/** Reads come from `excerpt` where it has them. Nothing that was read may be used once `use` has settled. */
+export async function withJobSource<Result>(
+  blob: Blob,
+  excerpt: Excerpt | undefined,
+  use: (source: ByteSource) => Promise<Result>,
+): Promise<Result> {
+  let hasTakenSpare = false;
+  let lent: ArrayBuffer | undefined;
+  async function read(start: number, wantedEnd: number): Promise<Uint8Array> {
+    const end = Math.min(wantedEnd, blob.size);
+    if (excerpt && start >= excerpt.start && end <= excerpt.start + excerpt.bytes.length) {
+      return excerpt.bytes.subarray(start - excerpt.start, end - excerpt.start);
+    }
+    const byteCount = end - start;
+    if (hasTakenSpare || byteCount <= LARGEST_WHOLE_READ_BYTES || byteCount > SPARE_BYTES)
+      return readBlob(blob.slice(start, end));
+    hasTakenSpare = true;
+    const buffer = spare ?? new ArrayBuffer(SPARE_BYTES);
+    spare = undefined;
+    const cursor = new BlobCursor(blob, start, end);
+    const bytes = await cursor.read(new Uint8Array(buffer, 0, byteCount)).finally(() => cursor.close());
+    lent = bytes.buffer;
+    return bytes;
+  }
+  try {
+    return await use({ size: blob.size, read });
+  } finally {
+    spare ??= lent;
+    if (excerpt) recycle(excerpt.bytes);
   }
 }

@@ -1,8 +1,16 @@
+import { recycle } from '../codecs/core/buffer-pool.ts';
 import { blobChunks } from './blob-chunks.ts';
 
 export async function checkSameBytes(decoded: AsyncIterable<Uint8Array>, original: Blob): Promise<void> {
-  const offset = await firstDifference(decoded, blobChunks(original));
+  const offset = await firstDifference(decoded, borrowedChunks(original));
   if (offset !== undefined) throw new Error(`The decoded result differs from the original at byte ${offset}`);
+}
+
+async function* borrowedChunks(blob: Blob): AsyncGenerator<Uint8Array, void> {
+  for await (const chunk of blobChunks(blob)) {
+    yield chunk;
+    recycle(chunk);
+  }
 }
 
 /** The offset of the first byte at which two streams differ, counting a missing byte as different. */

@@ -44,7 +44,7 @@ describe('ParallelRunner', () => {
     expectSameBytes(unzstd(await bytesOf(shared.output)), data);
 
     await runner.verify(job, shared.output, signal);
-    expect(work).toHaveBeenCalledTimes(8);
+    expect(work).toHaveBeenCalledTimes(10);
     const shorter = { ...job, source: job.source.slice(0, 3e6) };
     await expect(runner.verify(shorter, shared.output, signal)).rejects.toThrow('at byte 3000000');
   });

@@ -106,13 +106,14 @@ export class ParallelRunner {
 
   private dispatcher(file: SharedFile, tracker: JobTracker, signal: AbortSignal): Dispatcher {
     return {
-      run: async (job) => {
+      run: async (parcel) => {
+        const buffers = parcel.excerpt ? [parcel.excerpt.bytes.buffer] : [];
         tracker.jobQueued();
         try {
           const result = await this.pool.withWorker(signal, (worker) => {
             const onProgress = tracker.jobStarted();
             return worker
-              .run(parallelTasks.work, { file, job }, { signal, onProgress })
+              .run(parallelTasks.work, { ...parcel, file }, { signal, onProgress, transfer: buffers })
               .finally(() => tracker.jobEnded());
           });
           return transfer({ result }, [result.bytes.buffer]);

@@ -8,9 +8,10 @@ export async function feed(
   source: ByteSource,
   end: number = source.size,
   byteCount: number = MiB,
+  lifetime?: 'until-next-read',
 ): Promise<void> {
   const start = input.offset + input.available;
-  const chunk = await source.read(start, Math.min(start + byteCount, end));
+  const chunk = await source.read(start, Math.min(start + byteCount, end), lifetime);
   input.push(chunk);
   input.ended = chunk.length === 0 || start + chunk.length >= end;
 }

@@ -17,7 +17,11 @@ export class Input {
   flushRequested = false;
   /** The length of the whole input, when that is known from the start. */
   readonly totalBytes: number | undefined;
+  /** Told of each chunk that was consumed by copying alone, whose memory may therefore be used again. */
+  onChunkCopied: ((chunk: Uint8Array) => void) | undefined;
   private chunks: Uint8Array[] = [];
+  /** The coder has been given a view of the first chunk. */
+  private isFirstChunkLent = false;
 
   constructor(totalBytes?: number, offset = 0) {
     this.totalBytes = totalBytes;
@@ -98,17 +102,14 @@ export class Input {
     const length = Math.min(byteCount, this.available);
     if (length === 0) return new Uint8Array(0);
     if (this.chunks[0].length < length) this.joinFirst(length);
+    this.isFirstChunkLent = true;
     return this.chunks[0].subarray(0, length);
   }
 
   /** Consumes what `peek` would return. */
   take(byteCount: number): Uint8Array {
     const bytes = this.peek(byteCount);
-    if (bytes.length === 0) return bytes;
-    if (bytes.length === this.chunks[0].length) this.chunks.shift();
-    else this.chunks[0] = this.chunks[0].subarray(bytes.length);
-    this.available -= bytes.length;
-    this.offset += bytes.length;
+    if (bytes.length > 0) this.advance(bytes.length);
     return bytes;
   }
 
@@ -121,10 +122,25 @@ export class Input {
   takeInto(target: Uint8Array, targetOffset: number, byteCount: number): void {
     const end = targetOffset + Math.min(byteCount, this.available);
     for (let position = targetOffset; position < end;) {
-      const piece = this.takeSome(end - position);
+      const piece = this.chunks[0].subarray(0, end - position);
       target.set(piece, position);
+      this.advance(piece.length);
       position += piece.length;
     }
+  }
+
+  /** Consumes bytes of the first chunk. */
+  private advance(byteCount: number): void {
+    const [chunk] = this.chunks;
+    this.available -= byteCount;
+    this.offset += byteCount;
+    if (byteCount < chunk.length) {
+      this.chunks[0] = chunk.subarray(byteCount);
+      return;
+    }
+    this.chunks.shift();
+    if (!this.isFirstChunkLent) this.onChunkCopied?.(chunk);
+    this.isFirstChunkLent = false;
   }
 
   private joinFirst(byteCount: number): void {

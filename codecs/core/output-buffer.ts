@@ -43,9 +43,9 @@ export class OutputBuffer {
   }
 
   /** All the bytes, in an array that owns its whole buffer and so can be transferred. It ends the buffer's use. */
-  finish(): Uint8Array<ArrayBuffer> {
+  finish(allocate = allocateBytes): Uint8Array<ArrayBuffer> {
     if (this.reserved?.length === this.length) return this.reserved;
-    const joined = allocateBytes(this.length);
+    const joined = allocate(this.length);
     let offset = this.reserved ? copyInto(joined, 0, this.reserved, 0) : 0;
     for (const piece of this.pieces.splice(0)) {
       offset += copyInto(joined, offset, piece, 0);

@@ -15,7 +15,7 @@ export interface ByteSource {
   read(start: number, end: number, lifetime?: 'until-next-read'): Promise<Uint8Array>;
 }
 
-/** Plain data, so that it can cross between workers. `bytes` owns its buffer, and is transferred. */
+/** Plain data, so that it can cross between workers. The buffer of `bytes` is transferred; it may be a pooled one. */
 export interface JobResult {
   bytes: Uint8Array<ArrayBuffer>;
 }
@@ -37,6 +37,8 @@ export interface ParallelCoder<Job = unknown, Result extends JobResult = JobResu
   isWorthwhile(source: ByteSource, settings: Settings): Promise<boolean>;
   /** Yields the output in order, in borrowed chunks. */
   coordinate(coordination: Coordination<Job, Result>): AsyncGenerator<Uint8Array, void>;
+  /** The part of the file that a job is likely to read, which may then be sent along with it. */
+  inputOf?(job: Job): { start: number; end: number };
   /** A job that takes long may `report` how many of its own input bytes it has done so far. */
   work(
     job: Job,

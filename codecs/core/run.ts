@@ -120,8 +120,10 @@ export async function* runChunks(
   chunks: Chunks,
   settings: Settings,
   totalBytes?: number,
+  onChunkCopied?: Input['onChunkCopied'],
 ): AsyncGenerator<Uint8Array, void> {
   const input = new Input(totalBytes);
+  input.onChunkCopied = onChunkCopied;
   const meter = new Meter(input, settings, Infinity);
   const honourSignal = settings.signal && abortCheck(settings.signal);
   const source = Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator]();

@@ -1,4 +1,5 @@
 /** Compressing, decompressing and checking one file on one worker. */
+import { recycle } from '../../codecs/core/buffer-pool.ts';
 import type { Direction } from '../../codecs/core/coding.ts';
 import type { FormatId } from '../../codecs/core/format.ts';
 import { KiB } from '../../codecs/core/limits.ts';
@@ -64,7 +65,7 @@ async function code(
   const chunks = blobChunks(source, (elapsedMs) => (readingMs += elapsedMs));
   const { elapsedMs, storingMs, ...result } = await collectOutput(direction, (onNotice) =>
     direction === 'encode'
-      ? encodeChunks(format, chunks, { ...settings, onNotice, size: source.size })
+      ? encodeChunks(format, chunks, { ...settings, onNotice, size: source.size }, recycle)
       : decodeChunks(chunks, { ...settings, onNotice, format }),
   );
   return { ...result, elapsedMs: Math.max(0, elapsedMs - readingMs - storingMs), workerCount: 1 };

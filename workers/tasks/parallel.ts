@@ -1,11 +1,12 @@
 /** The workers' parts in coding one file together. `../parallel-runner.ts` is the page's part. */
-import { wrap } from 'comlink';
+import { transfer, wrap } from 'comlink';
+import { POOLED_BYTES } from '../../codecs/core/buffer-pool.ts';
 import type { Direction } from '../../codecs/core/coding.ts';
 import { outputLimitError } from '../../codecs/core/limits.ts';
 import { resolveSettings, type Progress, type Settings } from '../../codecs/core/options.ts';
-import type { ByteSource, JobResult, ParallelCoder } from '../../codecs/core/parallel.ts';
+import type { JobResult, ParallelCoder } from '../../codecs/core/parallel.ts';
 import { registry } from '../../codecs/registry.ts';
-import { withBlobSource } from '../blob-source.ts';
+import { withJobSource, withScanSource, type Excerpt, type ScanSource } from '../blob-source.ts';
 import { collectOutput, type Collected } from '../collect-output.ts';
 import { unpackError, type PackedError } from '../errors.ts';
 import { checkSameBytes } from '../first-difference.ts';
@@ -30,8 +31,14 @@ export interface Assignment {
   port: MessagePort;
 }
 
+/** Opening the file costs a worker as much as a short job does, so a short job's input comes with it. */
+export interface Parcel {
+  job: unknown;
+  excerpt?: Excerpt;
+}
+
 export interface Dispatcher {
-  run(job: unknown): Promise<{ result: JobResult } | { error: PackedError }>;
+  run(parcel: Parcel): Promise<{ result: JobResult } | { error: PackedError }>;
 }
 
 interface Opened {
@@ -44,18 +51,18 @@ let releaseTimer: ReturnType<typeof setTimeout> | undefined;
 
 export function isWorthwhile(file: SharedFile): Promise<boolean> {
   return withOpened(file, ({ coder, settings }) =>
-    withBlobSource(file.source, 'scan', (source) => coder.isWorthwhile(source, settings)),
+    withScanSource(file.source, (source) => coder.isWorthwhile(source, settings)),
   );
 }
 
 export async function work(
-  { file, job }: { file: SharedFile; job: unknown },
+  { file, job, excerpt }: Parcel & { file: SharedFile },
   context: TaskContext<number>,
 ): Promise<JobResult> {
   let doneBytes: number | undefined;
   const report = (byteCount: number): void => context.reportThrottled((doneBytes = byteCount));
   const result = await withOpened(file, ({ coder, settings }) =>
-    withBlobSource(file.source, 'job', (source) => coder.work(job, source, settings, report)),
+    withJobSource(file.source, excerpt, (source) => coder.work(job, source, settings, report)),
   );
   if (doneBytes !== undefined) context.report(doneBytes);
   context.transfer(result.bytes.buffer);
@@ -65,7 +72,7 @@ export async function work(
 export async function code(assignment: Assignment, context: TaskContext<Progress>): Promise<Collected> {
   const { file } = assignment;
   const { coder, settings } = await open(file);
-  return withBlobSource(file.source, 'scan', (source) =>
+  return withScanSource(file.source, (source) =>
     collectOutput(file.direction, (onNotice) =>
       coordinate(assignment, { coder, settings: { ...settings, onNotice } }, source, context),
     ),
@@ -78,7 +85,7 @@ export async function verify(
   context: TaskContext<Progress>,
 ): Promise<void> {
   const opened = await open(assignment.file);
-  await withBlobSource(assignment.file.source, 'scan', (source) =>
+  await withScanSource(assignment.file.source, (source) =>
     checkSameBytes(coordinate(assignment, opened, source, context), assignment.original),
   );
 }
@@ -91,7 +98,7 @@ export async function warmUp(format: CodingJob['format']): Promise<void> {
 async function* coordinate(
   { port, workerCount }: Assignment,
   { coder, settings }: Opened,
-  source: ByteSource,
+  source: ScanSource,
   context: TaskContext<Progress>,
 ): AsyncGenerator<Uint8Array, void> {
   const dispatcher = wrap<Dispatcher>(port);
@@ -102,7 +109,11 @@ async function* coordinate(
     settings,
     workerCount,
     async run(job) {
-      const reply = await dispatcher.run(job);
+      const { start, end } = coder.inputOf?.(job) ?? { start: 0, end: Infinity };
+      const bytes = end - start <= POOLED_BYTES ? await source.read(start, end, 'transfer') : undefined;
+      const reply = await dispatcher.run(
+        bytes ? transfer({ job, excerpt: { start, bytes } }, [bytes.buffer]) : { job },
+      );
       if ('error' in reply) throw unpackError(reply.error);
       return reply.result;
     },

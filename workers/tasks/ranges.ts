@@ -2,7 +2,7 @@
 import { resolveSettings } from '../../codecs/core/options.ts';
 import type { RangeReader } from '../../codecs/core/ranges.ts';
 import { registry } from '../../codecs/registry.ts';
-import { withBlobSource } from '../blob-source.ts';
+import { withScanSource } from '../blob-source.ts';
 import { collectOutput, type Collected } from '../collect-output.ts';
 import { readJobOptions } from '../job-options.ts';
 import type { CodingJob } from './coding.ts';
@@ -33,5 +33,5 @@ async function withReader<Result>(
   const format = registry.get(job.format);
   const openRanges = await format.loadRangeReader?.();
   const settings = resolveSettings(format, 'decode', await readJobOptions(job.options));
-  return withBlobSource(job.source, 'job', async (source) => use(await openRanges?.(source, settings)));
+  return withScanSource(job.source, async (source) => use(await openRanges?.(source, settings)));
 }

@@ -3,6 +3,7 @@
  * decoder and takes their blocks as it reaches them. It never reaches a marker that occurs by chance inside a block. Any
  * block that the workers did not deliver it decodes itself, so errors, notices and recovery are the ordinary decoder's.
  */
+import { borrowBytes, recycle } from '../../core/buffer-pool.ts';
 import { concatBytes } from '../../core/bytes.ts';
 import { NEED_INPUT, type Coding } from '../../core/coding.ts';
 import { CodecError } from '../../core/errors.ts';
@@ -82,7 +83,7 @@ async function tryBlock(
     for (; !next.done; next = decoding.next()) await feed(input, source, source.size, READ_BYTES);
     const block = next.value;
     if (block.outputBytes > mostBytes) return undefined;
-    const output = new Uint8Array(block.outputBytes);
+    const output = borrowBytes(block.outputBytes);
     let length = 0;
     for (const piece of blocks.output(block)) {
       output.set(piece, length);
@@ -116,6 +117,7 @@ export const parallelDecoder: ParallelCoder<Job, Result> = {
     let latest: { job: Job; result: Result } | void = undefined;
     async function awaitBlock(startBit: number): Promise<ReadyBlock | undefined> {
       while (!latest || Math.max(...latest.job.startBits) < startBit) {
+        if (latest) recycle(latest.result.bytes);
         latest = (await outcomes.next()).value;
         if (!latest) return undefined;
       }
@@ -157,6 +159,11 @@ export const parallelDecoder: ParallelCoder<Job, Result> = {
     }
   },
 
+  inputOf: ({ startBits }) => ({
+    start: Math.floor(startBits[0] / 8),
+    end: Math.floor(Math.max(...startBits) / 8) + READ_BYTES,
+  }),
+
   async work({ startBits }, source, settings) {
     const blocks: Result['blocks'] = [];
     const outputs: Uint8Array<ArrayBuffer>[] = [];
@@ -174,6 +181,9 @@ export const parallelDecoder: ParallelCoder<Job, Result> = {
       outputs.push(decoded.output);
       outputStart += decoded.output.length;
     }
-    return { blocks, bytes: outputs.length === 1 ? outputs[0] : concatBytes(outputs) };
+    if (outputs.length === 1) return { blocks, bytes: outputs[0] };
+    const bytes = concatBytes(outputs);
+    outputs.forEach(recycle);
+    return { blocks, bytes };
   },
 };

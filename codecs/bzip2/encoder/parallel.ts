@@ -1,5 +1,7 @@
 /** A job is one block. The coordinator runs just the first stage, which is what decides where blocks end. */
+import { borrowCopy, recycle } from '../../core/buffer-pool.ts';
 import { Input } from '../../core/input.ts';
+import { MiB } from '../../core/limits.ts';
 import { inOrder, type ByteSource, type ParallelCoder } from '../../core/parallel.ts';
 import type { Coding } from '../../core/coding.ts';
 import { feed } from '../feed.ts';
@@ -23,7 +25,8 @@ async function gatherFrom(
   for (;;) {
     const next = gathering.next();
     if (next.done) return next.value;
-    await feed(input, source, end);
+    // Gathering keeps no view of what it has consumed.
+    await feed(input, source, end, MiB, input.available === 0 ? 'until-next-read' : undefined);
   }
 }
 
@@ -57,9 +60,12 @@ export const parallelEncoder: ParallelCoder<Job, Result> = {
     )) {
       report(bytesRead, job.end);
       yield stream.add(result);
+      recycle(result.bytes);
     }
     yield stream.end();
   },
+
+  inputOf: (job) => job,
 
   async work({ start, end }, source, { level }) {
     const blocks = new BlockEncoder(level);
@@ -67,7 +73,7 @@ export const parallelEncoder: ParallelCoder<Job, Result> = {
       const input = new Input(undefined, start);
       await gatherFrom(source, end, input, blocks.gather(input));
       const block = blocks.encode();
-      return { ...block, bytes: block.bytes.slice() };
+      return { ...block, bytes: borrowCopy(block.bytes) };
     } finally {
       blocks.release();
     }

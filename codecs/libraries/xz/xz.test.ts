@@ -142,9 +142,9 @@ describe.skipIf(lacksTool('xz'))('a damaged block with a filter', () => {
     const x86Call = [0xe8, 1, 0, 0, 0];
     const data = concatBytes([wordy(1500), x86Call, wordy(1500)]);
     const file = runTool('xz', ['--x86', '--lzma2', '-c'], data);
-    // The first chunk now claims one byte fewer than it has, which is noticed only at its end.
+    // The first chunk now claims one byte more than it has, which is noticed only at its end.
     const sizeIndex = 12 + (file[12] + 1) * 4 + 4;
-    const { inspector, output } = await inspectWith(xz, file.with(sizeIndex, file[sizeIndex] - 1));
+    const { inspector, output } = await inspectWith(xz, file.with(sizeIndex, file[sizeIndex] + 1));
     expect(inspector.error.code).toBe('corrupt');
     expect(output).toEqual(data.subarray(0, output.length));
   });

@@ -53,7 +53,7 @@ describe('decoding zstd frames in parallel', () => {
   it('hands out groups of frames', async () => {
     const { output, resultSizes } = await expectSameAsSerial(file);
     expectSameBytes(output, concatBytes(new Array(8).fill(piece)));
-    expect(resultSizes).toEqual([3, 3, 2].map((frames) => frames * piece.length));
+    expect(resultSizes).toEqual([2, 2, 2, 2].map((frames) => frames * piece.length));
   });
 
   it('is chosen only for a file of several groups', async () => {
@@ -79,6 +79,6 @@ describe('decoding zstd frames in parallel', () => {
     const large = concatBytes([fromHex('28B52FFD 00 38'), ...new Array(260).fill(run), fromHex('010000')]);
     const { output, resultSizes } = await expectSameAsSerial(concatBytes([frame, frame, frame, large]));
     expect(output.length).toBeGreaterThan(32 * MiB);
-    expect(resultSizes).toEqual([3 * piece.length, 0]);
+    expect(resultSizes).toEqual([2 * piece.length, 0]);
   });
 });

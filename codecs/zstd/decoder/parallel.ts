@@ -3,6 +3,7 @@
  * out in groups. A group that is damaged, or too large to hold, it decodes itself as a stream: that bounds the memory,
  * and gives the very output and error of the ordinary decoder.
  */
+import { borrowBytes, recycle } from '../../core/buffer-pool.ts';
 import { CodecError } from '../../core/errors.ts';
 import { Input } from '../../core/input.ts';
 import { MiB } from '../../core/limits.ts';
@@ -13,7 +14,7 @@ import { decodeSlice, SourceInput } from './decode-slice.ts';
 import { skipFrame, type FrameSize } from './frame-size.ts';
 
 /** Frames are grouped until they hold about this much, decoded. */
-const GROUP_OUTPUT_BYTES = 2 * MiB;
+const GROUP_OUTPUT_BYTES = MiB;
 const MOST_JOB_OUTPUT_BYTES = 32 * MiB;
 /** For grouping frames that do not declare their size. */
 const ASSUMED_RATIO = 3;
@@ -86,6 +87,7 @@ export const parallelDecoder: ParallelCoder<FrameGroup, GroupResult> = {
       if (result.isDecoded) {
         report(bytesRead, job.end);
         yield result.bytes;
+        recycle(result.bytes);
         continue;
       }
       const stretch = new SourceInput(source, job.start, job.end);
@@ -96,6 +98,8 @@ export const parallelDecoder: ParallelCoder<FrameGroup, GroupResult> = {
       }
     }
   },
+
+  inputOf: (group) => group,
 
   async work({ start, end }, source, settings) {
     const input = Input.of(await source.read(start, end), start);
@@ -110,6 +114,6 @@ export const parallelDecoder: ParallelCoder<FrameGroup, GroupResult> = {
       if (error instanceof CodecError) return leftToCoordinator();
       throw error;
     }
-    return { bytes: output.finish(), isDecoded: true };
+    return { bytes: output.finish(borrowBytes), isDecoded: true };
   },
 };

@@ -2,6 +2,7 @@
  * One frame from several workers, with the same bytes as `encode` gives. The checksum and the long matches each need
  * all the content in order, so the coordinator computes them; the workers do everything else.
  */
+import { borrowCopy, recycle } from '../../core/buffer-pool.ts';
 import { littleEndian } from '../../core/bytes.ts';
 import { CodecError } from '../../core/errors.ts';
 import { Input } from '../../core/input.ts';
@@ -117,6 +118,7 @@ export const parallelEncoder: ParallelCoder<Job, JobResult> = {
         finishedBytes = job.end;
         report(handedOutBytes, finishedBytes);
         yield result.bytes;
+        recycle(result.bytes);
         // Hashing runs ahead while the workers are busy, so that none is left when they finish.
         if (fields.hasChecksum) await scan.advanceTo(handedOutBytes);
       }
@@ -145,7 +147,7 @@ export const parallelEncoder: ParallelCoder<Job, JobResult> = {
         position = writeAround(longMatches?.[index], blocks, position, blockStart, isLast);
         report?.(input.offset - overlapBytes);
       }
-      return { bytes: kernel.bytes.slice(blocks.memoryEnd, position) };
+      return { bytes: borrowCopy(kernel.bytes.subarray(blocks.memoryEnd, position)) };
     } finally {
       releaseKernel(kernel);
     }
