@@ -1,0 +1,209 @@
+import { Check, Download } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { create } from 'zustand';
+import { KiB } from '../../codecs/core/limits.ts';
+import { zstd } from '../../codecs/zstd/descriptor.ts';
+import type { DictionaryReport } from '../../workers/lab/dictionaries.ts';
+import type { Score } from '../../workers/lab/record-scores.ts';
+import { setFormat, setOption, useCompressSettings } from '../shell/compress-settings.ts';
+import { Button } from '../ui/Button.tsx';
+import { download } from '../ui/files.ts';
+import { formatBytes, formatCount, formatRatio, formatSpeed } from '../ui/numbers.ts';
+import { Chart } from './Chart.tsx';
+import { LEVEL_SETTING, LevelSelect, Select } from './controls.tsx';
+import { DictionaryContent } from './DictionaryContent.tsx';
+import { experimentHook, labTasks, loadSample } from './experiment.ts';
+import { FileSlot, useDrops } from './FileSlot.tsx';
+import { Part } from './Part.tsx';
+import { CodecName, Inspectable, Panel, Table } from './results.tsx';
+import { oneOf, urlSettings } from './url-settings.ts';
+
+const DICTIONARY_SIZES = [0.25, 0.5, 1, 2, 4, 8, 16, 32, 64, 110].map((size) => size * KiB);
+
+const settings = urlSettings('lab.dictionaries', {
+  size: oneOf(DICTIONARY_SIZES, 8 * KiB),
+  level: LEVEL_SETTING,
+});
+const useRecords = create<{ files: File[] }>(() => ({ files: [] }));
+const setFiles = (files: File[]): void => useRecords.setState({ files });
+const useStudy = experimentHook(labTasks.studyDictionary);
+
+const roundSize = (bytes: number): string => (bytes % KiB === 0 ? `${bytes / KiB} KiB` : formatBytes(bytes));
+const times = (value: number): string => `${Number(value.toFixed(2))}×`;
+
+export function Dictionaries(): ReactNode {
+  const { size, level } = settings.useValues();
+  const { files } = useRecords();
+  useDrops(setFiles);
+  return (
+    <Part
+      question="Would a dictionary help my small records?"
+      introduction="A small record has too little history to find matches in. A dictionary lends it some, learnt from records like it."
+      onSample={() => loadSample(labTasks.sampleRecords, (file) => setFiles([file]))}
+      prompt="Drop many small files, a folder, or one file with a record on each line. Or try the sample: JSON orders, one to a line."
+      controls={
+        <>
+          <FileSlot label="Records" multiple files={files} onChange={setFiles} />
+          <Select
+            label="Dictionary size"
+            choices={DICTIONARY_SIZES.map((value) => ({ value, label: roundSize(value) }))}
+            value={size}
+            onChange={(size) => settings.change({ size })}
+          />
+          <LevelSelect value={level} onChange={(level) => settings.change({ level })} />
+        </>
+      }
+      experiment={useStudy(files.length > 0 ? { files, sizeBytes: size, level } : undefined)}
+      results={(report) => <Results report={report} />}
+      answer={answer}
+    />
+  );
+}
+
+function answer({
+  scores: [{ alone, helped }],
+  heldOutBytes,
+  heldOutCount,
+  dictionary,
+  paybackRecords,
+}: DictionaryReport): ReactNode {
+  const change = (
+    <>
+      On {formatCount(heldOutCount)} records that it was not trained on, a dictionary of{' '}
+      {formatBytes(dictionary.size)} takes zstd’s ratio from{' '}
+      <strong>{formatRatio(heldOutBytes, alone.outputBytes)}</strong> to{' '}
+      <strong>{formatRatio(heldOutBytes, helped.outputBytes)}</strong>.
+    </>
+  );
+  if (paybackRecords === undefined) return <>No. {change} It never pays for its own size.</>;
+  return (
+    <>
+      {change} That saves{' '}
+      {formatCount(Number(((alone.outputBytes - helped.outputBytes) / heldOutCount).toFixed(1)))} bytes a
+      record, so it pays for its own size after{' '}
+      <strong>
+        {formatCount(paybackRecords)} {paybackRecords === 1 ? 'record' : 'records'}
+      </strong>
+      .
+    </>
+  );
+}
+
+function Results({ report }: { report: DictionaryReport }): ReactNode {
+  const { dictionary, heldOutBytes, heldOutCount, trainingCount, scores, seg, bySize, byRecordSize } = report;
+  const isInUse = useCompressSettings(({ options }) => options.dictionary === dictionary);
+  function adopt(): void {
+    setFormat('zstd');
+    setOption('dictionaryKind', undefined);
+    setOption('dictionary', dictionary);
+  }
+  const ratio = (score: Score): ReactNode => (
+    <Inspectable output={score.example}>{formatRatio(heldOutBytes, score.outputBytes)}</Inspectable>
+  );
+  const speeds = (key: 'compressMs' | 'decompressMs', ...shown: Score[]): string =>
+    shown.map((score) => formatSpeed(heldOutBytes, score[key])).join(' → ');
+  const sizePoints = bySize.map(({ dictionaryBytes, outputBytes }) => ({
+    x: dictionaryBytes,
+    y: heldOutBytes / outputBytes,
+  }));
+  const sizeTicks = [DICTIONARY_SIZES[0], KiB, 4 * KiB, 16 * KiB, DICTIONARY_SIZES.at(-1)!];
+  const gainPoints = byRecordSize.map(({ recordBytes, gain }) => ({ x: recordBytes, y: gain }));
+  return (
+    <>
+      <Panel
+        title="Without and with the dictionary"
+        wide
+        actions={
+          <>
+            <Button icon={isInUse ? Check : undefined} onClick={adopt}>
+              {isInUse ? 'In use in Compress and Compare' : 'Use in Compress and Compare'}
+            </Button>
+            <Button variant="primary" icon={Download} onClick={() => download(dictionary, dictionary.name)}>
+              Download
+            </Button>
+          </>
+        }
+        note={`Trained on ${formatCount(trainingCount)} records. Scored on ${formatCount(heldOutCount)} others, of ${formatBytes(heldOutBytes / heldOutCount)} on average, each compressed alone; speeds include the cost of each call. seg finds its own patterns in those same records, and its size includes them. ${report.omissions.join(' ')}`}
+      >
+        <Table
+          titles={[
+            'Codec',
+            'Ratio without',
+            'Ratio with',
+            'Compress, without → with',
+            'Decompress, without → with',
+          ]}
+          rows={[
+            ...scores.map(({ format, alone, helped }) => [
+              <CodecName format={format} />,
+              ratio(alone),
+              <strong>{ratio(helped)}</strong>,
+              speeds('compressMs', alone, helped),
+              speeds('decompressMs', alone, helped),
+            ]),
+            [
+              <CodecName format="seg" detail="own patterns" />,
+              '',
+              <strong>{ratio(seg)}</strong>,
+              speeds('compressMs', seg),
+              speeds('decompressMs', seg),
+            ],
+          ]}
+        />
+      </Panel>
+      <Panel
+        title="Ratio against dictionary size"
+        note={`A dictionary for each size, trained on ${formatCount(report.sweepTrainingCount)} records. The ring marks yours.`}
+      >
+        <Chart
+          series={[
+            {
+              label: 'Ratio',
+              colour: zstd.colour,
+              points: sizePoints,
+              mark: { x: dictionary.size, y: heldOutBytes / scores[0].helped.outputBytes },
+            },
+          ]}
+          x={{
+            title: 'Dictionary size',
+            format: roundSize,
+            ticks: sizeTicks,
+            start: sizePoints[0].x,
+            isLogarithmic: true,
+          }}
+          y={{ title: 'zstd’s ratio', format: times }}
+          heightPx={180}
+        />
+      </Panel>
+      <Panel
+        title="Gain against record size"
+        note="The held-out records, joined and cut into pieces of each size."
+      >
+        {gainPoints.length > 1 ? (
+          <Chart
+            series={[
+              { label: 'With the dictionary', colour: zstd.colour, points: gainPoints },
+              {
+                label: 'No gain',
+                colour: 'var(--text-muted)',
+                points: gainPoints.map(({ x }) => ({ x, y: 1 })),
+                isReference: true,
+              },
+            ]}
+            x={{
+              title: 'Record size',
+              format: roundSize,
+              ticks: gainPoints.map(({ x }) => x),
+              isLogarithmic: true,
+            }}
+            y={{ title: 'Times smaller than without', format: times }}
+            heightPx={164}
+          />
+        ) : (
+          <p className="lab-padded">The held-out records are too few to cut into several sizes.</p>
+        )}
+      </Panel>
+      <DictionaryContent content={report.content} uses={report.uses} />
+    </>
+  );
+}

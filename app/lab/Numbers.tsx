@@ -1,0 +1,204 @@
+import type { ReactNode } from 'react';
+import { create } from 'zustand';
+import { registry } from '../../codecs/registry.ts';
+import { MOST_INTEGERS } from '../../workers/lab/choices.ts';
+import type { LabOutput } from '../../workers/lab/experiment.ts';
+import type { NumbersJob, NumbersReport, Remedies } from '../../workers/lab/numbers.ts';
+import { BitBudgetBar, BitBudgetTable } from '../ui/BitBudget.tsx';
+import { Notice } from '../ui/Notice.tsx';
+import { formatBytes, formatCount, formatPercent } from '../ui/numbers.ts';
+import { Choice, ENGINE_NAMES, ENGINE_SETTING, EngineChoice, IntegerField, Switches } from './controls.tsx';
+import { experimentHook, labTasks } from './experiment.ts';
+import { FileSlot, useDrops } from './FileSlot.tsx';
+import { Part } from './Part.tsx';
+import { Bar, CodecName, Inspectable, Panel, Table } from './results.tsx';
+import { flag, integer, oneOf, urlSettings } from './url-settings.ts';
+
+const WIDTHS = [8, 16, 32, 64].map((value) => ({ value, label: String(value) }));
+const ORDERS = [
+  { value: 'little', label: 'Little-endian' },
+  { value: 'big', label: 'Big-endian' },
+] as const;
+const REMEDY_LABELS = { minMatch3: 'Minimum match 3', delta: 'Delta', shuffle: 'Byte shuffle' };
+const anyInteger = (initial: number): ReturnType<typeof integer> =>
+  integer(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER, initial);
+const PROGRESSION = { start: anyInteger(0), step: anyInteger(1), count: integer(1, MOST_INTEGERS, 100_000) };
+const PROGRESSION_LABELS = [
+  ['start', 'Start'],
+  ['step', 'Step'],
+  ['count', 'Count'],
+] as const;
+
+const settings = urlSettings('lab.numbers', {
+  width: oneOf(
+    WIDTHS.map(({ value }) => value),
+    32,
+  ),
+  order: oneOf(['little', 'big'], 'little'),
+  ...PROGRESSION,
+  engine: ENGINE_SETTING,
+  minMatch3: flag(false),
+  delta: flag(false),
+  shuffle: flag(false),
+});
+const useFile = create<{ file?: File }>(() => ({}));
+const setFile = ([file]: File[]): void => useFile.setState({ file });
+const useStudy = experimentHook(labTasks.studyNumbers);
+
+function nameRemedies(remedies: Remedies): string {
+  const keys = (Object.keys(REMEDY_LABELS) as (keyof Remedies)[]).filter((key) => remedies[key]);
+  return keys.map((key) => REMEDY_LABELS[key]).join(' + ');
+}
+
+export function Numbers(): ReactNode {
+  const { width, order, engine, minMatch3, delta, shuffle, ...progression } = settings.useValues();
+  const remedies = { minMatch3, delta, shuffle };
+  const { file } = useFile();
+  useDrops(setFile);
+  return (
+    <Part
+      question="Why do plain counters compress so badly, and what fixes it?"
+      introduction="Neighbouring 32-bit counters share three bytes, but most zstd levels look only for matches of four or more. xz goes down to two."
+      onSample={() => {
+        setFile([]);
+        settings.reset();
+      }}
+      controls={
+        <>
+          <Choice
+            label="Width in bits"
+            choices={WIDTHS}
+            value={width}
+            onChange={(width) => settings.change({ width })}
+          />
+          <Choice
+            label="Byte order"
+            choices={ORDERS}
+            value={order}
+            onChange={(order) => settings.change({ order })}
+          />
+          {!file &&
+            PROGRESSION_LABELS.map(([key, label]) => (
+              <IntegerField
+                key={key}
+                label={label}
+                setting={PROGRESSION[key]}
+                value={progression[key]}
+                onChange={(value) => settings.change({ [key]: value })}
+              />
+            ))}
+          <div className="lab-control-row">
+            <FileSlot label="Your own file" files={file} onChange={setFile} />
+            <EngineChoice value={engine} onChange={(engine) => settings.change({ engine })} />
+            <Switches label="Switches" labels={REMEDY_LABELS} values={remedies} onChange={settings.change} />
+          </div>
+        </>
+      }
+      experiment={useStudy({
+        source: file ?? progression,
+        layout: { widthBytes: width / 8, isBigEndian: order === 'big' },
+        engine,
+        remedies,
+      })}
+      results={(report, job) => <Results report={report} job={job} />}
+      answer={answer}
+    />
+  );
+}
+
+function answer({ inputBytes, rows, trials, summary }: NumbersReport, { engine }: NumbersJob): ReactNode {
+  if (inputBytes === 0) return 'This file is empty, so there is nothing to compress.';
+  const share = ({ blob }: LabOutput): ReactNode => <strong>{formatPercent(blob.size / inputBytes)}</strong>;
+  const [plain] = trials[0].outputs;
+  const bestRow = rows.reduce((best, row) => (row.plain.blob.size < best.plain.blob.size ? row : best));
+  const bestTrial = trials.reduce((best, trial) =>
+    trial.outputs[0].output.blob.size < best.outputs[0].output.blob.size ? trial : best,
+  );
+  return (
+    <>
+      zstd level {plain.level} ({ENGINE_NAMES[engine]}) leaves {share(plain.output)} of the size: it finds
+      matches for {formatPercent(summary.matchedBytes / inputBytes)} of the bytes, and codes the rest one by
+      one. The best codec here, {registry.get(bestRow.format).name} level {bestRow.level}, leaves{' '}
+      {share(bestRow.plain)}.{' '}
+      {bestTrial === trials[0] ? (
+        `No switch helps level ${plain.level}.`
+      ) : (
+        <>
+          {nameRemedies(bestTrial.remedies)} takes zstd level {plain.level} to{' '}
+          {share(bestTrial.outputs[0].output)}.
+        </>
+      )}
+    </>
+  );
+}
+
+function Results({ report, job }: { report: NumbersReport; job: NumbersJob }): ReactNode {
+  const { inputBytes, preview, rows, trials, summary } = report;
+  const share = (output: LabOutput): ReactNode => (
+    <Inspectable output={output}>
+      <span title={`${formatCount(output.blob.size)} bytes`}>
+        {formatPercent(output.blob.size / inputBytes)}
+      </span>
+    </Inspectable>
+  );
+  const hasSwitches = nameRemedies(job.remedies) !== '';
+  const isCut = job.source instanceof Blob && job.source.size > inputBytes;
+  const hex = Array.from(
+    preview,
+    (byte, index) =>
+      (index > 0 && index % job.layout.widthBytes === 0 ? ' ' : '') + byte.toString(16).padStart(2, '0'),
+  );
+  return (
+    <>
+      <Panel
+        title="Size left by each codec"
+        note={
+          <>
+            Of {isCut && 'the first '}
+            {formatBytes(inputBytes)}. The codecs are given <code>{hex.join('')}…</code>
+          </>
+        }
+      >
+        <Table
+          titles={['Codec', '', 'As it is', ...(hasSwitches ? ['With switches'] : [])]}
+          rows={rows.map(({ format, level, plain, remedied }) => [
+            <CodecName format={format} detail={`level ${level}`} />,
+            <Bar
+              parts={[
+                { share: Math.min(1, remedied.blob.size / inputBytes), colour: registry.get(format).colour },
+              ]}
+            />,
+            share(plain),
+            ...(hasSwitches ? [share(remedied)] : []),
+          ])}
+        />
+      </Panel>
+      <div className="stack">
+        {job.engine === 'libzstd' && (
+          <Notice>
+            This build of libzstd cannot set a minimum match, so figures with that switch come from Bitlens’s
+            engine.
+          </Notice>
+        )}
+        <Panel
+          title="What each switch does for zstd"
+          note="The low levels cannot find three-byte matches even when asked to. Delta stores differences; byte shuffle puts all the first bytes together, then all the second."
+        >
+          <Table
+            titles={['Switch', ...trials[0].outputs.map(({ level }) => `Level ${level}`)]}
+            rows={trials.map(({ remedies, outputs }) => [
+              nameRemedies(remedies) || 'None',
+              ...outputs.map(({ output }) => share(output)),
+            ])}
+          />
+        </Panel>
+        <Panel title={`Where level ${trials[0].outputs[0].level} spends its bits, with no switch`}>
+          <div className="lab-padded">
+            <BitBudgetBar bits={summary.bits} />
+            <BitBudgetTable bits={summary.bits} />
+          </div>
+        </Panel>
+      </div>
+    </>
+  );
+}

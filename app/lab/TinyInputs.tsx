@@ -1,0 +1,214 @@
+import type { ReactNode } from 'react';
+import { create } from 'zustand';
+import type { FormatId } from '../../codecs/core/format.ts';
+import { registry } from '../../codecs/registry.ts';
+import { TINY_MOST_BYTES, TINY_SPLIT_SIZES } from '../../workers/lab/choices.ts';
+import type { Split, TinyCurve } from '../../workers/lab/tiny-inputs.ts';
+import { Legend } from '../ui/Legend.tsx';
+import { formatCount, formatExactBytes } from '../ui/numbers.ts';
+import { Segmented } from '../ui/Segmented.tsx';
+import { Chart, type Series } from './Chart.tsx';
+import { Chips, Select, Switches } from './controls.tsx';
+import { experimentHook, labTasks } from './experiment.ts';
+import { FileSlot, useDrops } from './FileSlot.tsx';
+import { Part } from './Part.tsx';
+import { Bar, CodecName, Inspectable, Panel, Table } from './results.tsx';
+import { flag, oneOf, someOf, urlSettings } from './url-settings.ts';
+
+/** These hold sets of lines or files, not any run of bytes. */
+const LEFT_OUT: readonly FormatId[] = ['seg', 'zstd-archive'];
+const FORMATS = registry.formats
+  .filter(({ id }) => !LEFT_OUT.includes(id))
+  .map(({ id, name, colour }) => ({ value: id, label: name, colour }));
+const CONTENTS = [
+  { value: 'records', label: 'JSON records' },
+  { value: 'logs', label: 'Logs' },
+  { value: 'prose', label: 'Prose' },
+  { value: 'noise', label: 'Noise' },
+] as const;
+const SWITCH_LABELS = {
+  magic: 'Magic number',
+  contentSize: 'Content size',
+  checksum: 'Checksum',
+  blockChecksum: 'Block checksums',
+  dictionary: 'Dictionary',
+  dictionaryId: 'Dictionary ID',
+};
+const USES: { key: keyof Split; label: string; colour: string }[] = [
+  { key: 'magic', label: 'Magic', colour: 'var(--bits-offset)' },
+  { key: 'header', label: 'Header', colour: 'var(--bits-header)' },
+  { key: 'blockHeader', label: 'Block header', colour: 'var(--bits-table)' },
+  { key: 'checksum', label: 'Checksum', colour: 'var(--bits-checksum)' },
+  { key: 'content', label: 'Content', colour: 'var(--bits-padding)' },
+];
+
+const settings = urlSettings('lab.tiny', {
+  content: oneOf(
+    CONTENTS.map(({ value }) => value),
+    'records',
+  ),
+  formats: someOf(
+    FORMATS.map(({ value }) => value),
+    ['zstd', 'lz4', 'gzip', 'bzip2', 'xz', 'brotli', 'snappy'],
+  ),
+  splitAt: oneOf(TINY_SPLIT_SIZES, 64),
+  magic: flag(true),
+  contentSize: flag(true),
+  checksum: flag(true),
+  blockChecksum: flag(false),
+  dictionary: flag(false),
+  dictionaryId: flag(true),
+});
+const useFile = create<{ file?: File }>(() => ({}));
+const setFile = ([file]: File[]): void => useFile.setState({ file });
+const useStudy = experimentHook(labTasks.studyTinyInputs);
+
+export function TinyInputs(): ReactNode {
+  const { content, formats, splitAt, ...switches } = settings.useValues();
+  const { file } = useFile();
+  useDrops(setFile);
+  return (
+    <Part
+      question="How small is too small to compress?"
+      introduction="Every format spends some bytes before it saves any. This compresses the first 0 to 1,024 bytes of some content."
+      onSample={() => {
+        setFile([]);
+        settings.reset();
+      }}
+      controls={
+        <>
+          {!file && (
+            <Select
+              label="Content"
+              choices={CONTENTS}
+              value={content}
+              onChange={(content) => settings.change({ content })}
+            />
+          )}
+          <FileSlot label="Your own file" files={file} onChange={setFile} />
+          <Switches
+            label="Optional parts, for the formats that have them"
+            labels={SWITCH_LABELS}
+            values={switches}
+            onChange={settings.change}
+          />
+          <Chips
+            label="Codecs"
+            choices={FORMATS}
+            value={formats}
+            onChange={(formats) => settings.change({ formats })}
+          />
+        </>
+      }
+      experiment={useStudy({ source: file ?? content, formats, switches })}
+      results={(curves) => (
+        <>
+          <Curves curves={curves} />
+          <Splits curves={curves} splitAt={splitAt} />
+        </>
+      )}
+      answer={answer}
+    />
+  );
+}
+
+function answer(curves: TinyCurve[]): ReactNode {
+  const nameOf = ({ format }: TinyCurve): string => registry.get(format).name;
+  const winners = curves
+    .filter(({ breakEvenBytes }) => breakEvenBytes !== undefined)
+    .sort((first, second) => first.breakEvenBytes! - second.breakEvenBytes!);
+  const losers = curves.filter((curve) => !winners.includes(curve));
+  const largest = formatExactBytes(curves[0].points.at(-1)!.inputBytes);
+  if (winners.length === 0)
+    return `No codec here shrinks this content, even at ${largest}. Store it as it is.`;
+  const [first, ...others] = winners;
+  return (
+    <>
+      Below <strong>{formatExactBytes(first.breakEvenBytes!)}</strong>, store this content as it is. From
+      there {nameOf(first)} makes it smaller.
+      {others.length > 0 &&
+        ` The others break even, in bytes, at ${others.map((curve) => `${formatCount(curve.breakEvenBytes!)}\u00a0(${nameOf(curve)})`).join(', ')}.`}
+      {losers.length > 0 && ` Still saving nothing at ${largest}: ${losers.map(nameOf).join(', ')}.`}
+    </>
+  );
+}
+
+function Curves({ curves }: { curves: TinyCurve[] }): ReactNode {
+  const series = curves.map(({ format, points, breakEvenBytes }): Series => {
+    const { name, colour } = registry.get(format);
+    const mark = breakEvenBytes === undefined ? undefined : { x: breakEvenBytes, y: breakEvenBytes };
+    return {
+      label: name,
+      colour,
+      mark,
+      points: points.map(({ inputBytes, outputBytes }) => ({ x: inputBytes, y: outputBytes })),
+    };
+  });
+  const mostBytesOut = Math.max(...series.flatMap(({ points }) => points.map(({ y }) => y)));
+  // Drawn no higher than the curves, so that it does not flatten them.
+  const unchanged = series[0].points.filter(({ x }) => x <= mostBytesOut).map(({ x }) => ({ x, y: x }));
+  const chart = (lastBytes: number): ReactNode => (
+    <Chart
+      series={[
+        ...series,
+        { label: 'Uncompressed', colour: 'var(--text-muted)', points: unchanged, isReference: true },
+      ]}
+      x={{
+        title: 'Bytes in',
+        format: formatCount,
+        ticks: [0, 1, 2, 3, 4].map((quarter) => (quarter * lastBytes) / 4),
+      }}
+      y={{ title: 'Bytes out', format: formatCount }}
+      heightPx={260}
+    />
+  );
+  return (
+    <>
+      <Panel title="Bytes out against bytes in" note="Below the dashed line, a codec saves something.">
+        {chart(TINY_MOST_BYTES)}
+      </Panel>
+      <Panel
+        title="Close-up of the smallest inputs"
+        note="A ring marks the break-even point, from which a codec stays below the line."
+      >
+        {chart(TINY_MOST_BYTES / 4)}
+      </Panel>
+    </>
+  );
+}
+
+function Splits({ curves, splitAt }: { curves: TinyCurve[]; splitAt: number }): ReactNode {
+  const splits = curves.map(({ splits }) => splits.findLast(({ inputBytes }) => inputBytes <= splitAt)!);
+  const largestBits = 8 * Math.max(...splits.map(({ output }) => output.blob.size));
+  const choices = TINY_SPLIT_SIZES.map((value) => ({ value, label: formatCount(value) }));
+  return (
+    <Panel
+      title={`Where the bytes go for an input of ${formatExactBytes(splits[0].inputBytes)}`}
+      wide
+      actions={
+        <Segmented
+          label="Input size"
+          choices={choices}
+          value={splitAt}
+          onChange={(splitAt) => settings.change({ splitAt })}
+        />
+      }
+      note="In bytes, as each decoder reports them; a field of a few bits is a fraction. Header includes trailers and indexes, and content includes code tables. Brotli cannot be seen into, so all of it counts as content."
+    >
+      <Table
+        titles={['Codec', '', ...USES.map(({ label }) => label), 'Total', 'Break-even']}
+        rows={curves.map(({ format, hasDictionary, breakEvenBytes }, index) => {
+          const { bits, output } = splits[index];
+          return [
+            <CodecName format={format} detail={hasDictionary ? 'dictionary' : undefined} />,
+            <Bar parts={USES.map(({ key, colour }) => ({ share: bits[key] / largestBits, colour }))} />,
+            ...USES.map(({ key }) => formatCount(bits[key] / 8)),
+            <Inspectable output={output}>{formatCount(output.blob.size)}</Inspectable>,
+            breakEvenBytes === undefined ? 'Not reached' : formatCount(breakEvenBytes),
+          ];
+        })}
+      />
+      <Legend items={USES} />
+    </Panel>
+  );
+}

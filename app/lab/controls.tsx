@@ -1,0 +1,162 @@
+/** The controls that the parts share. */
+import type { ReactNode } from 'react';
+import { zstd } from '../../codecs/zstd/descriptor.ts';
+import type { ZstdEngine } from '../../workers/lab/engines.ts';
+import { Field, IntegerInput } from '../ui/Field.tsx';
+import { Segmented } from '../ui/Segmented.tsx';
+import { oneOf, type IntegerSetting } from './url-settings.ts';
+
+export const LEVEL_SETTING = oneOf(zstd.levels.values, zstd.levels.named.default);
+export const ENGINE_SETTING = oneOf<ZstdEngine>(['bitlens', 'libzstd'], 'bitlens');
+export const ENGINE_NAMES: Record<ZstdEngine, string> = { bitlens: 'Bitlens', libzstd: 'libzstd' };
+
+interface Controlled<Value> {
+  value: Value;
+  onChange: (value: Value) => void;
+}
+
+type Choices<Value> = readonly { value: Value; label: string; colour?: string }[];
+type ChoiceProps<Value> = Controlled<Value> & { label: string; choices: Choices<Value> };
+
+export function Group({
+  label,
+  wide,
+  children,
+}: {
+  label: string;
+  wide?: boolean;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <div className="lab-group" role="group" aria-label={label} data-wide={wide}>
+      <span aria-hidden>{label}</span>
+      <div className="row wrap">{children}</div>
+    </div>
+  );
+}
+
+export function Choice<Value extends string | number>(props: ChoiceProps<Value>): ReactNode {
+  return (
+    <Group label={props.label}>
+      <Segmented {...props} />
+    </Group>
+  );
+}
+
+export function Select<Value extends string | number>({
+  label,
+  choices,
+  value,
+  onChange,
+}: ChoiceProps<Value>): ReactNode {
+  return (
+    <Field label={label}>
+      {(control) => (
+        <select
+          {...control}
+          value={value}
+          onChange={({ target }) => onChange(choices[target.selectedIndex].value)}
+        >
+          {choices.map((choice) => (
+            <option key={choice.value} value={choice.value}>
+              {choice.label}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
+
+export function LevelSelect(props: Controlled<number>): ReactNode {
+  return (
+    <Select
+      label="zstd level"
+      choices={zstd.levels.values.map((value) => ({ value, label: String(value) }))}
+      {...props}
+    />
+  );
+}
+
+export function EngineChoice(props: Controlled<ZstdEngine>): ReactNode {
+  const choices = Object.entries(ENGINE_NAMES).map(([value, label]) => ({
+    value: value as ZstdEngine,
+    label,
+  }));
+  return <Choice label="zstd engine" choices={choices} {...props} />;
+}
+
+export function IntegerField({
+  label,
+  setting,
+  value,
+  onChange,
+}: Controlled<number> & { label: string; setting: IntegerSetting }): ReactNode {
+  return (
+    <Field label={label}>
+      {(control) => (
+        <IntegerInput
+          {...control}
+          min={setting.min}
+          max={setting.max}
+          value={value}
+          onChange={(next) => next !== undefined && onChange(next)}
+        />
+      )}
+    </Field>
+  );
+}
+
+/** A checkbox for each key of `labels`. */
+export function Switches<Key extends string>(props: {
+  label: string;
+  labels: Record<Key, string>;
+  values: Record<NoInfer<Key>, boolean>;
+  onChange: (changes: Partial<Record<NoInfer<Key>, boolean>>) => void;
+}): ReactNode {
+  const { label, labels, values, onChange } = props;
+  return (
+    <Group label={label}>
+      {(Object.keys(labels) as Key[]).map((key) => (
+        <label key={key} className="lab-switch">
+          <input
+            type="checkbox"
+            checked={values[key]}
+            onChange={({ target }) => onChange({ [key]: target.checked } as Record<Key, boolean>)}
+          />
+          {labels[key]}
+        </label>
+      ))}
+    </Group>
+  );
+}
+
+/** Several of many. The last one cannot be turned off. */
+export function Chips<Value extends string | number>({
+  label,
+  choices,
+  value,
+  onChange,
+}: Controlled<readonly Value[]> & { label: string; choices: Choices<Value> }): ReactNode {
+  function toggle(toggled: Value): void {
+    const next = choices
+      .map((choice) => choice.value)
+      .filter((each) => value.includes(each) !== (each === toggled));
+    if (next.length > 0) onChange(next);
+  }
+  return (
+    <Group label={label} wide>
+      {choices.map((choice) => (
+        <button
+          key={choice.value}
+          className="chip"
+          aria-pressed={value.includes(choice.value)}
+          onClick={() => toggle(choice.value)}
+        >
+          {choice.colour && <span className="swatch" style={{ background: choice.colour }} />}
+          {choice.label}
+        </button>
+      ))}
+    </Group>
+  );
+}

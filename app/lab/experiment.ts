@@ -1,0 +1,95 @@
+/** Runs an experiment on the pool whenever its input changes, and keeps the last outcome for when its part returns. */
+import { useEffect, useEffectEvent } from 'react';
+import { create } from 'zustand';
+import { toError } from '../../workers/errors.ts';
+import type { Step } from '../../workers/lab/experiment.ts';
+import { pool } from '../../workers/pool.ts';
+import { taskModule, type Task } from '../../workers/task.ts';
+import type * as Lab from '../../workers/tasks/lab.ts';
+import { reportProblem } from '../shell/workspace.ts';
+
+/** Cancelling a run costs a worker, so each waits for the controls to settle. */
+const SETTLE_MS = 200;
+const STARTING: Step = { activity: 'Starting', fraction: 0 };
+
+export const labTasks = taskModule<typeof Lab>('lab');
+
+export interface Experiment<Input, Result> {
+  status: 'idle' | 'running' | 'done' | 'failed' | 'cancelled';
+  step: Step;
+  /** While a run is under way, this is the one before it. Describe a result by its own input. */
+  latest?: { input: Input; result: Result };
+  error?: Error;
+  cancel(): void;
+  restart(): void;
+}
+
+const blobIds = new WeakMap<Blob, number>();
+let blobCount = 0;
+
+function keyOf(input: unknown): string | undefined {
+  return JSON.stringify(input, (_, value: unknown) => {
+    if (!(value instanceof Blob)) return value;
+    if (!blobIds.has(value)) blobIds.set(value, blobCount++);
+    return { blob: blobIds.get(value) };
+  });
+}
+
+/** Makes the hook for one task. With no input, nothing runs. */
+export function experimentHook<Input, Result>(
+  task: Task<Input, Result, Step>,
+): (input: Input | undefined) => Experiment<Input, Result> {
+  type State = Omit<Experiment<Input, Result>, 'cancel' | 'restart'> & { key?: string };
+  const useRun = create<State>(() => ({ status: 'idle', step: STARTING }));
+  let lifetime = new AbortController();
+
+  function start(input: Input): void {
+    lifetime.abort();
+    lifetime = new AbortController();
+    const { signal } = lifetime;
+    const update = (changes: Partial<State>): void => void (signal.aborted || useRun.setState(changes));
+    update({ key: keyOf(input), status: 'running', step: STARTING, error: undefined });
+    setTimeout(() => {
+      pool.run(task, input, { signal, onProgress: (step) => update({ step }) }).then(
+        (result) => update({ status: 'done', latest: { input, result } }),
+        (error: unknown) => update({ status: 'failed', latest: undefined, error: toError(error) }),
+      );
+    }, SETTLE_MS);
+  }
+
+  function stop(changes: Partial<State>): void {
+    if (useRun.getState().status !== 'running') return;
+    lifetime.abort();
+    useRun.setState({ ...changes, latest: undefined });
+  }
+
+  return function useExperiment(input) {
+    const key = keyOf(input);
+    const state = useRun();
+    const restart = (): void => input && start(input);
+    const startIfNew = useEffectEvent(() => useRun.getState().key !== key && restart());
+    useEffect(() => {
+      startIfNew();
+      return () => {
+        // The last result stays in view until the next run replaces it.
+        if (useRun.getState().status !== 'running') return;
+        lifetime.abort();
+        useRun.setState({ key: undefined });
+      };
+    }, [key]);
+    const controls = { restart, cancel: () => stop({ status: 'cancelled' }) };
+    if (input === undefined) return { ...controls, status: 'idle', step: STARTING };
+    return state.key === key
+      ? { ...state, ...controls }
+      : { ...controls, status: 'running', step: STARTING, latest: state.latest };
+  };
+}
+
+export function loadSample<Sample>(
+  task: Task<unknown, Sample, unknown>,
+  take: (sample: Sample) => void,
+): void {
+  pool
+    .run(task, undefined, { signal: new AbortController().signal })
+    .then(take, (error: unknown) => reportProblem(`The sample could not be made. ${toError(error).message}`));
+}

@@ -1,0 +1,9 @@
+import { lazy } from 'react';
+import type { Screen } from '../shell/screens.ts';
+
+export const screen: Screen = {
+  id: 'lab',
+  name: 'Lab',
+  order: 4,
+  component: lazy(async () => ({ default: (await import('./LabScreen.tsx')).LabScreen })),
+};

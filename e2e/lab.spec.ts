@@ -1,0 +1,151 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import { generateSample } from '../codecs/samples/generate.ts';
+import { lacksTool, runTool } from '../codecs/testing/tools.ts';
+import {
+  asPayloads,
+  downloadFrom,
+  dropFiles,
+  expect,
+  expectNoSidewaysScroll,
+  openApp,
+  test,
+} from './helpers/app.ts';
+
+const button = (page, name) => page.getByRole('button', { name, exact: true });
+const answer = (page) => page.getByRole('region', { name: 'Answer' }).getByRole('status');
+const cells = (page, panel, row) =>
+  page.getByRole('region', { name: panel }).getByRole('row', { name: row }).getByRole('cell');
+const fillSlot = (page, label, files) =>
+  page.locator(`input[aria-label="${label}"]`).setInputFiles(asPayloads(files));
+
+/** The numbers that the answer stresses. */
+async function figures(page) {
+  await expect(answer(page)).not.toBeEmpty();
+  const texts = await answer(page).locator('strong').allTextContents();
+  return texts.map((text) => Number(/[\d.]+/.exec(text.replaceAll(',', ''))[0]));
+}
+
+async function openSample(page, part) {
+  await openApp(page, 'screen=lab');
+  await button(page, part).click();
+  await button(page, 'Try the sample').click();
+  const found = await figures(page);
+  await expectNoSidewaysScroll(page);
+  return found;
+}
+
+const oldFile = generateSample('logs', 50_000);
+const newFile = Buffer.concat([
+  oldFile.subarray(30_000),
+  Buffer.from('an added line\n'),
+  oldFile.subarray(0, 20_000),
+]);
+
+test('Dictionaries scores its sample, and hands the dictionary to Compress and Inspect', async ({ page }) => {
+  const [without, withDictionary, payback] = await openSample(page, 'Dictionaries');
+  expect(without).toBeLessThan(1.6);
+  expect(withDictionary).toBeGreaterThan(4);
+  expect(payback).toBeGreaterThan(30);
+  expect(payback).toBeLessThan(100);
+  await button(page, 'Use in Compress and Compare').click();
+  await button(page, 'Inspect record.zst').last().click();
+  await expect(page.getByRole('tree')).toContainText('Block 0');
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await page.getByRole('tab', { name: 'Compress' }).click();
+  await expect(page.getByRole('tabpanel')).toContainText('records.dict');
+});
+
+test('Dictionaries says how many records it needs', async ({ page }) => {
+  await openApp(page, 'screen=lab');
+  await dropFiles(page, { a: 'the first record', b: 'the second record' });
+  await expect(page.getByRole('alert')).toContainText(/at least 10 records .* Add 8 more/);
+});
+
+test('Patches makes and applies its sample, and refuses the wrong old file', async ({ page }) => {
+  const [patchKiB, plainKiB] = await openSample(page, 'Patches');
+  expect(patchKiB).toBeLessThan(plainKiB / 5);
+  await expect(answer(page)).toContainText(/copies 9[45]\.\d%/);
+  await page.getByRole('radio', { name: 'Bentley-McIlroy' }).check();
+  await expect(page.getByRole('note')).toContainText('cannot tell');
+  await page.getByRole('radio', { name: 'Apply a patch' }).check();
+  await expect(answer(page)).toContainText('matches the patch’s checksum');
+  await button(page, 'Clear: Old file').click();
+  await fillSlot(page, 'Old file', { 'other.log': oldFile });
+  await expect(page.getByRole('alert')).toContainText('This patch does not fit the old file “other.log”');
+  await expect(button(page, 'Download')).toHaveCount(0);
+});
+
+test('Tiny inputs splits the overhead, and its switches live in the URL', async ({ page }) => {
+  const [breakEven] = await openSample(page, 'Tiny inputs');
+  const overhead = cells(page, 'Where the bytes go', /^zstd/);
+  await expect(overhead).toHaveText(['', '4', '2', /\d/, '4', /\d/, /\d/, /\d/]);
+  for (const name of ['Magic number', 'Checksum', 'Dictionary'])
+    await page.getByRole('checkbox', { name, exact: true }).click();
+  await page.reload();
+  await expect(overhead).toHaveText(['', '0', '6', /\d/, '0', /\d/, /\d/, /\d/]);
+  expect((await figures(page))[0]).toBeLessThan(breakEven / 2);
+});
+
+test('Biased bits finds where libzstd gives up, and can be cancelled', async ({ page }) => {
+  await openApp(page, 'screen=lab&lab.part=bits&lab.bits.size=524288&lab.bits.levels=19,20,21,22');
+  await button(page, 'Cancel').click();
+  await expect(button(page, 'Run again')).toBeVisible();
+  await openApp(page, 'screen=lab&lab.part=bits&lab.bits.engine=libzstd&lab.bits.levels=1,3');
+  await expect(answer(page)).toContainText(/libzstd gives up .* from p\s=\s0.4(2|25|3) at levels 1, 3/);
+  await expectNoSidewaysScroll(page);
+});
+
+test('Numbers shows what shrinks its sample', async ({ page }) => {
+  const [zstd, best, fixed] = await openSample(page, 'Numbers');
+  expect(zstd).toBeGreaterThan(60);
+  expect(best).toBeLessThan(10);
+  expect(fixed).toBeLessThan(0.2);
+});
+
+test('Numbers gives 67.2% for a million counters at libzstd level 3', async ({ page }) => {
+  await openApp(page, 'screen=lab&lab.part=numbers&lab.numbers.engine=libzstd&lab.numbers.count=1000000');
+  await expect(cells(page, 'Size left by each codec', /^zstd level 3/).last()).toHaveText('67.2%', {
+    timeout: 80_000,
+  });
+});
+
+test('Entropy coders prices a text whose code is known', async ({ page }) => {
+  const [entropy, huffman] = await openSample(page, 'Entropy coders');
+  expect(huffman).toBeGreaterThan(entropy);
+  await page.getByRole('textbox', { name: 'Text' }).fill('aabc'.repeat(100));
+  await expect(cells(page, 'Cost in bits', /^Huffman/).first()).toHaveText('600');
+  await page.getByRole('slider').press('Home');
+  // The same 600 bits, less the last symbol's two, plus five for the first state.
+  await expect(cells(page, 'Cost in bits', /^FSE/).first()).toHaveText('603');
+  expect((await figures(page))[0]).toBe(1.5);
+  expect((await new AxeBuilder({ page }).include('.lab').analyze()).violations).toEqual([]);
+});
+
+test.describe('the zstd tool', () => {
+  test.skip(lacksTool('zstd'), 'The zstd tool is not installed');
+
+  test('accepts the downloaded dictionary', async ({ page }) => {
+    await openApp(page, 'screen=lab');
+    await fillSlot(page, 'Records', { 'server.log': oldFile.subarray(0, 10_000) });
+    const files = { dictionary: (await downloadFrom(page)).bytes };
+    const record = Buffer.from(oldFile.subarray(20_000, 20_200));
+    const frame = runTool('zstd', ['-c', '-D', 'dictionary'], record, files);
+    expect(frame[4] & 3, 'the frame names a dictionary').toBeGreaterThan(0);
+    expect(frame.length).toBeLessThan(0.7 * runTool('zstd', ['-c'], record).length);
+    expect(Buffer.from(runTool('zstd', ['-dc', '-D', 'dictionary'], frame, files))).toEqual(record);
+  });
+
+  test('applies the downloaded patch, and makes one that the Lab applies', async ({ page }) => {
+    await openApp(page, 'screen=lab&lab.part=patches');
+    await expect(button(page, 'Try the sample')).toBeVisible();
+    await dropFiles(page, { old: oldFile, new: newFile });
+    const { bytes } = await downloadFrom(page);
+    expect(bytes.length).toBeLessThan(200);
+    expect(newFile.equals(runTool('zstd', ['-dc', '--patch-from=old'], bytes, { old: oldFile }))).toBe(true);
+    await page.getByRole('radio', { name: 'Apply a patch' }).check();
+    await fillSlot(page, 'Patch', {
+      patch: runTool('zstd', ['-c', '--patch-from=old', 'new'], undefined, { old: oldFile, new: newFile }),
+    });
+    expect(newFile.equals((await downloadFrom(page)).bytes)).toBe(true);
+  });
+});

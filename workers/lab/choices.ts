@@ -1,0 +1,7 @@
+/** The values that both the page's controls and the experiments know. It imports no codec. */
+import { KiB } from '../../codecs/core/limits.ts';
+
+export const TINY_MOST_BYTES = KiB;
+/** The input sizes at which Tiny inputs takes each output apart. */
+export const TINY_SPLIT_SIZES = [0, 16, 32, 64, 128, 256, 512, TINY_MOST_BYTES];
+export const MOST_INTEGERS = 4_000_000;

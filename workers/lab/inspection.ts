@@ -1,0 +1,49 @@
+/** The Lab learns what is inside its outputs as Inspect does: by listening to the decoder. */
+import type { FormatId } from '../../codecs/core/format.ts';
+import type { Options } from '../../codecs/core/options.ts';
+import { Inspector } from '../../codecs/core/structure/inspector.ts';
+import { addSummary, type Summary } from '../../codecs/core/structure/summary.ts';
+import { registry } from '../../codecs/registry.ts';
+import { loadCoder } from '../../codecs/select-coder.ts';
+
+export async function lookInside(id: FormatId, file: Uint8Array, options?: Options): Promise<Inspector> {
+  const format = registry.get(id);
+  const { coder, settings } = await loadCoder(format, 'decode', options);
+  const inspector = new Inspector(format, file);
+  for (const indexing = inspector.index(coder, settings); !indexing.next().done;);
+  if (inspector.error) throw inspector.error;
+  return inspector;
+}
+
+export function summariseFile(inspector: Inspector): Summary {
+  const summary = inspector.summariseOutsideBlocks();
+  for (const block of inspector.outline.blocks) addSummary(summary, block.summarise());
+  return summary;
+}
+
+/** A stretch of the output, and where it came from. */
+export interface Origin {
+  source: 'literal' | 'dictionary' | 'output';
+  start: number;
+  length: number;
+  /** Where it starts in the dictionary, if it came from there. */
+  dictionaryStart: number;
+}
+
+/** In output order. A match that starts in the dictionary and runs on into the output counts as two. */
+export function* originsOf(inspector: Inspector, dictionaryBytes: number): Generator<Origin, void> {
+  let start = 0;
+  for (const { literalLength, matchLength, offset } of inspector.sequences()) {
+    const beforeOutput = offset - (start + literalLength);
+    const fromDictionary = Math.max(0, Math.min(matchLength, beforeOutput));
+    const lengths = [
+      ['literal', literalLength],
+      ['dictionary', fromDictionary],
+      ['output', matchLength - fromDictionary],
+    ] as const;
+    for (const [source, length] of lengths) {
+      if (length > 0) yield { source, start, length, dictionaryStart: dictionaryBytes - beforeOutput };
+      start += length;
+    }
+  }
+}
