@@ -1,81 +1,44 @@
 /**
- * One file on two workers against one, in Compress. The inputs are joined into one file. The time runs from choosing
- * the file until its result can be downloaded, so reading, storing and the messages between workers all count.
+ * One file on two workers against one; the inputs are joined. In the codec, the file is in memory and the output is not
+ * stored. In the app, the time runs from choosing the file until its result can be downloaded.
  */
-import type { Page } from '@playwright/test';
 import { readFileSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
-import { registry } from '../../../codecs/registry.ts';
-import { median } from '../report.ts';
+import { compress } from '../../../codecs/index.ts';
+import type { Case } from '../browser/in-memory.ts';
 import type { Scenario, ScenarioRow } from '../scenario.ts';
+import { DEFAULT_ROUNDS, joinInputs, timeInApp, timeInMemory } from '../timing.ts';
 
-const DEFAULT_ROUNDS = 5;
-const WARM_UP_MS = 3000;
-const CASES = [
-  { format: 'zstd', level: 9, directions: ['encode'] },
-  { format: 'bzip2', level: 9, directions: ['encode', 'decode'] },
-] as const;
+const CASES: Case[] = [
+  { format: 'zstd', level: 9, direction: 'encode' },
+  { format: 'bzip2', level: 9, direction: 'encode' },
+  { format: 'bzip2', level: 9, direction: 'decode' },
+];
 
-export const scenario: Scenario = async ({ files, scratchFolder, rounds = DEFAULT_ROUNDS, withPage }) => {
-  const joinedPath = path.join(scratchFolder, 'joined');
-  writeFileSync(joinedPath, Buffer.concat(files.map((file) => readFileSync(file.path))));
+function describeGain(oneMs: number, twoMs: number): string {
+  return `${(oneMs / twoMs).toFixed(2)}× (${Math.round(oneMs)} ms on one, ${Math.round(twoMs)} ms on two)`;
+}
+
+export const scenario: Scenario = async (context) => {
+  const { rounds = DEFAULT_ROUNDS, withPage } = context;
+  const joinedPath = joinInputs(context);
   const rows: ScenarioRow[] = [];
-  for (const { format, level, directions } of CASES) {
-    if (!registry.formats.some(({ id, levels }) => id === format && levels.values.includes(level))) continue;
+  for (const testCase of CASES) {
+    const { format, level, direction } = testCase;
+    const name = `${format} level ${level} ${direction}`;
+    const input = direction === 'encode' ? joinedPath : `${joinedPath}.${format}`;
+    if (direction === 'decode')
+      writeFileSync(input, await compress(format, readFileSync(joinedPath), { level }));
     await withPage(async (page) => {
+      const [aloneMs, togetherMs] = await timeInMemory(page, input, testCase, ['alone', 'together'], rounds);
+      rows.push({ measure: `${name}, in the codec`, value: describeGain(aloneMs, togetherMs) });
       await page.goto(`./#screen=compress&format=${format}&level=${level}`, { waitUntil: 'networkidle' });
-      for (const direction of directions) {
-        const input = direction === 'encode' ? joinedPath : await saveResult(page, `${joinedPath}.${format}`);
-        const value = await compare(page, input, rounds);
-        rows.push({ measure: `${format} level ${level} ${direction}`, value });
-      }
+      const twoMs = await timeInApp(page, input, 2, rounds);
+      rows.push({
+        measure: `${name}, in the app`,
+        value: describeGain(await timeInApp(page, input, 1, rounds), twoMs),
+      });
+      console.error(`Timed ${name}`);
     });
   }
   return rows;
 };
-
-/** Two go first, after runs that are not timed, so that no worker starts cold and the browser has finished starting. */
-async function compare(page: Page, input: string, rounds: number): Promise<string> {
-  const timesMs: number[][] = [];
-  for (const workerCount of [2, 1]) {
-    await page.getByLabel('Workers').selectOption(String(workerCount));
-    const warmAtMs = performance.now() + (workerCount > 1 ? WARM_UP_MS : 0);
-    while (performance.now() < warmAtMs) await timeOnce(page, input);
-    const times: number[] = [];
-    while (times.length < rounds) times.push(await timeOnce(page, input));
-    timesMs.push(times);
-  }
-  const [twoMs, oneMs] = timesMs.map(median);
-  return `${(oneMs / twoMs).toFixed(2)}× (median ${Math.round(oneMs)} ms on one, ${Math.round(twoMs)} ms on two)`;
-}
-
-async function timeOnce(page: Page, input: string): Promise<number> {
-  const remove = page.getByRole('button', { name: /^Remove joined/ });
-  if (await remove.count()) await remove.dispatchEvent('click');
-  const timing = await page.evaluateHandle(() => ({
-    elapsedMs: new Promise<number>((resolve, reject) => {
-      let startMs = 0;
-      addEventListener('change', () => (startMs = performance.now()), { capture: true, once: true });
-      const observer = new MutationObserver(() => {
-        const fault = document.querySelector('.result [role=alert]');
-        const status = document.querySelector('.result [role=status]')?.textContent ?? '';
-        if (!fault && !/Checking|Verified|Complete/.test(status)) return;
-        observer.disconnect();
-        if (fault) reject(new Error(fault.textContent));
-        else resolve(performance.now() - startMs);
-      });
-      observer.observe(document.body, { subtree: true, childList: true, characterData: true });
-    }),
-  }));
-  await page.locator('#file-input').setInputFiles(input);
-  const elapsedMs = await timing.evaluate((pending) => pending.elapsedMs);
-  await page.locator('.result .job-status.success').waitFor({ timeout: 0 });
-  return elapsedMs;
-}
-
-async function saveResult(page: Page, target: string): Promise<string> {
-  const button = page.getByRole('button', { name: 'Download', exact: true });
-  const [download] = await Promise.all([page.waitForEvent('download'), button.click()]);
-  await download.saveAs(target);
-  return target;
-}
