@@ -1,6 +1,7 @@
 import { transfer, wrap, type Endpoint, type Remote } from 'comlink';
 import { unpackError } from './errors.ts';
-import type { ProgressMessage, WorkerApi } from './serve.ts';
+import type { ProgressMessage, Reply, WorkerApi } from './serve.ts';
+import { adoptSpilled, discardSpilled, nextSpillPrefix } from './spill/keeper.ts';
 import type { CallOptions, Task } from './task.ts';
 
 export type WorkerLike = Endpoint & { terminate(): void };
@@ -39,19 +40,28 @@ export class Connection {
     { signal, onProgress, transfer: buffers = [] }: CallOptions<Progress>,
   ): Promise<Result> {
     const call = this.lastCall.then(async () => {
+      const spillPrefix = await nextSpillPrefix();
       signal.throwIfAborted();
       this.closing.signal.throwIfAborted();
       this.onProgress = (progress) => signal.aborted || onProgress?.(progress);
-      // Comlink gathers the transfer lists of all arguments, and the input may be a primitive.
-      const reply = await this.api.run(transfer({ module, name }, buffers), input);
-      if ('error' in reply) throw unpackError(reply.error);
-      return reply.result as Result;
+      try {
+        // Comlink gathers the transfer lists of all arguments, and the input may be a primitive.
+        const replying = this.api.run(transfer({ module, name }, buffers), input, spillPrefix);
+        const reply = await untilAborted<Reply>(replying, this.closing.signal);
+        if ('error' in reply) throw unpackError(reply.error);
+        if (reply.spilled.length > 0) signal.throwIfAborted();
+        reply.spilled.forEach(adoptSpilled);
+        return reply.result as Result;
+      } catch (error) {
+        if (spillPrefix) void discardSpilled(spillPrefix);
+        throw error;
+      }
     });
     this.lastCall = call.then(
       () => {},
       () => {},
     );
-    return untilAborted(untilAborted(call, this.closing.signal), signal);
+    return untilAborted(call, signal);
   }
 
   /** Terminates the worker, and rejects its calls with `reason`. */

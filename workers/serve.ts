@@ -1,14 +1,16 @@
 /** The worker's side of a call. */
 import { expose, transfer, type Endpoint } from 'comlink';
 import { packError, type PackedError } from './errors.ts';
+import { withSpilling } from './spill/writer.ts';
 import type { TaskAddress, TaskContext } from './task.ts';
 
 const PROGRESS_INTERVAL_MS = 80;
 
-export type Reply = { result: unknown } | { error: PackedError };
+/** `spilled` lists the files on disk that the call made. */
+export type Reply = { result: unknown; spilled: File[] } | { error: PackedError };
 
 export interface WorkerApi {
-  run(task: TaskAddress, input: unknown): Promise<Reply>;
+  run(task: TaskAddress, input: unknown, spillPrefix?: string): Promise<Reply>;
 }
 
 /** Sent on Comlink's own channel, which ignores it, so that it cannot be overtaken by the reply. */
@@ -18,13 +20,15 @@ export interface ProgressMessage {
 
 export function serveTasks(endpoint: Endpoint, loadModule: (module: string) => Promise<unknown>): void {
   const api: WorkerApi = {
-    async run({ module, name }, input) {
+    async run({ module, name }, input, spillPrefix) {
       const buffers = new Set<Transferable>();
       try {
         const task = ((await loadModule(module)) as Record<string, unknown> | undefined)?.[name];
         if (typeof task !== 'function') throw new Error(`There is no worker task ${module}.${name}`);
-        const result: unknown = await task(input, createContext(endpoint, buffers));
-        return transfer({ result }, [...buffers]);
+        const reply = await withSpilling<unknown>(spillPrefix, () =>
+          task(input, createContext(endpoint, buffers)),
+        );
+        return transfer(reply, [...buffers]);
       } catch (error) {
         return { error: packError(error) };
       }

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { CodecError } from '../../codecs/core/errors.ts';
 import type { JobOptions } from '../../workers/job-options.ts';
 import { updateFile, type WorkspaceFile } from '../shell/workspace.ts';
 import { Button } from '../ui/Button.tsx';
+import { LiftLimitButton } from '../ui/LiftLimitButton.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { formatExactBytes } from '../ui/numbers.ts';
 import type { Job } from './jobs.ts';
@@ -17,10 +17,8 @@ export function FaultNotice({
   job: Job;
   error: Error;
 }): ReactNode {
-  const code = error instanceof CodecError ? error.code : undefined;
   const retryWith = (options: JobOptions): void =>
     updateFile(file.id, { decodeOptions: { ...file.decodeOptions, ...options } });
-  const isOutputLimit = code === 'limit' && error.message.includes('maxOutputSize');
   return (
     <Notice tone="danger">
       <strong>{error.message}</strong>
@@ -29,9 +27,7 @@ export function FaultNotice({
       )}
       {job.plan.direction === 'decode' && (
         <div className="row wrap">
-          {isOutputLimit && (
-            <Button onClick={() => retryWith({ maxOutputSize: Infinity })}>Lift the limit</Button>
-          )}
+          <LiftLimitButton error={error} onLift={retryWith} />
           <Button onClick={() => updateFile(file.id, { format: undefined })}>Treat as a plain file</Button>
         </div>
       )}

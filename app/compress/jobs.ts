@@ -1,5 +1,6 @@
 /** One job for each file, kept in step with the settings. Jobs outlive a visit to another screen. */
 import { create } from 'zustand';
+import { MiB } from '../../codecs/core/limits.ts';
 import type { Progress } from '../../codecs/core/options.ts';
 import { toError, unpackError } from '../../workers/errors.ts';
 import { parallelRunner } from '../../workers/pool.ts';
@@ -14,6 +15,8 @@ const SETTLE_MS = 100;
 /** With more jobs than this, drawing every change would cost more than the jobs do. */
 const MOST_JOBS_DRAWN_AT_ONCE = 20;
 const PUBLISH_INTERVAL_MS = 200;
+/** A larger result goes as soon as it is out of date, because the next may need its room on the disk. */
+const LARGEST_STALE_BYTES = 64 * MiB;
 
 export interface Job {
   plan: Plan;
@@ -95,7 +98,8 @@ function publish(): void {
 
 function start(fileId: number, plan: Plan, old: Job | undefined): Job {
   old?.controller.abort();
-  const stale = old?.plan.direction === plan.direction ? (old.result ?? old.stale) : undefined;
+  const last = old?.plan.direction === plan.direction ? (old.result ?? old.stale) : undefined;
+  const stale = last && last.output.size <= LARGEST_STALE_BYTES ? last : undefined;
   let job: Job = { plan, status: 'running', stale, controller: new AbortController() };
   const { signal } = job.controller;
   const update = (changes: Partial<Job>): void => {

@@ -7,6 +7,7 @@ import { updateFile, type WorkspaceFile } from '../shell/workspace.ts';
 import { Button } from '../ui/Button.tsx';
 import { decompressedName, markName } from '../ui/file-names.ts';
 import { blobsOf, download, pickFiles } from '../ui/files.ts';
+import { LiftLimitButton } from '../ui/LiftLimitButton.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { formatExactBytes } from '../ui/numbers.ts';
 import { select, useInspect, type OpenFile } from './store.ts';
@@ -41,7 +42,7 @@ function Fault({
   const output = useInspect((state) => state.output);
   const { format, index, name } = file;
   const { faultBit } = index;
-  const { message } = unpackError(fault);
+  const error = unpackError(fault);
   const code = fault.kind === 'codec' ? fault.code : undefined;
   const hasOption = (wanted: string): boolean =>
     !!source.format && optionsFor(format, 'decode').some(({ key }) => key === wanted);
@@ -55,7 +56,7 @@ function Fault({
   }
   return (
     <Notice tone="danger">
-      <strong>{message}</strong>
+      <strong>{error.message}</strong>
       <div className="row wrap">
         {hasOption('dictionary') && (
           <Button
@@ -82,9 +83,7 @@ function Fault({
         {code === 'checksum' && hasOption('checksum') && (
           <Button onClick={() => retryWith({ checksum: false })}>Ignore checksums</Button>
         )}
-        {code === 'limit' && message.includes('maxOutputSize') && (
-          <Button onClick={() => retryWith({ maxOutputSize: Infinity })}>Lift the limit</Button>
-        )}
+        <LiftLimitButton error={error} onLift={retryWith} />
       </div>
     </Notice>
   );

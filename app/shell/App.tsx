@@ -28,7 +28,9 @@ export function App(): ReactNode {
         </Tabs.List>
         <PreferenceControls />
       </header>
-      <FileList />
+      <ErrorBoundary resetKey={selectedId}>
+        <FileList />
+      </ErrorBoundary>
       <main className="app-main">
         {screens.map(({ id, component: Component }) => (
           <Tabs.Content key={id} value={id} className="screen" tabIndex={-1}>

@@ -64,7 +64,7 @@ export async function runScenarios(
   // Playwright's usual contexts are incognito, where files that the app writes to disk would be kept in memory.
   const withPage: ScenarioContext['withPage'] = async (use) => {
     const profileFolder = mkdtempSync(path.join(given.scratchFolder, 'profile-'));
-    const options = { ...chromiumLaunchOptions(), baseURL: server.url };
+    const options = { ...chromiumLaunchOptions(), baseURL: server.url, serviceWorkers: 'block' as const };
     const context = await chromium.launchPersistentContext(profileFolder, options);
     try {
       const [page] = context.pages();
