@@ -20,6 +20,8 @@ export default defineConfig({
     baseURL,
     viewport: { width: 1280, height: 800 },
     launchOptions: chromiumLaunchOptions(),
+    // Otherwise every test would fetch the whole app for its offline copy.
+    serviceWorkers: 'block',
     screenshot: 'only-on-failure',
   },
   webServer: {

@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
 import { workerLicenses } from './bin/licenses.js';
 
 const licenses = workerLicenses();
@@ -19,10 +20,34 @@ function noCodecsInPage(): Plugin {
   };
 }
 
+/** The development server injects inline scripts and styles, which the policy forbids. */
+function noPolicyInDevelopment(): Plugin {
+  return {
+    name: 'no-policy-in-development',
+    apply: 'serve',
+    transformIndexHtml: (html) => html.replace(/<meta\s+http-equiv="Content-Security-Policy"[^>]*>/, ''),
+  };
+}
+
+/** Writes `sw.js`, which `app/shell/offline.ts` registers. */
+const offlineCopy = VitePWA({
+  injectRegister: false,
+  manifest: false,
+  workbox: {
+    globPatterns: ['**/*.{html,js,css,wasm,svg,png,webmanifest}'],
+    maximumFileSizeToCacheInBytes: 8 * 2 ** 20,
+    // The first visit's tab is served from the copy too, so it can load any codec after the network has gone.
+    clientsClaim: true,
+    ignoreURLParametersMatching: [/./],
+    navigateFallback: null,
+    inlineWorkboxRuntime: true,
+  },
+});
+
 export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [react(), licenses.emit(), noCodecsInPage()],
+  plugins: [react(), licenses.emit(), noCodecsInPage(), noPolicyInDevelopment(), offlineCopy],
   worker: {
     format: 'es',
     plugins: () => [licenses.collect()],

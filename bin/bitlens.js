@@ -42,10 +42,20 @@ function parsePort(text) {
   return fail(`--port is ${JSON.stringify(text)}, but must be a whole number from 0 to ${HIGHEST_PORT}`, 2);
 }
 
+/** Workers obey only a policy that comes as a header, and only a header can forbid framing. */
+function securityHeaders() {
+  const page = readFileSync(`${appFolder}index.html`, 'utf8');
+  const [, policy] = /http-equiv="Content-Security-Policy"\s+content="([^"]+)"/.exec(page);
+  return {
+    'Content-Security-Policy': `${policy}; frame-ancestors 'none'`,
+    'X-Content-Type-Options': 'nosniff',
+  };
+}
+
 async function listen(chosenPort) {
   const port = chosenPort ?? DEFAULT_PORT;
   try {
-    return await serveFolder(appFolder, { port });
+    return await serveFolder(appFolder, { port, headers: securityHeaders() });
   } catch (error) {
     if (error.code === 'EADDRINUSE' && chosenPort === undefined) return listen(0);
     const reason = { EADDRINUSE: 'it is already in use', EACCES: 'this user may not use it' }[error.code];

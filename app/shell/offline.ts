@@ -1,0 +1,27 @@
+/**
+ * The service worker keeps a copy of the whole app. A new version waits, because it drops the old one's lazy chunks,
+ * which an open tab may still need. It takes over when all tabs have closed, or when the only one is reloaded.
+ */
+import { openTabIds } from '../../workers/tabs.ts';
+import { useWorkspace } from './workspace.ts';
+
+/** Lets the first screen and its workers load before the rest is fetched. */
+const REGISTER_AFTER_MS = 1000;
+
+export async function keepOfflineCopy(): Promise<void> {
+  try {
+    await applyWaitingUpdate();
+    await new Promise((resolve) => setTimeout(resolve, REGISTER_AFTER_MS));
+    await navigator.serviceWorker.register('./sw.js');
+  } catch {
+    // Plain HTTP and some private windows have no service workers. The app then needs its host, and nothing else changes.
+  }
+}
+
+async function applyWaitingUpdate(): Promise<void> {
+  const registration = await navigator.serviceWorker.getRegistration();
+  if (!registration?.waiting || registration.scope !== new URL('./', location.href).href) return;
+  if ((await openTabIds()).length > 1 || useWorkspace.getState().files.length > 0) return;
+  navigator.serviceWorker.addEventListener('controllerchange', () => location.reload());
+  registration.waiting.postMessage({ type: 'SKIP_WAITING' });
+}

@@ -1,0 +1,69 @@
+import { chromium } from '@playwright/test';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { brotliDecompressSync } from 'node:zlib';
+import { chromiumLaunchOptions } from '../bin/chromium.js';
+import { serveFolder } from '../bin/static-server.js';
+import { chooseFiles, downloadFrom, expect, test } from './helpers/app.ts';
+
+test.use({ serviceWorkers: 'allow' });
+
+const untilCopied = (page) =>
+  expect.poll(() => page.evaluate(() => !!navigator.serviceWorker.controller)).toBe(true);
+
+test('after one visit to a sub-path, the app can be installed and works without its host', async () => {
+  const { outputDir } = test.info();
+  cpSync('dist', `${outputDir}/site/tools`, { recursive: true });
+  const host = await serveFolder(`${outputDir}/site`);
+  // An incognito context never offers to install.
+  const context = await chromium.launchPersistentContext(`${outputDir}/profile`, chromiumLaunchOptions());
+  try {
+    const [page] = context.pages();
+    await page.goto(`${host.url}tools/`);
+    await untilCopied(page);
+    const devTools = await context.newCDPSession(page);
+    expect(await devTools.send('Page.getInstallabilityErrors')).toEqual({ installabilityErrors: [] });
+
+    host.close();
+    await devTools.send('Network.clearBrowserCache');
+    await page.goto(`${host.url}tools/?from=bookmark#format=brotli`);
+    await chooseFiles(page, { 'a.txt': 'made offline' });
+    expect(String(brotliDecompressSync((await downloadFrom(page)).bytes))).toBe('made offline');
+    await page.getByRole('tab', { name: 'Inspect' }).click();
+    await expect(page.getByRole('tree')).toBeVisible();
+  } finally {
+    host.close();
+    await context.close();
+  }
+});
+
+test('a new version waits while another tab is open, and takes over when the only one reloads', async ({
+  page,
+  context,
+}) => {
+  const site = test.info().outputPath('site');
+  cpSync('dist', site, { recursive: true });
+  const edit = (name, from, to) =>
+    writeFileSync(`${site}/${name}`, readFileSync(`${site}/${name}`, 'utf8').replace(from, to));
+  const isWaiting = () => page.evaluate(async () => !!(await navigator.serviceWorker.ready).waiting);
+  let host = await serveFolder(site);
+  try {
+    await page.goto(host.url);
+    await untilCopied(page);
+    host.close();
+    edit('index.html', '<title>Bitlens', '<title>Newer');
+    edit('sw.js', /("index\.html",\s*"?revision"?:\s*")/, '$1newer');
+    host = await serveFolder(site, { port: Number(new URL(host.url).port) });
+    await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    await expect.poll(isWaiting).toBe(true);
+
+    const other = await context.newPage();
+    await other.goto(host.url, { waitUntil: 'networkidle' });
+    expect([await other.title(), await isWaiting()]).toEqual(['Bitlens', true]);
+    await other.close();
+    await expect.poll(() => page.evaluate(async () => (await navigator.locks.query()).held.length)).toBe(1);
+    await page.reload();
+    await expect(page).toHaveTitle('Newer');
+  } finally {
+    host.close();
+  }
+});
