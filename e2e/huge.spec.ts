@@ -126,7 +126,7 @@ test('without a file system, a large result stays a blob', async ({ page }) => {
 test('a tiny file that would expand to 6 GiB is stopped, in Inspect too', async ({ page }) => {
   await openApp(page, 'screen=inspect');
   await chooseFiles(page, { 'bomb.zst': runs(50_000) });
-  await expect(page.getByRole('alert')).toContainText('larger than the limit');
+  await expect(page.getByRole('alert')).toContainText(`limit of ${2 ** 30} bytes`);
   await expect(button(page, 'Lift the limit')).toBeVisible();
 });
 

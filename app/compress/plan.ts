@@ -6,13 +6,11 @@ import { optionsFor } from '../../codecs/core/options.ts';
 import { registry } from '../../codecs/registry.ts';
 import type { JobOptions } from '../../workers/job-options.ts';
 import { toJobOptions } from '../shell/compress-settings.ts';
+import { defaultOutputLimit } from '../shell/output-limit.ts';
 import type { CompressSettings } from '../shell/settings-url.ts';
 import type { WorkspaceFile } from '../shell/workspace.ts';
 import { compressedName, decompressedName } from '../ui/file-names.ts';
 import { formatBytes } from '../ui/numbers.ts';
-
-/** Stops a small file that expands without end. The user can lift it. */
-export const DEFAULT_MAX_OUTPUT_BYTES = 2 * 2 ** 30;
 
 export interface Plan {
   direction: Direction;
@@ -33,7 +31,7 @@ export function planFor(file: WorkspaceFile, settings: CompressSettings): Plan {
       outputName: compressedName(file.name, format),
     };
   }
-  const options = { maxOutputSize: DEFAULT_MAX_OUTPUT_BYTES, ...file.decodeOptions };
+  const options = { maxOutputSize: defaultOutputLimit(file.blob.size), ...file.decodeOptions };
   return { ...common, direction: 'decode', options, outputName: decompressedName(file.name, format) };
 }
 
