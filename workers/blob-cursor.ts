@@ -7,6 +7,9 @@ import { MiB } from '../codecs/core/limits.ts';
 /** Bounds what a browser may buffer if it reads a stream faster than we do. */
 const SLICE_BYTES = 32 * MiB;
 
+/** Chromium collects a reader that only its own pending read refers to, and that read then never settles. */
+const busyReaders = new Set<ReadableStreamBYOBReader>();
+
 export function unreadable(cause: unknown): never {
   throw new Error('The file could not be read. If it was moved or changed, add it again', { cause });
 }
@@ -56,7 +59,11 @@ export class BlobCursor {
   }
 
   private async readInto(view: Uint8Array<ArrayBuffer>): Promise<Uint8Array<ArrayBuffer> | undefined> {
-    if (this.reader) return (await this.reader.read(view)).value;
+    const { reader } = this;
+    if (reader) {
+      busyReaders.add(reader);
+      return (await reader.read(view).finally(() => busyReaders.delete(reader))).value;
+    }
     const bytes = await this.blob.slice(this.position, this.position + view.length).arrayBuffer();
     view.set(new Uint8Array(bytes));
     return view.subarray(0, bytes.byteLength);
