@@ -25,6 +25,11 @@ export type FormatId =
   | 'lzf'
   | 'lzf-block'
   | 'quicklz'
+  | 'mozlz4'
+  | 'lz4-sized'
+  | 'lz4-hadoop'
+  | 'snappy-hadoop'
+  | 'snappy-java'
   | 'xz'
   | 'brotli';
 
