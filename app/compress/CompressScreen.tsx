@@ -1,9 +1,11 @@
 import { useLayoutEffect, type ReactNode } from 'react';
+import { LazyReadingPanel } from '../reading/LazyReadingPanel.tsx';
 import { useCompressSettings } from '../shell/compress-settings.ts';
 import { FilePrompt } from '../shell/FilePrompt.tsx';
 import { useSelectedFile, useWorkspace, type WorkspaceFile } from '../shell/workspace.ts';
 import { Preview } from '../ui/Preview.tsx';
 import { BatchTable } from './BatchTable.tsx';
+import { hasOnlyTrailingBytes } from './caveats.ts';
 import { ConversionCards } from './ConversionCard.tsx';
 import { syncJobs, useJobs } from './jobs.ts';
 import { RangeCard } from './RangeCard.tsx';
@@ -40,9 +42,11 @@ function FileResult({ file }: { file: WorkspaceFile }): ReactNode {
   const job = useJobs(({ jobs }) => jobs.get(file.id));
   if (!job) return null;
   const { plan } = job;
+  const isDecoded = plan.direction === 'decode' && (job.status === 'done' || hasOnlyTrailingBytes(job));
   return (
     <>
       <ResultCard file={file} job={job} />
+      <LazyReadingPanel file={file} output={isDecoded ? job.result?.output : undefined} />
       <ConversionCards job={job} />
       {plan.direction === 'decode' && plan.format.loadRangeReader && <RangeCard plan={plan} />}
     </>

@@ -2,10 +2,26 @@ import { CircleCheck, RotateCw, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { WorkspaceFile } from '../shell/workspace.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
+import { hasGaps, hasOnlyTrailingBytes } from './caveats.ts';
 import { cancelJob, isActive, restartJob, type Job } from './jobs.ts';
+
+function caveatOf(job: Job): string | undefined {
+  if (hasOnlyTrailingBytes(job)) return 'Complete, with extra bytes';
+  if (job.status !== 'done' || job.plan.direction === 'encode') return undefined;
+  if (hasGaps(job)) return 'Recovered, with gaps';
+  return job.result?.notices.length ? 'Complete, with a notice' : undefined;
+}
 
 export function JobStatus({ job }: { job: Job }): ReactNode {
   const isEncoding = job.plan.direction === 'encode';
+  const caveat = caveatOf(job);
+  if (caveat) {
+    return (
+      <span className="job-status" title={job.error?.message ?? job.result?.notices.join(' ')}>
+        <TriangleAlert /> {caveat}
+      </span>
+    );
+  }
   switch (job.status) {
     case 'running':
       return job.progress ? 'Working…' : 'Waiting…';

@@ -6,6 +6,8 @@ import { commandLine } from '../ui/command.ts';
 import { CommandLine } from '../ui/CommandLine.tsx';
 import { download } from '../ui/files.ts';
 import { Notice } from '../ui/Notice.tsx';
+import { hasOnlyTrailingBytes } from './caveats.ts';
+import { CopyAsText } from './CopyAsText.tsx';
 import { FaultNotice } from './FaultNotice.tsx';
 import { Figures } from './Figures.tsx';
 import { downloadName, type Job } from './jobs.ts';
@@ -15,6 +17,9 @@ import { describePlan } from './plan.ts';
 
 export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): ReactNode {
   const { plan, result, status } = job;
+  const isWhole = hasOnlyTrailingBytes(job);
+  const isPartial = status === 'partial' && !isWhole;
+  const name = isWhole ? plan.outputName : downloadName(job);
   const command = commandLine(plan.format, plan.direction, plan.options, {
     input: file.name,
     output: plan.outputName,
@@ -26,7 +31,7 @@ export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): Re
           <h2 className="row">
             <bdi className="truncate">{file.name}</bdi>
             <ArrowRight aria-label="to" />
-            <bdi className="truncate">{downloadName(job)}</bdi>
+            <bdi className="truncate">{name}</bdi>
           </h2>
           <div className="row wrap help">
             <span className="swatch" style={{ background: plan.format.colour }} />
@@ -41,22 +46,29 @@ export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): Re
         <JobControl file={file} job={job} />
         <OpenButtons file={file} job={job} />
         <Button
-          variant={status === 'partial' ? 'plain' : 'primary'}
+          variant={isPartial ? 'plain' : 'primary'}
           size="large"
           icon={Download}
           disabled={!result}
-          onClick={() => result && download(result.output, downloadName(job))}
+          onClick={() => result && download(result.output, name)}
         >
-          {status === 'partial' ? 'Download partial' : 'Download'}
+          {isPartial ? 'Download partial' : 'Download'}
         </Button>
       </div>
-      {job.error ? <FaultNotice file={file} job={job} error={job.error} /> : <Figures job={job} />}
+      {isWhole ? (
+        <Notice tone="warning">{job.error?.message}. Everything before them is decoded in full.</Notice>
+      ) : job.error ? (
+        <FaultNotice file={file} job={job} error={job.error} />
+      ) : (
+        <Figures job={job} />
+      )}
       {result?.notices.map((notice) => (
         <Notice key={notice} tone="warning">
           {notice}
         </Notice>
       ))}
-      {command && <CommandLine command={command} />}
+      {result && (status === 'done' || isWhole) && <CopyAsText blob={result.output} />}
+      {command && file.reading?.kind !== 'encoded' && <CommandLine command={command} />}
       {plan.direction === 'decode' && status === 'done' && result && (
         <RecompressRow plan={plan} output={result.output} />
       )}

@@ -1,5 +1,6 @@
 import { TextCursorInput } from 'lucide-react';
 import { useLayoutEffect, useMemo, type ReactNode } from 'react';
+import { LazyReadingPanel } from '../reading/LazyReadingPanel.tsx';
 import { useCompressSettings } from '../shell/compress-settings.ts';
 import { FilePrompt } from '../shell/FilePrompt.tsx';
 import { useSelectedFile, type WorkspaceFile } from '../shell/workspace.ts';
@@ -46,6 +47,7 @@ export function InspectScreen(): ReactNode {
           onChange={({ target }) => useInspect.setState({ typedText: target.value })}
         />
       )}
+      {!typedFile && <LazyReadingPanel file={source} />}
       <Notices source={source} />
       <Body key={source.id} />
     </div>

@@ -1,5 +1,7 @@
 import type { FormatId } from '../../codecs/core/format.ts';
+import { CLUE_BYTES, formatsOfName, isText, mayBeEncodedText } from '../../workers/intake/clues.ts';
 import { registry } from '../../codecs/registry.ts';
+import type { WorkspaceFile } from './workspace.ts';
 
 const FIRST_HEAD_BYTES = 4096;
 const LARGEST_HEAD_BYTES = 64 * 2 ** 20;
@@ -17,5 +19,38 @@ export async function detectFormat(blob: Blob): Promise<FormatId | undefined> {
     }
   } catch {
     return undefined;
+  }
+}
+
+/** Goes by the magic, and has a worker look closer where there is a reason to doubt it. */
+export async function readFile(
+  name: string,
+  blob: Blob,
+): Promise<Pick<WorkspaceFile, 'blob' | 'format' | 'detectedFormat' | 'reading'>> {
+  const format = await detectFormat(blob);
+  const byMagic = { blob, format, detectedFormat: format };
+  try {
+    const head = new Uint8Array(await blob.slice(0, CLUE_BYTES).arrayBuffer());
+    const isInDoubt = format
+      ? isText(head)
+      : mayBeEncodedText(head, blob.size) || formatsOfName(name).length > 0;
+    if (!isInDoubt) return byMagic;
+    const { intakeTasks, runIntake } = await import('../reading/run-intake.ts');
+    const reading = await runIntake((worker, options) =>
+      worker.run(intakeTasks.examine, { name, blob }, options),
+    );
+    if (!reading) return byMagic;
+    if (reading.kind !== 'encoded') {
+      return { ...byMagic, reading, format: reading.kind === 'extension' ? reading.format : undefined };
+    }
+    const inner = await detectFormat(reading.decoded);
+    return {
+      blob: reading.decoded,
+      format: inner,
+      detectedFormat: inner,
+      reading: { kind: 'encoded', encoding: reading.encoding, text: blob },
+    };
+  } catch {
+    return byMagic; // The job that reads the file next reports what is wrong with it or with the workers.
   }
 }

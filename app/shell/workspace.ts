@@ -1,8 +1,9 @@
 /** The files that all screens share, which of them is selected, and which screen is shown. */
 import { create } from 'zustand';
 import type { FormatId } from '../../codecs/core/format.ts';
+import type { TextEncoding } from '../../workers/intake/encoded-text.ts';
 import type { JobOptions } from '../../workers/job-options.ts';
-import { detectFormat } from './detect-format.ts';
+import { detectFormat, readFile } from './detect-format.ts';
 import { editUrl, onUrlChange, readUrl } from './url.ts';
 
 export interface WorkspaceFile {
@@ -15,6 +16,11 @@ export interface WorkspaceFile {
   detectedFormat: FormatId | undefined;
   /** What decoding it needs, such as `dictionary` or `size`. */
   decodeOptions: JobOptions;
+  /** A choice that was made in reading it, which the screens show and the user can undo. */
+  reading?:
+    | { kind: 'encoded'; encoding: TextEncoding; text: Blob }
+    | { kind: 'lookalike'; format: FormatId }
+    | { kind: 'extension'; format: FormatId };
 }
 
 export interface NewFile {
@@ -50,8 +56,9 @@ export async function addFiles(newFiles: readonly NewFile[], screenId?: string):
   const added = await Promise.all(
     newFiles.map(async ({ name, blob, format, decodeOptions = {} }): Promise<WorkspaceFile> => {
       const id = nextId++;
+      if (!format) return { id, name, decodeOptions, ...(await readFile(name, blob)) };
       const detectedFormat = await detectFormat(blob);
-      const takenAs = format === 'plain' ? undefined : (format ?? detectedFormat);
+      const takenAs = format === 'plain' ? undefined : format;
       return { id, name, blob, format: takenAs, detectedFormat, decodeOptions };
     }),
   );
@@ -71,6 +78,16 @@ export function updateFile(
 ): void {
   useWorkspace.setState(({ files }) => ({
     files: files.map((file) => (file.id === id ? { ...file, ...changes } : file)),
+  }));
+}
+
+/** Replaces a file with another reading of it. The id is new, since a file's bytes never change under one id. */
+export async function rereadFile(id: number, blob: Blob, reading?: WorkspaceFile['reading']): Promise<void> {
+  const detectedFormat = await detectFormat(blob);
+  const changes = { id: nextId++, blob, reading, detectedFormat, format: reading && detectedFormat };
+  useWorkspace.setState(({ files, selectedId }) => ({
+    files: files.map((file) => (file.id === id ? { ...file, ...changes, decodeOptions: {} } : file)),
+    selectedId: selectedId === id ? changes.id : selectedId,
   }));
 }
 

@@ -1,6 +1,6 @@
 import { memo, useEffect, useRef, useState } from 'react';
 import { formatBytes } from './numbers.ts';
-import { decodeText, hexDump, looksLikeText } from './preview-text.ts';
+import { decodeText, decodeUnicode, hexDump, LEGACY_ENCODINGS, looksLikeText } from './preview-text.ts';
 import { Segmented } from './Segmented.tsx';
 
 const PREVIEW_BYTES = 4096;
@@ -15,6 +15,7 @@ export const Preview = memo(function Preview({ title, blob }: { title: string; b
   const element = useRef<HTMLElement>(null);
   const [head, setHead] = useState<{ bytes: Uint8Array; totalBytes: number; bytesPerRow: number }>();
   const [chosenView, setView] = useState<'text' | 'hex'>();
+  const [legacy, setLegacy] = useState(LEGACY_ENCODINGS[0]);
   useEffect(() => {
     let isCurrent = true;
     blob
@@ -34,12 +35,19 @@ export const Preview = memo(function Preview({ title, blob }: { title: string; b
 
   const shown = blob && head;
   const isCut = !!shown && shown.totalBytes > PREVIEW_BYTES;
-  const text = shown ? decodeText(shown.bytes, isCut) : '';
+  const text = shown ? decodeText(shown.bytes, isCut, legacy) : '';
   const view = chosenView ?? (looksLikeText(text) ? 'text' : 'hex');
   return (
     <section ref={element} className="card preview" aria-label={title}>
       <div className="card-heading">
         <h3 className="eyebrow grow">{title}</h3>
+        {shown && view === 'text' && decodeUnicode(shown.bytes, isCut) === undefined && (
+          <select aria-label="Encoding" value={legacy} onChange={({ target }) => setLegacy(target.value)}>
+            {LEGACY_ENCODINGS.map((name) => (
+              <option key={name}>{name}</option>
+            ))}
+          </select>
+        )}
         <Segmented label="View" value={view} choices={VIEWS} onChange={setView} />
       </div>
       <pre tabIndex={0} data-view={view}>

@@ -16,3 +16,8 @@ it('tells text from binary data', () => {
 it('lines up the last row of a hex dump', () => {
   expect(hexDump(utf8('ab\n'), 2)).toBe('0000  61 62  ab\n0002  0a     ·');
 });
+
+it('reads UTF-16 with no byte-order mark, and a chosen legacy encoding', () => {
+  expect(decodeText(Buffer.from('Greetings, Zoë', 'utf16le'), false)).toBe('Greetings, Zoë');
+  expect(decodeText(Uint8Array.of(0xc4, 0xe0), false, 'windows-1251')).toBe('Да');
+});

@@ -1,17 +1,43 @@
 /** The start of a file as text, or as a hex dump. */
 
-function encodingOf([first, second]: Uint8Array): string {
+/** Nothing in a file tells these apart, so the user chooses. The first is the default. */
+export const LEGACY_ENCODINGS = [
+  'windows-1252',
+  'windows-1250',
+  'windows-1251',
+  'windows-1253',
+  'windows-1254',
+  'windows-1255',
+  'windows-1256',
+  'koi8-r',
+  'shift_jis',
+  'euc-jp',
+  'gb18030',
+  'big5',
+  'euc-kr',
+];
+
+/** Without a byte-order mark, UTF-16 is known by printable ASCII beside zeros. */
+function encodingOf(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  const start = String.fromCharCode(...bytes.subarray(0, 16));
+  if (/^([ -~\s]\0){8}/.test(start)) return 'utf-16le';
+  if (/^(\0[ -~\s]){8}/.test(start)) return 'utf-16be';
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   return first === 0xfe && second === 0xff ? 'utf-16be' : 'utf-8';
 }
 
 /** `isCut` says that the file goes on, so a character may be split at the end. */
-export function decodeText(bytes: Uint8Array, isCut: boolean): string {
+export function decodeUnicode(bytes: Uint8Array, isCut: boolean): string | undefined {
   try {
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes, { stream: isCut });
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    return undefined;
   }
+}
+
+export function decodeText(bytes: Uint8Array, isCut: boolean, legacy = LEGACY_ENCODINGS[0]): string {
+  return decodeUnicode(bytes, isCut) ?? new TextDecoder(legacy).decode(bytes);
 }
 
 export function looksLikeText(text: string): boolean {

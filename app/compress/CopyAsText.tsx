@@ -1,0 +1,37 @@
+import { useState, type ReactNode } from 'react';
+import { MiB } from '../../codecs/core/limits.ts';
+import type { TextEncoding } from '../../workers/intake/encoded-text.ts';
+
+const LARGEST_COPY_BYTES = MiB;
+
+export function CopyAsText({ blob }: { blob: Blob }): ReactNode {
+  const [outcome, setOutcome] = useState<{ blob: Blob; message: string }>();
+  async function copy(encoding: TextEncoding): Promise<void> {
+    try {
+      const { encodeAsText } = await import('../../workers/intake/encoded-text.ts');
+      await navigator.clipboard.writeText(encodeAsText(new Uint8Array(await blob.arrayBuffer()), encoding));
+      setOutcome({ blob, message: `Copied as ${encoding}` });
+    } catch {
+      setOutcome({ blob, message: 'The browser did not allow the copy' });
+    }
+  }
+  if (blob.size > LARGEST_COPY_BYTES) return null;
+  return (
+    <div className="row wrap">
+      <span className="help">Copy as</span>
+      {(['base64', 'hex'] as const).map((encoding) => (
+        <button
+          key={encoding}
+          className="chip"
+          aria-label={`Copy as ${encoding}`}
+          onClick={() => copy(encoding)}
+        >
+          {encoding}
+        </button>
+      ))}
+      <span className="help" aria-live="polite">
+        {outcome?.blob === blob && outcome.message}
+      </span>
+    </div>
+  );
+}

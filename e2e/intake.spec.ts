@@ -1,0 +1,61 @@
+import { brotliCompressSync, deflateRawSync, gzipSync } from 'node:zlib';
+import { zipSync } from 'fflate';
+import { compress } from '../codecs/index.ts';
+import { chooseFiles, downloadFrom, expect, openApp, test } from './helpers/app.ts';
+
+const text = Buffer.from('Wrapped, pasted and opened. '.repeat(20));
+const button = (page, name) => page.getByRole('button', { name, exact: true });
+const result = (page) => page.getByRole('region', { name: 'Result' });
+async function expectDownload(page, name) {
+  await expect(result(page)).toContainText(name);
+  await expect(result(page)).toContainText('Complete');
+  expect(await downloadFrom(page)).toEqual({ name, bytes: text });
+}
+
+test('base64 opens, copies, and can be taken as text or read by asking', async ({ page, context }) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await openApp(page);
+  await chooseFiles(page, { 'a.gz': gzipSync(text).toString('base64') });
+  await expect(page.getByText('Read as base64, which')).toBeVisible();
+  await expectDownload(page, 'a');
+  await button(page, 'Copy as hex').click();
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(text.toString('hex'));
+  await button(page, 'Take as plain text').click();
+  await expect(result(page)).toContainText('Verified');
+
+  await chooseFiles(page, { b: deflateRawSync(text).toString('base64') });
+  await expect(result(page)).toContainText('b.zst');
+  await button(page, 'Read as base64').click();
+  await expect(page.getByText('Read as base64, which')).toBeVisible();
+  await button(page, 'Try all formats').click();
+  await page.getByRole('button', { name: /Open as .*deflate/i }).click();
+  await expectDownload(page, 'b.out');
+
+  await chooseFiles(page, { 'sum.txt': 'x^2 + y^2' });
+  await expect(page.getByText('only starts like')).toBeVisible();
+  await expect(result(page)).toContainText('Verified');
+});
+
+test('layers unwrap down to a ZIP entry, which Inspect opens too', async ({ page }) => {
+  await openApp(page);
+  await chooseFiles(page, { 'a.zip.gz': gzipSync(zipSync({ '../日本🙂.txt': text })) });
+  await button(page, 'Unwrap the next layer').click();
+  await button(page, 'List its streams').click();
+  await button(page, 'Open ../日本🙂.txt').click();
+  await expectDownload(page, '日本🙂.txt');
+  await page.getByRole('tab', { name: 'Inspect' }).click();
+  await page.getByTitle('a.zip', { exact: true }).click();
+  await button(page, 'List its streams').click();
+  await expect(button(page, 'Open ../日本🙂.txt')).toBeVisible();
+});
+
+test('bytes after the last frame leave the result complete', async ({ page }) => {
+  await openApp(page);
+  await chooseFiles(page, {
+    'tail.txt.zst': Buffer.concat([await compress('zstd', text), Buffer.from('signature')]),
+  });
+  await expect(result(page)).toContainText('Complete, with extra bytes');
+  await expectDownload(page, 'tail.txt');
+  await chooseFiles(page, { 'named.txt.br': brotliCompressSync(text) });
+  await expectDownload(page, 'named.txt');
+});

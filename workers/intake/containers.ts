@@ -1,0 +1,118 @@
+/** Finds the compressed streams in ZIP (PKWARE APPNOTE §4.3) and PNG (§5.3) files, and names other archives. */
+import { CodecError } from '../../codecs/core/errors.ts';
+import type { FormatId } from '../../codecs/core/format.ts';
+
+export type Container = 'ZIP' | 'PNG' | '7z' | 'RAR' | 'tar';
+
+export interface Entry {
+  name: string;
+  /** The raw stream, or why it cannot be opened. */
+  stream: Blob | string;
+  /** Undefined for a stored entry. */
+  format?: FormatId;
+}
+
+const SIGNATURES: readonly [Container, number, string][] = [
+  ['ZIP', 0, 'PK\x03\x04'],
+  ['PNG', 0, '\x89PNG\r\n\x1a\n'],
+  ['7z', 0, "7z\xbc\xaf'\x1c"],
+  ['RAR', 0, 'Rar!\x1a\x07'],
+  ['tar', 257, 'ustar\0'],
+  ['tar', 257, 'ustar  \0'],
+];
+const ZIP_METHODS: Partial<Record<number, FormatId>> = { 8: 'deflate', 12: 'bzip2', 93: 'zstd', 95: 'xz' };
+const ZIP_END = 0x06054b50;
+const ZIP_DIRECTORY_ENTRY = 0x02014b50;
+const ZIP_LOCAL_HEADER = 0x04034b50;
+const ZIP_END_BYTES = 22;
+const ZIP64_MARK = 0xffffffff;
+export const MOST_ENTRIES = 2000;
+
+const latin1 = (bytes: Uint8Array): string => String.fromCharCode(...bytes);
+
+export function containerOf(head: Uint8Array): Container | undefined {
+  return SIGNATURES.find(([, at, text]) => latin1(head.subarray(at, at + text.length)) === text)?.[0];
+}
+
+async function view(blob: Blob, start: number, byteCount: number, what: string): Promise<DataView> {
+  if (start + byteCount > blob.size) {
+    throw new CodecError('truncated', `The file ends inside ${what}`, blob.size * 8);
+  }
+  return new DataView(await blob.slice(start, start + byteCount).arrayBuffer());
+}
+
+async function directoryStart(zip: Blob): Promise<number> {
+  const tailBytes = Math.min(zip.size, ZIP_END_BYTES + 0xffff);
+  const tail = await view(zip, zip.size - tailBytes, tailBytes, 'the directory');
+  for (let at = tailBytes - ZIP_END_BYTES; at >= 0; at--) {
+    if (tail.getUint32(at, true) !== ZIP_END) continue;
+    const start = tail.getUint32(at + 16, true);
+    if (start === ZIP64_MARK) throw new CodecError('unsupported', 'Its directory needs ZIP64');
+    return start;
+  }
+  throw new CodecError('truncated', 'It has no directory at its end, so it may have been cut short');
+}
+
+async function zipEntry(zip: Blob, record: DataView): Promise<Omit<Entry, 'name'>> {
+  const method = record.getUint16(10, true);
+  const streamBytes = record.getUint32(20, true);
+  const headerStart = record.getUint32(42, true);
+  const format = ZIP_METHODS[method];
+  if (record.getUint16(8, true) & 1) return { stream: 'encrypted' };
+  if (method !== 0 && !format) return { stream: `method ${method} is not supported` };
+  if (streamBytes === ZIP64_MARK || headerStart === ZIP64_MARK) return { stream: 'ZIP64 is not supported' };
+  const header = await view(zip, headerStart, 30, "an entry's header");
+  const start = headerStart + 30 + header.getUint16(26, true) + header.getUint16(28, true);
+  if (header.getUint32(0, true) !== ZIP_LOCAL_HEADER || start + streamBytes > zip.size) {
+    return { stream: 'its header is damaged' };
+  }
+  return { format, stream: zip.slice(start, start + streamBytes) };
+}
+
+function entryName(bytes: ArrayBufferLike): string {
+  const name = new TextDecoder().decode(new Uint8Array(bytes));
+  return name || 'unnamed';
+}
+
+async function listZip(zip: Blob): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  for (let at = await directoryStart(zip); entries.length < MOST_ENTRIES;) {
+    const signature = (await view(zip, at, 4, 'the directory')).getUint32(0, true);
+    if (signature !== ZIP_DIRECTORY_ENTRY) {
+      // The records that may follow the last entry all start with "PK" too.
+      if ((signature & 0xffff) === (ZIP_END & 0xffff)) break;
+      throw new CodecError('corrupt', 'A directory entry has no signature', at * 8);
+    }
+    const record = await view(zip, at, 46, 'the directory');
+    const nameBytes = record.getUint16(28, true);
+    const name = entryName((await view(zip, at + 46, nameBytes, 'a name')).buffer);
+    if (!name.endsWith('/')) entries.push({ name, ...(await zipEntry(zip, record)) });
+    at += 46 + nameBytes + record.getUint16(30, true) + record.getUint16(32, true);
+  }
+  return entries;
+}
+
+/** The IDAT chunks together are one zlib stream. zTXt and iCCP each have one, after a keyword and a method. */
+async function listPng(png: Blob): Promise<Entry[]> {
+  const pixels: Blob[] = [];
+  const entries: Entry[] = [];
+  for (let at = 8; at + 8 <= png.size && entries.length < MOST_ENTRIES;) {
+    const header = await view(png, at, 8, 'a chunk');
+    const type = latin1(new Uint8Array(header.buffer, 4));
+    if (type === 'IEND' || !/^[a-z]{4}$/i.test(type)) break;
+    const data = png.slice(at + 8, at + 8 + header.getUint32(0));
+    if (type === 'IDAT') pixels.push(data);
+    if (type === 'zTXt' || type === 'iCCP') {
+      const [keyword] = latin1(new Uint8Array(await data.slice(0, 80).arrayBuffer())).split('\0');
+      entries.push({ name: `${type} ${keyword}`, format: 'zlib', stream: data.slice(keyword.length + 2) });
+    }
+    at += 12 + data.size;
+  }
+  return pixels.length > 0
+    ? [{ name: 'IDAT', format: 'zlib', stream: new Blob(pixels) }, ...entries]
+    : entries;
+}
+
+export function listEntries(blob: Blob, container: 'ZIP' | 'PNG'): Promise<Entry[]> {
+  return container === 'ZIP' ? listZip(blob) : listPng(blob);
+}

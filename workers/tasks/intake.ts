@@ -1,0 +1,22 @@
+/** Working out what a file is. */
+import { listEntries, type Entry } from '../intake/containers.ts';
+import { decodeEncodedText, type TextEncoding } from '../intake/encoded-text.ts';
+import { readStart } from '../intake/examine.ts';
+import { tryAllFormats, type Candidate } from '../intake/trial.ts';
+
+export { examine } from '../intake/examine.ts';
+
+export async function tryAll(blob: Blob): Promise<Candidate[]> {
+  return tryAllFormats(await readStart(blob), blob.size);
+}
+
+export async function decodeText(job: { blob: Blob; encoding: TextEncoding }): Promise<Blob> {
+  const bytes = decodeEncodedText(await readStart(job.blob, job.blob.size), job.encoding);
+  if (!bytes)
+    throw new Error(`This is not ${job.encoding}: it has a stray character, or a digit is missing.`);
+  return new Blob([bytes]);
+}
+
+export function list(job: { blob: Blob; container: 'ZIP' | 'PNG' }): Promise<Entry[]> {
+  return listEntries(job.blob, job.container);
+}
