@@ -13,6 +13,7 @@ import { compressZ, lzw } from './lzw/descriptor.ts';
 import { quicklz } from './quicklz/descriptor.ts';
 import { seg } from './seg/descriptor.ts';
 import { snappy, snappyBlock } from './snappy/descriptor.ts';
+import { wrappers } from './wrappers/descriptor.ts';
 import { zstd } from './zstd/descriptor.ts';
 import { zstdArchive } from './zstd-archive/descriptor.ts';
 
@@ -41,4 +42,5 @@ export const registry = new FormatRegistry([
   lzss,
   bm,
   seg,
+  wrappers,
 ]);
