@@ -1,0 +1,186 @@
+import { useState, type ReactNode } from 'react';
+import { registry } from '../../codecs/registry.ts';
+import { LARGEST_INPUT_BYTES } from '../../workers/compare/input.ts';
+import { unpackError } from '../../workers/errors.ts';
+import { codingTasks } from '../../workers/jobs.ts';
+import { pool } from '../../workers/pool.ts';
+import { planFor } from '../compress/plan.ts';
+import { useCompressSettings } from '../shell/compress-settings.ts';
+import { addFiles, type WorkspaceFile } from '../shell/workspace.ts';
+import { Button } from '../ui/Button.tsx';
+import { blobName } from '../ui/files.ts';
+import { Notice } from '../ui/Notice.tsx';
+import { formatBytes } from '../ui/numbers.ts';
+import { Segmented } from '../ui/Segmented.tsx';
+import { CodecChooser } from './CodecChooser.tsx';
+import type { Point } from './points.ts';
+import { ALL_SERIES } from './series.ts';
+import { changeCompareSettings, CHOICES, useCompareSettings, type CompareSettings } from './settings.ts';
+import { describeSubject, useInputFiles, useScope, type Subject } from './subject.ts';
+import { SweepStatus } from './SweepStatus.tsx';
+import { useAction } from './use-action.ts';
+import type { SweepView } from './use-sweep.ts';
+
+const PRESETS = [
+  { value: 'quick', label: 'Quick' },
+  { value: 'all', label: 'Every level' },
+  { value: 'custom', label: 'Custom' },
+] as const;
+
+function levelsOf(points: readonly Point[]): CompareSettings['levels'] {
+  const levels: Record<string, number[]> = {};
+  for (const { series, level } of points)
+    if (ALL_SERIES.includes(series)) (levels[series.id] ??= []).push(level);
+  return levels;
+}
+
+const shortSize = (byteCount: number): string => formatBytes(byteCount).replace(/\.0+ /, ' ');
+
+export function SweepCard({
+  subject,
+  view,
+  dictionary,
+}: {
+  subject: Subject;
+  view: SweepView;
+  dictionary?: Blob;
+}): ReactNode {
+  const settings = useCompareSettings();
+  const [isChoosing, setIsChoosing] = useState(false);
+  const fileCount = useInputFiles().length;
+  const isAll = useScope((scope) => scope.isAll);
+  const fitsWhole = subject.totalBytes <= LARGEST_INPUT_BYTES;
+  const compressed = subject.files.find(({ format }) => format);
+
+  function choosePreset(preset: CompareSettings['preset']): void {
+    // A custom sweep starts from the points on hand.
+    changeCompareSettings(preset === 'custom' ? { preset, levels: levelsOf(view.points) } : { preset });
+    setIsChoosing(preset === 'custom');
+  }
+
+  return (
+    <section className="card sweep-card" aria-label="Sweep">
+      <div className="row wrap">
+        <h2 className="truncate">
+          <bdi>{subject.title}</bdi>
+        </h2>
+        <p className="help">
+          {describeSubject(subject)} {subject.sliceCount > 0 && 'A sample hides long-range repeats. '}
+          {subject.sliceCount > 0 &&
+            !fitsWhole &&
+            `At most ${shortSize(LARGEST_INPUT_BYTES)} can be measured whole.`}
+          {subject.sliceCount > 0 && fitsWhole && (
+            <button className="text-button" onClick={() => changeCompareSettings({ sample: 0 })}>
+              Measure the whole
+            </button>
+          )}
+        </p>
+      </div>
+      {compressed && <ContentsOffer key={compressed.id} file={compressed} />}
+      <div className="row wrap sweep-controls">
+        <Segmented label="Preset" value={settings.preset} choices={PRESETS} onChange={choosePreset} />
+        {settings.preset === 'custom' && (
+          <button
+            className="text-button"
+            aria-expanded={isChoosing}
+            onClick={() => setIsChoosing(!isChoosing)}
+          >
+            {isChoosing ? 'Hide the choices' : 'Choose codecs'}
+          </button>
+        )}
+        {fileCount > 1 && (
+          <Segmented
+            label="Files to compare"
+            value={isAll ? 'all' : 'one'}
+            choices={[
+              { value: 'one', label: 'Selected file' },
+              { value: 'all', label: `All ${fileCount} files` },
+            ]}
+            onChange={(scope) => useScope.setState({ isAll: scope === 'all' })}
+          />
+        )}
+        <SizeSelect name="sample" label="Sample" none="Everything" />
+        <SizeSelect name="page" label="Pages" none="None" />
+        <Switch name="precise">
+          Precise <span className="help">one at a time, for longer</span>
+        </Switch>
+        {dictionary && (
+          <Switch name="dictionary">
+            Use the dictionary <bdi className="truncate">{blobName(dictionary, 'from Compress')}</bdi>
+            <span className="help">where a format takes one</span>
+          </Switch>
+        )}
+      </div>
+      {isChoosing && settings.preset === 'custom' && <CodecChooser />}
+      <SweepStatus view={view} />
+    </section>
+  );
+}
+
+function SizeSelect({
+  name,
+  label,
+  none,
+}: {
+  name: 'sample' | 'page';
+  label: string;
+  none: string;
+}): ReactNode {
+  const value = useCompareSettings((settings) => settings[name]);
+  return (
+    <label className="row">
+      {label}
+      <select
+        value={value}
+        onChange={({ target }) => changeCompareSettings({ [name]: Number(target.value) })}
+      >
+        {CHOICES[name].map((size) => (
+          <option key={size} value={size}>
+            {size === 0 ? none : shortSize(size)}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+function Switch({ name, children }: { name: 'precise' | 'dictionary'; children: ReactNode }): ReactNode {
+  const isOn = useCompareSettings((settings) => settings[name]);
+  return (
+    <label className="row wrap">
+      <input
+        type="checkbox"
+        role="switch"
+        checked={isOn}
+        onChange={({ target }) => changeCompareSettings({ [name]: target.checked })}
+      />
+      {children}
+    </label>
+  );
+}
+
+/** Decompresses a file into the workspace, where it becomes the file that is compared. */
+function ContentsOffer({ file }: { file: WorkspaceFile }): ReactNode {
+  const action = useAction();
+  async function unpack(signal: AbortSignal): Promise<void> {
+    const { source, format, options, outputName } = planFor(file, useCompressSettings.getState());
+    const { output, fault } = await pool.run(
+      codingTasks.decompress,
+      { source, format: format.id, options },
+      { signal },
+    );
+    if (fault) throw unpackError(fault);
+    await addFiles([{ name: outputName, blob: output, format: 'plain' }]);
+  }
+  return (
+    <Notice tone={action.problem ? 'danger' : 'warning'}>
+      <span>
+        <bdi>{file.name}</bdi> is already compressed with {file.format && registry.get(file.format).name}, so
+        little more can be gained. {action.problem && `It could not be opened: ${action.problem}`}
+      </span>
+      <Button onClick={() => action.run(unpack)}>
+        {action.isBusy ? 'Decompressing…' : 'Compare on its contents'}
+      </Button>
+    </Notice>
+  );
+}

@@ -1,0 +1,152 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import type { Summary } from '../../codecs/core/structure/summary.ts';
+import { toError } from '../../workers/errors.ts';
+import { pool } from '../../workers/pool.ts';
+import { taskModule } from '../../workers/task.ts';
+import type * as Why from '../../workers/tasks/compare-why.ts';
+import type { Session } from '../../workers/worker-pool.ts';
+import { BIT_KIND_ORDER, BIT_KIND_STYLES } from '../ui/bit-kinds.ts';
+import { BitBudgetBar, BitBudgetTable } from '../ui/BitBudget.tsx';
+import { Notice } from '../ui/Notice.tsx';
+import { formatBytes, formatCount, formatPercent } from '../ui/numbers.ts';
+import { AlignedParses } from './AlignedParses.tsx';
+import { pointLabel, type Point } from './points.ts';
+import type { Subject } from './subject.ts';
+
+const STRETCH_BYTES = 384;
+const SIDES = ['A', 'B'];
+
+const whyTasks = taskModule<typeof Why>('compare-why');
+
+/** One card explains one pair on one input: give it a new key for another. */
+export function WhyCard({ subject, pair }: { subject: Subject; pair: readonly Point[] }): ReactNode {
+  const [job] = useState({ input: subject.input, candidates: pair.map(({ candidate }) => candidate) });
+  const lastPosition = Math.max(0, subject.measuredBytes - STRETCH_BYTES);
+  const [position, setPosition] = useState(Math.min(lastPosition, Math.floor(0.45 * subject.measuredBytes)));
+  const [opened, setOpened] = useState<{ worker: Session; summaries: Summary[] }>();
+  const [stretch, setStretch] = useState<Why.Stretch>();
+  const [problem, setProblem] = useState<string>();
+
+  useEffect(
+    () =>
+      attempt(setProblem, async (signal) => {
+        const worker = pool.lease(signal);
+        setOpened({ worker, summaries: await worker.run(whyTasks.open, job, { signal }) });
+      }),
+    [job],
+  );
+  useEffect(
+    () =>
+      attempt(setProblem, async (signal) => {
+        setStretch(
+          await opened?.worker.run(whyTasks.stretchAt, { position, length: STRETCH_BYTES }, { signal }),
+        );
+      }),
+    [opened, position],
+  );
+
+  return (
+    <section className="card" aria-label="Why they differ">
+      <div className="card-heading">
+        <h2>Why they differ</h2>
+      </div>
+      <div className="stack card-body">
+        {problem && <Notice tone="danger">{problem}</Notice>}
+        {!opened && !problem && <p className="help">Reading both outputs…</p>}
+        {opened && (
+          <>
+            <p className="verdict">{describeDifference(pair, opened.summaries)}</p>
+            <div className="budgets">
+              {pair.map((point, side) => (
+                <Budget
+                  key={side}
+                  side={SIDES[side]}
+                  point={point}
+                  summary={opened.summaries[side]}
+                  largestBytes={Math.max(...pair.map((each) => each.compressedBytes))}
+                />
+              ))}
+            </div>
+            <label className="row wrap">
+              <strong>The same bytes, parsed by each</strong>
+              <input
+                className="grow"
+                type="range"
+                aria-label="Place in the input"
+                max={lastPosition}
+                value={position}
+                onChange={({ target }) => setPosition(target.valueAsNumber)}
+              />
+            </label>
+            {stretch && (
+              <AlignedParses
+                stretch={stretch}
+                sides={SIDES}
+                isParsed={opened.summaries.map((summary, side) => showsParse(pair[side], summary))}
+              />
+            )}
+          </>
+        )}
+      </div>
+    </section>
+  );
+}
+
+/** Starts work, and returns what cancels it. */
+function attempt(
+  onProblem: (message: string) => void,
+  work: (signal: AbortSignal) => Promise<void>,
+): () => void {
+  const controller = new AbortController();
+  work(controller.signal).catch(
+    (error: unknown) => controller.signal.aborted || onProblem(toError(error).message),
+  );
+  return () => controller.abort();
+}
+
+function showsParse({ series }: Point, { bits }: Summary): boolean {
+  return !series.format.inspectionLimit && bits.payload === 0;
+}
+
+function describeDifference(pair: readonly Point[], summaries: readonly Summary[]): string {
+  const [small, large] = pair[0].compressedBytes <= pair[1].compressedBytes ? [0, 1] : [1, 0];
+  const savedBytes = pair[large].compressedBytes - pair[small].compressedBytes;
+  if (savedBytes === 0) return 'The two outputs have the same size.';
+  const size = `${pointLabel(pair[small])} is ${formatBytes(savedBytes)} (${formatPercent(savedBytes / pair[large].compressedBytes)}) smaller.`;
+  if (!pair.every((point, side) => showsParse(point, summaries[side]))) return size;
+  const [largest] = BIT_KIND_ORDER.map((kind) => ({
+    name: BIT_KIND_STYLES[kind].label.toLowerCase(),
+    bits: summaries[large].bits[kind] - summaries[small].bits[kind],
+  })).sort((first, second) => second.bits - first.bits);
+  return `${size} It saves most on ${largest.name}: ${formatBytes(largest.bits / 8)}.`;
+}
+
+function Budget({
+  side,
+  point,
+  summary,
+  largestBytes,
+}: {
+  side: string;
+  point: Point;
+  summary: Summary;
+  largestBytes: number;
+}): ReactNode {
+  const { bits, matchCount, matchedBytes } = summary;
+  const matches =
+    matchCount > 0
+      ? `${formatCount(matchCount)} matches, ${(matchedBytes / matchCount).toFixed(1)} bytes long on average, cover ${formatPercent(matchedBytes / point.plainBytes)} of the input.`
+      : 'It has no matches.';
+  return (
+    <div className="stack">
+      <h3>
+        <span className="side">{side}</span> {pointLabel(point)}
+      </h3>
+      <div style={{ width: `${(100 * point.compressedBytes) / largestBytes}%` }}>
+        <BitBudgetBar bits={bits} />
+      </div>
+      <BitBudgetTable bits={bits} />
+      <p className="help">{point.series.format.inspectionLimit ?? matches}</p>
+    </div>
+  );
+}

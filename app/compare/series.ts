@@ -1,0 +1,102 @@
+/** A series is one format on one engine, or one custom parameter set. */
+import type { FormatDescriptor, Levels } from '../../codecs/core/format.ts';
+import { optionsFor } from '../../codecs/core/options.ts';
+import { registry } from '../../codecs/registry.ts';
+import { GUEST_ENGINES, type EngineId, type GuestEngine } from '../../workers/compare/engines.ts';
+import type { JobOptions } from '../../workers/job-options.ts';
+import type { CompressSettings } from '../shell/settings-url.ts';
+import { blobName, blobsOf } from '../ui/files.ts';
+
+/** The registry lists first the formats that people meet first. These get curves in a quick sweep; the rest, a point. */
+const FAMILIAR_FORMAT_COUNT = 7;
+const OWN_ENGINE = 'Bitlens';
+const GUEST_DASH = '5 3';
+
+export interface Series {
+  id: string;
+  name: string;
+  format: FormatDescriptor;
+  engine: EngineId;
+  engineName: string;
+  /** The levels of the format, or its default alone if the engine has none. */
+  levels: Levels['values'];
+  hasLevels: boolean;
+  takesDictionary: boolean;
+  isFamiliar: boolean;
+  options: JobOptions;
+  marker: 'circle' | 'square' | 'diamond';
+  dash?: string;
+}
+
+function ownSeries(format: FormatDescriptor): Series {
+  const { encode = OWN_ENGINE, decode = OWN_ENGINE } = format.engines ?? {};
+  return {
+    id: format.id,
+    name: format.name,
+    format,
+    engine: 'bitlens',
+    engineName: encode === decode ? encode : `${encode} / ${decode}`,
+    levels: format.levels.values,
+    hasLevels: format.levels.values.length > 1,
+    takesDictionary: optionsFor(format, 'encode').some(({ key }) => key === 'dictionary'),
+    isFamiliar: registry.formats.indexOf(format) < FAMILIAR_FORMAT_COUNT,
+    options: {},
+    marker: 'circle',
+  };
+}
+
+function guestSeries(
+  own: Series,
+  { engine, name, hasLevels, takesDictionary, fixedOptions }: GuestEngine,
+): Series {
+  return {
+    ...own,
+    id: `${own.id}.${engine}`,
+    engine,
+    engineName: name,
+    levels: hasLevels ? own.levels : [own.format.levels.named.default],
+    hasLevels,
+    takesDictionary,
+    options: fixedOptions ?? {},
+    marker: 'square',
+    dash: GUEST_DASH,
+  };
+}
+
+export const ALL_SERIES: readonly Series[] = registry.formats.map(ownSeries).flatMap((own) => {
+  const guests = GUEST_ENGINES.filter((guest) => guest.format === own.format.id);
+  return [own, ...guests.map((guest) => guestSeries(own, guest))];
+});
+
+/** The options that are set, in a fixed order, such as `hashLog=12, windowLog=20`. */
+export function describeOptions(
+  options: JobOptions,
+  describeBlob = (blob: Blob) => blobName(blob, 'file'),
+): string {
+  return Object.entries(options)
+    .filter(([, value]) => value !== undefined)
+    .map(
+      ([key, value]) =>
+        `${key}=${typeof value === 'object' ? blobsOf(value).map(describeBlob).join('+') : value}`,
+    )
+    .sort()
+    .join(', ');
+}
+
+export function customSeries({ format, level, options }: CompressSettings): Series {
+  const own = ownSeries(registry.get(format));
+  const name = `${own.name} (${describeOptions(options) || 'defaults'})`;
+  return {
+    ...own,
+    id: `${name} ${level}`,
+    name,
+    levels: [level],
+    isFamiliar: true,
+    options,
+    marker: 'diamond',
+  };
+}
+
+export function seriesLabel({ name, engineName }: Series): string {
+  return `${name} · ${engineName}`;
+}

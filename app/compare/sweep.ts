@@ -1,0 +1,194 @@
+/** Works through a plan on one input, and keeps every result for as long as that input is compared. */
+import { toError } from '../../workers/errors.ts';
+import type { MeasureResult } from '../../workers/tasks/compare.ts';
+import type { Step } from './plan.ts';
+import type { Failure, Point } from './points.ts';
+
+/** For the time left: what a point is taken to cost before any is known, and how that grows from level to level. */
+const FIRST_GUESS_MS = 250;
+const GROWTH_PER_LEVEL = 1.2;
+/** A point that needs only this share of the budget is always measured, so that a slow machine still gets curves. */
+const LEAST_ALLOWANCE = 0.07;
+
+export interface SweepHost {
+  /** Undefined if the point does not fit `budgetMs`. */
+  measure(step: Step, budgetMs: number | undefined, signal: AbortSignal): Promise<MeasureResult | undefined>;
+  concurrency(): number;
+  /** How long the optional points may make a sweep. */
+  budgetMs: number;
+  onChange(): void;
+}
+
+export interface SweepResults {
+  points: Point[];
+  failures: Failure[];
+  /** Optional points for which there was no time. */
+  skippedCount: number;
+  pendingCount: number;
+  isRunning: boolean;
+  byteCounts?: number[];
+}
+
+interface Job {
+  startMs: number;
+  wasHidden: boolean;
+  controller: AbortController;
+}
+
+export class Sweep {
+  private readonly host: SweepHost;
+  private plan: readonly Step[] = [];
+  private readonly outcomes = new Map<string, Point | Failure | 'skipped'>();
+  private readonly costsMs = new Map<string, number>();
+  private readonly jobs = new Map<string, Job>();
+  private byteCounts: number[] | undefined;
+  private isActive = false;
+  private isHidden = false;
+  private startMs = 0;
+
+  constructor(host: SweepHost) {
+    this.host = host;
+  }
+
+  /** Jobs that the new plan still wants run on. */
+  setPlan(plan: readonly Step[]): void {
+    this.plan = plan;
+    for (const key of this.jobs.keys()) if (!plan.some((step) => step.candidate.key === key)) this.abort(key);
+    this.host.onChange();
+  }
+
+  start(): void {
+    this.isActive = true;
+    this.startMs = performance.now();
+    this.pump();
+  }
+
+  stop(): void {
+    this.isActive = false;
+    for (const key of this.jobs.keys()) this.abort(key);
+    this.host.onChange();
+  }
+
+  restart(): void {
+    this.stop();
+    this.outcomes.clear();
+    this.start();
+  }
+
+  /** Browsers slow hidden tabs down. What is timed in one is marked, and timed again once the tab is back. */
+  setHidden(isHidden: boolean): void {
+    this.isHidden = isHidden;
+    if (isHidden) for (const job of this.jobs.values()) job.wasHidden = true;
+    else this.pump();
+  }
+
+  results(): SweepResults {
+    const outcomes = this.plan.map(({ candidate }) => this.outcomes.get(candidate.key));
+    const finished = outcomes.filter((outcome) => typeof outcome === 'object');
+    const pendingCount = this.pending().length;
+    return {
+      points: finished.filter((outcome): outcome is Point => !('reason' in outcome)),
+      failures: finished.filter((outcome) => 'reason' in outcome),
+      skippedCount: this.plan.filter((step, index) => step.isOptional && outcomes[index] === 'skipped')
+        .length,
+      pendingCount,
+      isRunning: this.isActive && pendingCount > 0,
+      byteCounts: this.byteCounts,
+    };
+  }
+
+  /** An estimate, from what the nearest level of each series took. */
+  progress(): { leftMs: number; fraction: number } {
+    const elapsedMs = performance.now() - this.startMs;
+    const pending = this.pending();
+    const requiredMs = this.estimateMs(pending.filter((step) => !step.isOptional));
+    const leftMs = Math.max(requiredMs, Math.min(this.estimateMs(pending), this.host.budgetMs - elapsedMs));
+    return { leftMs, fraction: elapsedMs / (elapsedMs + Math.max(leftMs, FIRST_GUESS_MS)) };
+  }
+
+  private pending(): Step[] {
+    return this.plan.filter(({ candidate, isOptional }) => {
+      const outcome = this.outcomes.get(candidate.key);
+      if (typeof outcome !== 'object') return outcome === undefined || !isOptional;
+      return 'wasHidden' in outcome && outcome.wasHidden && !this.isHidden;
+    });
+  }
+
+  /** The cost of the nearest faster level of the same series that has been measured. */
+  private precedent({ series, level }: Step): { costMs: number; levelsApart: number } | undefined {
+    const known = this.plan.findLast(
+      (step) => step.series.id === series.id && step.level <= level && this.costsMs.has(step.candidate.key),
+    );
+    const costMs = known && this.costsMs.get(known.candidate.key);
+    if (!known || costMs === undefined) return undefined;
+    return { costMs, levelsApart: series.levels.indexOf(level) - series.levels.indexOf(known.level) };
+  }
+
+  private estimateMs(steps: readonly Step[]): number {
+    const costs = [...this.costsMs.values()].sort((first, second) => first - second);
+    const typicalMs = costs[costs.length >> 1] ?? FIRST_GUESS_MS;
+    let totalMs = 0;
+    for (const step of steps) {
+      const { costMs, levelsApart } = this.precedent(step) ?? { costMs: typicalMs, levelsApart: 0 };
+      const spentMs = performance.now() - (this.jobs.get(step.candidate.key)?.startMs ?? Infinity);
+      totalMs += Math.max(
+        costMs * GROWTH_PER_LEVEL ** levelsApart - Math.max(0, spentMs),
+        FIRST_GUESS_MS / 2,
+      );
+    }
+    return totalMs / Math.max(1, Math.min(steps.length, this.host.concurrency()));
+  }
+
+  /** How long an optional point may take. Once a level is left out, so are the slower ones of its series. */
+  private allowanceMs({ series, level }: Step, pending: readonly Step[]): number {
+    const faster = this.plan.filter((step) => step.series.id === series.id && step.level < level);
+    if (faster.some(({ candidate }) => this.outcomes.get(candidate.key) === 'skipped')) return 0;
+    const { budgetMs } = this.host;
+    const leftMs = this.startMs + budgetMs - performance.now();
+    const requiredMs = this.estimateMs(pending.filter((step) => !step.isOptional));
+    return Math.max(leftMs - requiredMs, LEAST_ALLOWANCE * budgetMs);
+  }
+
+  private pump(): void {
+    const pending = this.isActive ? this.pending() : [];
+    for (const step of pending) {
+      const { key } = step.candidate;
+      if (this.jobs.size >= this.host.concurrency()) break;
+      if (this.jobs.has(key)) continue;
+      if (!step.isOptional || this.outcomes.has(key)) {
+        void this.run(step, undefined);
+        continue;
+      }
+      const budgetMs = this.allowanceMs(step, pending);
+      if (budgetMs > (this.precedent(step)?.costMs ?? 0)) void this.run(step, budgetMs);
+      else this.outcomes.set(key, 'skipped');
+    }
+    this.host.onChange();
+  }
+
+  private async run(step: Step, budgetMs: number | undefined): Promise<void> {
+    const { key } = step.candidate;
+    const job = { startMs: performance.now(), wasHidden: this.isHidden, controller: new AbortController() };
+    const { signal } = job.controller;
+    this.jobs.set(key, job);
+    const result = await this.host.measure(step, budgetMs, signal).catch(toError);
+    if (signal.aborted) return;
+    this.jobs.delete(key);
+    if (result instanceof Error) {
+      this.outcomes.set(key, { ...step, reason: result.message });
+    } else if (result) {
+      const { byteCounts, ...measurement } = result;
+      this.byteCounts ??= byteCounts;
+      this.outcomes.set(key, { ...step, ...measurement, wasHidden: job.wasHidden });
+      this.costsMs.set(key, performance.now() - job.startMs);
+    } else {
+      this.outcomes.set(key, 'skipped');
+    }
+    this.pump();
+  }
+
+  private abort(key: string): void {
+    this.jobs.get(key)?.controller.abort();
+    this.jobs.delete(key);
+  }
+}

@@ -1,0 +1,116 @@
+import { gunzipSync } from 'node:zlib';
+import AxeBuilder from '@axe-core/playwright';
+import { compress as libzstdCompress, init } from '@bokuweb/zstd-wasm';
+import type { Page } from '@playwright/test';
+import { decompress as unzstd } from 'fzstd';
+import { gzip } from 'pako';
+import Papa from 'papaparse';
+import { generateSample } from '../codecs/samples/generate.ts';
+import { chooseFiles, downloadFrom, expect, expectNoSidewaysScroll, openApp, test } from './helpers/app.ts';
+
+const data = Buffer.from(generateSample('logs', 48 * 1024));
+const GZIP = 'gzip 6 · pako / Bitlens';
+
+const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
+const mark = (page: Page, label: string) => page.locator(`[data-point="${label}"]`);
+const plottedSize = async (page: Page, label: string) =>
+  Number(await mark(page, label).getAttribute('data-bytes'));
+const status = (page: Page) => page.getByRole('region', { name: 'Sweep' }).getByRole('status');
+
+async function openWith(page: Page, levels: Record<string, string>, more = '') {
+  const listed = Object.entries(levels).map(([id, each]) => `&compare.levels.${id}=${each}`);
+  await openApp(page, `screen=compare&compare.preset=custom${listed.join('')}${more}`);
+}
+
+test('a sweep plots true sizes, exports them, and leads to Inspect and back', async ({ page }) => {
+  await openWith(page, { zstd: '3', 'zstd.libzstd': '1_9', gzip: '6', 'gzip.browser': '6', seg: '1' });
+  await chooseFiles(page, { '=a.log': data.fill('x', data.length - 1) });
+  await expect(status(page)).toHaveText('Done: 5 points verified.');
+  await expect(page.getByRole('row', { name: /Erigon seg/ })).toContainText(/Failed: .*newline/);
+
+  await init();
+  expect(await plottedSize(page, GZIP)).toBe(gzip(data, { level: 6 }).length);
+  for (const level of [1, 9]) {
+    expect(await plottedSize(page, `zstd ${level} · libzstd`)).toBe(libzstdCompress(data, level).length);
+  }
+
+  const report = JSON.parse(String((await downloadFrom(page, button(page, 'Export JSON'))).bytes));
+  expect(report.browser).toContain('Chrome');
+  expect(report.engines.libzstd).toMatch(/zstd-wasm \d/);
+  expect(report.method.join()).toContain('median');
+  expect(report.failures).toMatchObject([{ format: 'seg' }]);
+  const csv = String((await downloadFrom(page, button(page, 'Export CSV'))).bytes);
+  const rows = Papa.parse<Record<string, string>>(csv.trim(), { header: true }).data;
+  expect(rows).toHaveLength(6);
+  expect(rows.find(({ engine }) => engine === 'pako / Bitlens')).toMatchObject({
+    compressedBytes: String(await plottedSize(page, GZIP)),
+    input: expect.stringMatching(/^'=a\.log/),
+  });
+  const svg = String((await downloadFrom(page, button(page, 'Save this chart as SVG').first())).bytes);
+  expect(svg).toContain('zstd · libzstd');
+  expect(svg).not.toContain('var(--');
+  const png = await downloadFrom(page, button(page, 'Save this chart as PNG').first());
+  expect(png.bytes.toString('latin1', 1, 4)).toBe('PNG');
+
+  await mark(page, 'zstd 3 · Bitlens').click({ force: true });
+  const { bytes } = await downloadFrom(page);
+  expect(bytes.length).toBe(await plottedSize(page, 'zstd 3 · Bitlens'));
+  expect(data.equals(unzstd(bytes))).toBe(true);
+  await expect(page.getByRole('group', { name: 'Command line' })).toContainText('zstd');
+  await button(page, 'Inspect').click();
+  await expect(page.getByRole('tab', { name: 'Inspect' })).toHaveAttribute('aria-selected', 'true');
+  await expect(page.getByRole('tree')).toContainText(/frame/i);
+  await page.getByRole('tab', { name: 'Compare' }).click();
+  await expect(page.getByRole('heading', { name: '=a.log', exact: true })).toBeVisible();
+
+  await button(page, GZIP).click();
+  const why = page.getByRole('region', { name: 'Why they differ' });
+  await expect(why.getByRole('row', { name: /Total/ }).first()).toContainText(
+    (8 * bytes.length).toLocaleString('en-US'),
+  );
+  await expect(why.getByRole('img', { name: /A spends .* B spends/ })).toBeVisible();
+  await expectNoSidewaysScroll(page);
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await page.setViewportSize({ width: 390, height: 800 });
+  await expect(() => expectNoSidewaysScroll(page)).toPass();
+});
+
+test('a sweep starts on its own, and keeps its points when cancelled and resumed', async ({ page }) => {
+  await openApp(page, 'screen=compare');
+  await chooseFiles(page, { 'a.log': data });
+  await expect(mark(page, 'zstd -5 · Bitlens')).toBeVisible();
+  await button(page, 'Cancel').click();
+  await expect(status(page)).toContainText('Cancelled');
+  const row = page.getByRole('row', { name: 'zstd -5 · Bitlens' });
+  const figures = await row.textContent();
+  const count = await page.locator('[data-point]').count();
+  await button(page, 'Resume').click();
+  await expect.poll(() => page.locator('[data-point]').count()).toBeGreaterThan(count);
+  expect(await row.textContent()).toBe(figures);
+});
+
+test('a compressed file is compared on its contents, in pages, and by keyboard', async ({ page }) => {
+  await openWith(page, { gzip: '6' }, '&compare.page=16384');
+  await chooseFiles(page, { 'a.log.gz': gzip(data) });
+  await button(page, 'Compare on its contents').click();
+  await expect(page.getByText('as 3 independent pages')).toBeVisible();
+  const sizes = [0, 1, 2].map((index) => gzip(data.subarray(16384 * index, 16384 * (index + 1))).length);
+  await expect(mark(page, GZIP)).toHaveAttribute('data-bytes', String(sizes[0] + sizes[1] + sizes[2]));
+
+  await page.getByLabel('Pages').selectOption('None');
+  await expect(mark(page, GZIP)).toHaveAttribute('data-bytes', String(gzip(data).length));
+  await page.getByRole('application').press('ArrowRight');
+  await expect(page.getByRole('tooltip')).toContainText(GZIP);
+  await page.keyboard.press('Enter');
+  expect(data.equals(gunzipSync((await downloadFrom(page)).bytes))).toBe(true);
+});
+
+test('several files add up, and a large one is sampled until the whole is asked for', async ({ page }) => {
+  const large = Buffer.alloc(3 << 19, data);
+  await openWith(page, { gzip: '1' });
+  await chooseFiles(page, { 'a.log': data, 'b.log': large });
+  await expect(page.getByText('A 1.00 MiB sample of 1.55 MiB')).toBeVisible();
+  await button(page, 'Measure the whole').click();
+  const total = gzip(data, { level: 1 }).length + gzip(large, { level: 1 }).length;
+  await expect(mark(page, 'gzip 1 · pako / Bitlens')).toHaveAttribute('data-bytes', String(total));
+});
