@@ -3,7 +3,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { compress as libzstdCompress, init } from '@bokuweb/zstd-wasm';
 import type { Page } from '@playwright/test';
 import { decompress as unzstd } from 'fzstd';
-import { gzip } from 'pako';
+import { gzip as pakoGzip } from 'pako';
 import Papa from 'papaparse';
 import { generateSample } from '../codecs/samples/generate.ts';
 import { chooseFiles, downloadFrom, expect, expectNoSidewaysScroll, openApp, test } from './helpers/app.ts';
@@ -11,6 +11,8 @@ import { chooseFiles, downloadFrom, expect, expectNoSidewaysScroll, openApp, tes
 const data = Buffer.from(generateSample('logs', 48 * 1024));
 const GZIP = 'gzip 6 · pako / Bitlens';
 
+/** With zlib's own hash function, as the app sets it. */
+const gzip = (bytes: Uint8Array, level: 1 | 6 = 6) => pakoGzip(bytes, { level, legacyHash: true });
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 const mark = (page: Page, label: string) => page.locator(`[data-point="${label}"]`);
 const plottedSize = async (page: Page, label: string) =>
@@ -29,7 +31,7 @@ test('a sweep plots true sizes, exports them, and leads to Inspect and back', as
   await expect(page.getByRole('row', { name: /Erigon seg/ })).toContainText(/Failed: .*newline/);
 
   await init();
-  expect(await plottedSize(page, GZIP)).toBe(gzip(data, { level: 6 }).length);
+  expect(await plottedSize(page, GZIP)).toBe(gzip(data, 6).length);
   for (const level of [1, 9]) {
     expect(await plottedSize(page, `zstd ${level} · libzstd`)).toBe(libzstdCompress(data, level).length);
   }
@@ -111,6 +113,6 @@ test('several files add up, and a large one is sampled until the whole is asked 
   await chooseFiles(page, { 'a.log': data, 'b.log': large });
   await expect(page.getByText('A 1.00 MiB sample of 1.55 MiB')).toBeVisible();
   await button(page, 'Measure the whole').click();
-  const total = gzip(data, { level: 1 }).length + gzip(large, { level: 1 }).length;
+  const total = gzip(data, 1).length + gzip(large, 1).length;
   await expect(mark(page, 'gzip 1 · pako / Bitlens')).toHaveAttribute('data-bytes', String(total));
 });

@@ -90,7 +90,7 @@ export function BestForMe({ subject, points, isPartial }: BestForMeProps): React
         </div>
         {points.length > 0 &&
           (goal === 'transfer' ? (
-            <TransferAnswer subject={subject} points={points} />
+            <TransferAnswer subject={subject} points={points} isPartial={isPartial} />
           ) : (
             <LimitAnswer points={points} />
           ))}

@@ -20,7 +20,8 @@ import './answers.css';
 const Advice = memo(BestForMe);
 
 export function CompareScreen(): ReactNode {
-  const subject = useSubject();
+  // Deferred, so that React can build the screen in slices.
+  const subject = useDeferredValue(useSubject());
   if (subject && subject.totalBytes > 0) return <Comparison subject={subject} />;
   return (
     <FilePrompt title={subject ? 'There is nothing in this file' : 'Which codec is best for your data?'}>

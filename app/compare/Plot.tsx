@@ -1,5 +1,12 @@
 import { Maximize, ZoomIn, ZoomOut } from 'lucide-react';
-import { useMemo, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import {
+  useDeferredValue,
+  useMemo,
+  useState,
+  type KeyboardEvent,
+  type PointerEvent,
+  type ReactNode,
+} from 'react';
 import { IconButton } from '../ui/Button.tsx';
 import { useElementSize } from '../ui/element-size.ts';
 import type { ChartModel } from './chart-models.ts';
@@ -28,7 +35,9 @@ function spotOf({ clientX, clientY, currentTarget }: PointerEvent): Spot {
 /** A chart with its pointer and keyboard: pointing shows a tooltip, clicking picks, and dragging zooms. */
 export function Plot({ model }: { model: ChartModel }): ReactNode {
   const { xAxis, yAxis } = model;
-  const [watchSize, { width, height }] = useElementSize();
+  const [watchSize, size] = useElementSize();
+  // Deferred, so that React can draw the first chart in slices.
+  const { width, height } = useDeferredValue(size);
   const [zoom, setZoom] = useState<View>();
   const [activeKey, setActiveKey] = useState<string>();
   const [drag, setDrag] = useState<{ from: Spot; to: Spot }>();

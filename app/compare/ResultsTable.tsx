@@ -10,8 +10,6 @@ import { formatSpread, isDoubtful, pointLabel, pointName, ratioOf, speedOf, type
 import { methodOf, reportAsJson, reportAsRows, type Run } from './report.ts';
 import { togglePick, useViewState } from './view-state.ts';
 
-const NAMES = new Intl.Collator('en');
-
 interface Column {
   title: string;
   className: string;
@@ -30,13 +28,12 @@ const COLUMNS: readonly Column[] = [
   {
     title: 'Codec',
     className: '',
-    compare: (first, second) =>
-      NAMES.compare(first.series.id, second.series.id) || first.level - second.level,
+    compare: (first, second) => first.series.id.localeCompare(second.series.id) || first.level - second.level,
   },
   {
     title: 'Engine',
     className: 'wide-only',
-    compare: (first, second) => NAMES.compare(first.series.engineName, second.series.engineName),
+    compare: (first, second) => first.series.engineName.localeCompare(second.series.engineName),
   },
   {
     ...byNumber('Bytes', (point) => point.compressedBytes),

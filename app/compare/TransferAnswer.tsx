@@ -1,4 +1,4 @@
-import { useRef, type ReactNode } from 'react';
+import { useDeferredValue, useRef, type ReactNode } from 'react';
 import { Bar, BarChart, CartesianGrid, Tooltip, XAxis, YAxis } from 'recharts';
 import { AXIS, CHART_TEXT, GRID, TOOLTIP } from '../ui/chart-theme.ts';
 import { useElementSize } from '../ui/element-size.ts';
@@ -9,6 +9,7 @@ import { PictureButtons } from './PictureButtons.tsx';
 import { pointLabel, type Point } from './points.ts';
 import { useCompareSettings } from './settings.ts';
 import type { Subject } from './subject.ts';
+import { useInView } from './use-in-view.ts';
 
 const BAR_COUNT = 7;
 const ROW_HEIGHT = 30;
@@ -26,16 +27,19 @@ function formatTime(elapsedMs: number): string {
   return `${Number(value.toPrecision(3))} ${unit}`;
 }
 
-export function TransferAnswer({
-  subject,
-  points,
-}: {
+interface TransferAnswerProps {
   subject: Subject;
   points: readonly Point[];
-}): ReactNode {
+  isPartial: boolean;
+}
+
+export function TransferAnswer({ subject, points, isPartial }: TransferAnswerProps): ReactNode {
   const { link, compressed } = useCompareSettings();
   const container = useRef<HTMLDivElement>(null);
   const [watchSize, { width }] = useElementSize();
+  const [watchView, isInView] = useInView();
+  // Bars that nobody sees are not worth the processor time that they would take from a sweep.
+  const isDrawn = useDeferredValue(width > 0 && (isInView || !isPartial));
   const { totalBytes, sliceCount } = subject;
   const ranked = rankJourneys(points, {
     linkMbits: link,
@@ -69,59 +73,61 @@ export function TransferAnswer({
         )}
       </p>
       <div ref={watchSize} style={{ height: ROW_HEIGHT * (bars.length + 1) }}>
-        {width > 0 && (
-          <BarChart
-            layout="vertical"
-            width={width}
-            height={ROW_HEIGHT * (bars.length + 1)}
-            data={bars}
-            barSize={14}
-            title="Total time"
-          >
-            <CartesianGrid {...GRID} horizontal={false} />
-            <XAxis
-              {...AXIS}
-              type="number"
-              height={24}
-              tickCount={width < 500 ? 3 : 5}
-              interval={0}
-              tickFormatter={formatTime}
-            />
-            <YAxis
-              {...AXIS}
-              type="category"
-              dataKey="name"
-              width={Math.min(190, 0.38 * width)}
-              interval={0}
-              tick={{ ...CHART_TEXT, fill: 'var(--text)' }}
-            />
-            <YAxis
-              {...AXIS}
-              yAxisId="total"
-              orientation="right"
-              type="category"
-              dataKey="total"
-              axisLine={false}
-              interval={0}
-            />
-            <Tooltip
-              {...TOOLTIP}
-              itemStyle={{ color: 'var(--text)' }}
-              itemSorter={() => 0}
-              formatter={(value) => formatTime(Number(value))}
-            />
-            {STAGES.map(({ key, label, colour }) => (
-              <Bar
-                key={key}
-                dataKey={key}
-                name={label}
-                stackId="time"
-                fill={colour}
-                isAnimationActive={false}
+        <div ref={watchView} style={{ height: '100%' }}>
+          {isDrawn && (
+            <BarChart
+              layout="vertical"
+              width={width}
+              height={ROW_HEIGHT * (bars.length + 1)}
+              data={bars}
+              barSize={14}
+              title="Total time"
+            >
+              <CartesianGrid {...GRID} horizontal={false} />
+              <XAxis
+                {...AXIS}
+                type="number"
+                height={24}
+                tickCount={width < 500 ? 3 : 5}
+                interval={0}
+                tickFormatter={formatTime}
               />
-            ))}
-          </BarChart>
-        )}
+              <YAxis
+                {...AXIS}
+                type="category"
+                dataKey="name"
+                width={Math.min(190, 0.38 * width)}
+                interval={0}
+                tick={{ ...CHART_TEXT, fill: 'var(--text)' }}
+              />
+              <YAxis
+                {...AXIS}
+                yAxisId="total"
+                orientation="right"
+                type="category"
+                dataKey="total"
+                axisLine={false}
+                interval={0}
+              />
+              <Tooltip
+                {...TOOLTIP}
+                itemStyle={{ color: 'var(--text)' }}
+                itemSorter={() => 0}
+                formatter={(value) => formatTime(Number(value))}
+              />
+              {STAGES.map(({ key, label, colour }) => (
+                <Bar
+                  key={key}
+                  dataKey={key}
+                  name={label}
+                  stackId="time"
+                  fill={colour}
+                  isAnimationActive={false}
+                />
+              ))}
+            </BarChart>
+          )}
+        </div>
       </div>
       <div className="row wrap">
         <div className="grow">

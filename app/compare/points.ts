@@ -11,6 +11,8 @@ export const DIRECTION_NAMES: Record<Direction, string> = { encode: 'Compression
 
 export interface Point extends Step, Measurement {
   wasHidden: boolean;
+  /** How many separate times it has been timed. */
+  rounds: number;
 }
 
 export interface Failure extends Step {

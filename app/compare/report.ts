@@ -32,7 +32,8 @@ export interface Run {
 }
 
 export function methodOf({ isPrecise, workerCount }: Pick<Run, 'isPrecise' | 'workerCount'>): string[] {
-  const { warmUpMs, sampleMs, fewestSamples, mostSamples } = EFFORTS[isPrecise ? 'precise' : 'normal'];
+  const { warmUpMs, sampleMs, fewestSamples, mostSamples, rounds } =
+    EFFORTS[isPrecise ? 'precise' : 'normal'];
   return [
     `${SPEED_CAVEAT} They are in MB/s (1,000,000 bytes) of uncompressed data, on one thread.`,
     'The timed call takes data that is already in memory, runs the codec, and copies its output into a buffer that is reused. Loading the codec, reading the file and allocating the result are left out; what a codec allocates for itself counts.',
@@ -40,7 +41,7 @@ export function methodOf({ isPrecise, workerCount }: Pick<Run, 'isPrecise' | 'wo
     `A speed is the median. Its ± is half the distance between the quartiles, and over ${100 * NOISY_SPREAD}% is marked as noisy. It shows how steady this run was, not how far another may differ.`,
     workerCount > 1
       ? `Up to ${workerCount} points were timed at once, and share the processor and its caches.`
-      : 'Points were timed one at a time.',
+      : `Points were timed one at a time${rounds > 1 ? `, in up to ${rounds} rounds whose samples are pooled` : ''}.`,
     'Every output is decoded by the engine that made it and compared with the input. Sizes include headers and checksums, but no dictionary.',
     "Formats run with their default options. Bitlens's zstd writes and verifies a checksum, which libzstd here does not. An engine written as a / b compresses with a and decompresses with b.",
   ];
@@ -72,6 +73,7 @@ function figuresOf(point: Point): Record<string, CsvRow[number]> {
     decompressMBps: rounded(speedOf(point, 'decode')),
     decompressSpread: rounded(point.decode.spread),
     decompressNoisy: isNoisy(point.decode),
+    rounds: point.rounds,
     hiddenTab: point.wasHidden,
   };
 }

@@ -8,13 +8,18 @@ const settingsOf = (text) => parseCompareSettings(new URLSearchParams(text));
 const zstdAt = (levels) => planSweep(settingsOf(`compare.preset=custom&compare.levels.zstd=${levels}`));
 const settle = () => new Promise((resolve) => setTimeout(resolve));
 
-function started(plan, budgetMs = Infinity) {
+function started(plan, budgetMs = Infinity, rounds = 1) {
   const calls = [];
   const measure = (step, _, signal) =>
     new Promise((resolve, reject) =>
-      calls.push({ step, signal, reject, finish: () => resolve({ compressedBytes: 1 }) }),
+      calls.push({
+        step,
+        signal,
+        reject,
+        finish: (ms = 1) => resolve({ encode: { samplesMs: [ms] }, decode: { samplesMs: [ms] } }),
+      }),
     );
-  const sweep = new Sweep({ measure, concurrency: () => 2, budgetMs, onChange() {} });
+  const sweep = new Sweep({ measure, concurrency: () => 2, budgetMs, rounds, onChange() {} });
   sweep.setPlan(plan);
   sweep.start();
   return { sweep, calls };
@@ -97,4 +102,17 @@ test('settings survive the URL, and junk falls back to the defaults', () => {
   writeCompareSettings(settings, written);
   expect(parseCompareSettings(written)).toEqual(settings);
   expect(settingsOf('compare.page=7&compare.link=-1&compare.set=format%3Dnone')).toEqual(settingsOf(''));
+});
+
+test('every point is timed before any is timed again, and its rounds are pooled', async () => {
+  const { sweep, calls } = started(zstdAt('1_2_3'), Infinity, 2);
+  for (const [index, call] of calls.entries()) {
+    call.finish(index);
+    await settle();
+  }
+  expect(calls.map(({ step }) => step.level)).toEqual([1, 2, 3, 1, 2, 3]);
+  expect(sweep.results().points[0]).toMatchObject({
+    rounds: 2,
+    encode: { samplesMs: [0, 3], medianMs: 1.5 },
+  });
 });

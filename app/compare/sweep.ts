@@ -1,4 +1,5 @@
 /** Works through a plan on one input, and keeps every result for as long as that input is compared. */
+import { summarise } from '../../workers/compare/timing.ts';
 import { toError } from '../../workers/errors.ts';
 import type { MeasureResult } from '../../workers/tasks/compare.ts';
 import type { Step } from './plan.ts';
@@ -14,7 +15,9 @@ export interface SweepHost {
   /** Undefined if the point does not fit `budgetMs`. */
   measure(step: Step, budgetMs: number | undefined, signal: AbortSignal): Promise<MeasureResult | undefined>;
   concurrency(): number;
-  /** How long the optional points may make a sweep. */
+  /** Every point is timed once before any is timed again, and its samples are pooled. */
+  rounds: number;
+  /** How long the optional points may make the first round. */
   budgetMs: number;
   onChange(): void;
 }
@@ -33,6 +36,22 @@ interface Job {
   startMs: number;
   wasHidden: boolean;
   controller: AbortController;
+}
+
+function pooled(earlier: Point, latest: Point): Point {
+  const [encode, decode] = (['encode', 'decode'] as const).map((direction) =>
+    summarise(
+      [...earlier[direction].samplesMs, ...latest[direction].samplesMs],
+      latest[direction].passesPerSample,
+    ),
+  );
+  return {
+    ...latest,
+    encode,
+    decode,
+    rounds: earlier.rounds + 1,
+    wasHidden: earlier.wasHidden || latest.wasHidden,
+  };
 }
 
 export class Sweep {
@@ -101,17 +120,32 @@ export class Sweep {
   progress(): { leftMs: number; fraction: number } {
     const elapsedMs = performance.now() - this.startMs;
     const pending = this.pending();
-    const requiredMs = this.estimateMs(pending.filter((step) => !step.isOptional));
-    const leftMs = Math.max(requiredMs, Math.min(this.estimateMs(pending), this.host.budgetMs - elapsedMs));
+    const { rounds, budgetMs } = this.host;
+    const isSure = (step: Step): boolean => !step.isOptional || this.outcomes.has(step.candidate.key);
+    const sure = pending
+      .filter(isSure)
+      .flatMap((step) => new Array<Step>(rounds - this.roundsDone(step)).fill(step));
+    const optionalMs = this.estimateMs(pending.filter((step) => !isSure(step)));
+    const sureMs = this.estimateMs(sure);
+    const leftMs =
+      sureMs + rounds * Math.max(0, Math.min(optionalMs, budgetMs - elapsedMs - sureMs / rounds));
     return { leftMs, fraction: elapsedMs / (elapsedMs + Math.max(leftMs, FIRST_GUESS_MS)) };
   }
 
   private pending(): Step[] {
-    return this.plan.filter(({ candidate, isOptional }) => {
+    const steps = this.plan.filter(({ candidate, isOptional }) => {
       const outcome = this.outcomes.get(candidate.key);
       if (typeof outcome !== 'object') return outcome === undefined || !isOptional;
-      return 'wasHidden' in outcome && outcome.wasHidden && !this.isHidden;
+      return 'rounds' in outcome && this.roundsDone(outcome) < this.host.rounds;
     });
+    return steps.sort((first, second) => this.roundsDone(first) - this.roundsDone(second));
+  }
+
+  /** Rounds that were timed in a hidden tab stop counting when the tab is back. */
+  private roundsDone({ candidate }: Step): number {
+    const outcome = this.outcomes.get(candidate.key);
+    if (typeof outcome !== 'object' || 'reason' in outcome) return 0;
+    return outcome.wasHidden && !this.isHidden ? 0 : outcome.rounds;
   }
 
   /** The cost of the nearest faster level of the same series that has been measured. */
@@ -179,7 +213,9 @@ export class Sweep {
     } else if (result) {
       const { byteCounts, ...measurement } = result;
       this.byteCounts ??= byteCounts;
-      this.outcomes.set(key, { ...step, ...measurement, wasHidden: job.wasHidden });
+      const point = { ...step, ...measurement, wasHidden: job.wasHidden, rounds: 1 };
+      const earlier = this.roundsDone(step) > 0 ? (this.outcomes.get(key) as Point) : undefined;
+      this.outcomes.set(key, earlier ? pooled(earlier, point) : point);
       this.costsMs.set(key, performance.now() - job.startMs);
     } else {
       this.outcomes.set(key, 'skipped');

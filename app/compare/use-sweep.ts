@@ -1,6 +1,7 @@
 /** Ties sweeps to the worker pool and to the page. A sweep runs only while the screen is shown. */
 import { startTransition, useEffect, useMemo, useState } from 'react';
 import { MiB } from '../../codecs/core/limits.ts';
+import { EFFORTS } from '../../workers/compare/timing.ts';
 import { CORE_COUNT, pool } from '../../workers/pool.ts';
 import { taskModule } from '../../workers/task.ts';
 import type * as Compare from '../../workers/tasks/compare.ts';
@@ -9,7 +10,7 @@ import type { Subject } from './subject.ts';
 import { Sweep, type SweepResults } from './sweep.ts';
 
 /** For each MiB measured, and at least once. */
-const QUICK_BUDGET_MS = { normal: 10_000, precise: 60_000 };
+const QUICK_BUDGET_MS = { normal: 10_000, precise: 25_000 };
 const KEPT_SWEEP_COUNT = 12;
 /** Drawing takes a core from the workers that are being timed, so results are shown in batches. */
 const REDRAW_MS = 500;
@@ -40,6 +41,7 @@ function sessionFor({ input, measuredBytes }: Subject, isPrecise: boolean): Sess
         return pool.run(compareTasks.measure, { input, candidate, effort, budgetMs }, { signal });
       },
       concurrency,
+      rounds: EFFORTS[effort].rounds,
       budgetMs: QUICK_BUDGET_MS[effort] * Math.max(1, measuredBytes / MiB),
       onChange: () => session.listener?.(),
     }),

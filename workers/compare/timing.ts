@@ -16,11 +16,13 @@ export interface Effort {
   mostSamples: number;
   /** Once there are the fewest samples, no more start after this long. */
   enoughMs: number;
+  /** How often the sweep comes back to a point. A machine's speed drifts, so samples far apart are worth more. */
+  rounds: number;
 }
 
 export const EFFORTS = {
-  normal: { warmUpMs: 35, sampleMs: 5, fewestSamples: 3, mostSamples: 7, enoughMs: 50 },
-  precise: { warmUpMs: 200, sampleMs: 15, fewestSamples: 5, mostSamples: 21, enoughMs: 400 },
+  normal: { warmUpMs: 35, sampleMs: 5, fewestSamples: 3, mostSamples: 7, enoughMs: 50, rounds: 1 },
+  precise: { warmUpMs: 60, sampleMs: 8, fewestSamples: 3, mostSamples: 7, enoughMs: 80, rounds: 5 },
 } as const satisfies Record<string, Effort>;
 
 export const TICKS_PER_SAMPLE = 20;
