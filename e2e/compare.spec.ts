@@ -101,7 +101,7 @@ test('a compressed file is compared on its contents, in pages, and by keyboard',
 
   await page.getByLabel('Pages').selectOption('None');
   await expect(mark(page, GZIP)).toHaveAttribute('data-bytes', String(gzip(data).length));
-  await page.getByRole('application').press('ArrowRight');
+  await page.getByRole('application', { name: 'Ratio' }).press('ArrowRight');
   await expect(page.getByRole('tooltip')).toContainText(GZIP);
   await page.keyboard.press('Enter');
   expect(data.equals(gunzipSync((await downloadFrom(page)).bytes))).toBe(true);
