@@ -75,15 +75,70 @@ export function chartAsSvg(chart: SVGSVGElement, caption: ChartCaption): Blob {
   return new Blob([text], { type: 'image/svg+xml' });
 }
 
-export async function chartAsPng(chart: SVGSVGElement, caption: ChartCaption): Promise<Blob> {
-  const image = new Image();
-  image.src = URL.createObjectURL(chartAsSvg(chart, caption));
-  try {
-    await image.decode();
-    const canvas = new OffscreenCanvas(image.width * PNG_SCALE, image.height * PNG_SCALE);
-    canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
-    return await canvas.convertToBlob();
-  } finally {
-    URL.revokeObjectURL(image.src);
+function outlineOf(shape: SVGGraphicsElement): Path2D {
+  if (shape instanceof SVGPathElement) return new Path2D(shape.getAttribute('d') ?? '');
+  const path = new Path2D();
+  const { x, y, width, height } = shape.getBBox();
+  if (shape instanceof SVGCircleElement) path.arc(x + width / 2, y + height / 2, width / 2, 0, 2 * Math.PI);
+  else path.rect(x, y, width, height); // A chart's lines are level or upright, so each is a flat rectangle.
+  return path;
+}
+
+function paint(context: OffscreenCanvasRenderingContext2D, shape: SVGGraphicsElement): void {
+  const style = getComputedStyle(shape);
+  context.setTransform(new DOMMatrix().scale(PNG_SCALE).multiply(shape.getScreenCTM() ?? undefined));
+  const clipId = /#([^")]+)/.exec(shape.closest('[clip-path]')?.getAttribute('clip-path') ?? '')?.[1];
+  const clip = clipId && document.getElementById(clipId)?.querySelector('rect');
+  if (clip) {
+    context.beginPath();
+    context.rect(
+      clip.x.baseVal.value,
+      clip.y.baseVal.value,
+      clip.width.baseVal.value,
+      clip.height.baseVal.value,
+    );
+    context.clip();
   }
+  context.globalAlpha = Number(shape.closest('[opacity]')?.getAttribute('opacity') ?? 1);
+  context.fillStyle = style.fill;
+  if (shape instanceof SVGTextContentElement) {
+    if (shape.childElementCount > 0 || shape.getNumberOfChars() === 0) return;
+    const { x, y } = shape.getStartPositionOfChar(0);
+    context.font = `${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;
+    context.fillText(shape.textContent, x, y);
+    return;
+  }
+  const outline = outlineOf(shape);
+  if (style.fill !== 'none') context.fill(outline);
+  if (style.stroke === 'none') return;
+  context.globalAlpha *= Number(style.strokeOpacity);
+  context.strokeStyle = style.stroke;
+  context.lineWidth = parseFloat(style.strokeWidth);
+  context.lineJoin = 'round';
+  context.setLineDash(style.strokeDasharray.match(/[\d.]+/g)?.map(Number) ?? []);
+  context.stroke(outline);
+}
+
+/** Painted shape by shape, because the Content-Security-Policy lets no image load from a blob. */
+export async function chartAsPng(chart: SVGSVGElement, caption: ChartCaption): Promise<Blob> {
+  const picture = document.body.appendChild(compose(chart, caption));
+  Object.assign(picture.style, { position: 'fixed', left: '0', top: '0' });
+  const canvas = new OffscreenCanvas(
+    picture.width.baseVal.value * PNG_SCALE,
+    picture.height.baseVal.value * PNG_SCALE,
+  );
+  const context = canvas.getContext('2d')!;
+  try {
+    for (const shape of picture.querySelectorAll<SVGGraphicsElement>(
+      'path, rect, line, circle, text, tspan',
+    )) {
+      if (shape.closest('clipPath')) continue;
+      context.save();
+      paint(context, shape);
+      context.restore();
+    }
+  } finally {
+    picture.remove();
+  }
+  return canvas.convertToBlob();
 }
