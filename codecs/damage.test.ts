@@ -7,7 +7,7 @@ import { utf8 } from './testing/data.ts';
 import { fuzzFormat } from './testing/fuzz/fuzz.ts';
 
 /** These record neither an end nor a length, so a file cut between two of their units is a sound, shorter file. */
-const CANNOT_ALWAYS_TELL = ['snappy', 'compress-z', 'lzss', 'bm', 'lzf'];
+const CANNOT_ALWAYS_TELL = ['snappy', 'snappy-java', 'compress-z', 'lzss', 'bm', 'lzf'];
 
 describe.each(registry.formats)('$id', (format) => {
   it('answers mutated files with output or a CodecError', async () => {

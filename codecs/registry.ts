@@ -42,5 +42,5 @@ export const registry = new FormatRegistry([
   lzss,
   bm,
   seg,
-  wrappers,
+  ...wrappers,
 ]);
