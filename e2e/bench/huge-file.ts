@@ -83,6 +83,7 @@ async function codeAndSave(page: Page, format: Format, source: string, target: s
   renameSync(await download.path(), target);
   const times = `${elapsed()} (coded by ${coded}, checked by ${checked})`;
 
+  console.error(`${format}, ${path.basename(source)}: ${times}`);
   const memory = await peakMemory(page);
   // The profile stays until the benchmark ends, so the result's copy in it goes now.
   await page.evaluate(async () =>
