@@ -1,26 +1,39 @@
 /** Keeps each large result's file for as long as some part of the app shows it. */
 import { createHolder, isSpilled } from '../workers/spill/keeper.ts';
 import { useJobs } from './compress/jobs.ts';
-import { useInspect } from './inspect/store.ts';
+import { useInspect, type OpenFile } from './inspect/store.ts';
 import { useWorkspace, type WorkspaceFile } from './shell/workspace.ts';
 
+const everInWorkspace = new WeakSet<Blob>();
+
 export function holdShownResults(): void {
-  const holdForJobs = createHolder();
+  const holdForJobs = createHolder('owner');
   useJobs.subscribe(({ jobs }) =>
     holdForJobs([...jobs.values()].flatMap(({ result, stale }) => [result?.output, stale?.output])),
   );
 
-  const holdForInspect = createHolder();
-  useInspect.subscribe(({ file, output }) => holdForInspect([file?.job.source, output]));
+  const holdForInspect = createHolder('owner');
+  useInspect.subscribe(({ file, output }) => holdForInspect([output, compressedHere(file)]));
 
-  const holdForWorkspace = createHolder();
+  const holdForWorkspace = createHolder('borrower');
   let reused: WorkspaceFile[] = [];
   useWorkspace.subscribe(({ files }, previous) => {
     if (files === previous.files) return;
-    const candidates = new Set([...reused, ...files.filter(({ blob }) => isSpilled(blob))]);
+    files.forEach(({ blob }) => everInWorkspace.add(blob));
+    const candidates = new Set([...reused, ...files.filter((file) => blobsOf(file).some(isSpilled))]);
     reused = [...candidates].filter((result) => files.some((file) => mayRead(file, result)));
-    holdForWorkspace(reused.map(({ blob }) => blob));
+    holdForWorkspace(reused.flatMap(blobsOf));
   });
+}
+
+/** What Inspect made of a plain file. A compressed file's source is the workspace's. */
+function compressedHere(open: OpenFile | undefined): Blob | undefined {
+  const source = open?.job.source;
+  return source && !everInWorkspace.has(source) ? source : undefined;
+}
+
+function blobsOf({ blob, reading }: WorkspaceFile): Blob[] {
+  return reading?.kind === 'encoded' ? [blob, reading.text] : [blob];
 }
 
 /** A slice does not tell what it was cut from, so any later entry that is no `File` of its own counts. */

@@ -1,6 +1,7 @@
 /**
- * The page's side of spilling: how long each file lives. One that has been held goes when its last holder lets go. One
- * that nobody ever holds goes when its blob is collected. Whatever a closed tab left goes when the app next starts.
+ * The page's side of spilling: how long each file lives. One that an owner has claimed goes when its last holder lets
+ * go. Any other goes when its blob is collected, since whoever made it may still show it.
+ * Whatever a closed tab left goes when the app next starts.
  */
 import { announceTab, openTabIds } from '../tabs.ts';
 import { openSpillFolder } from './folder.ts';
@@ -9,6 +10,7 @@ import { openSpillFolder } from './folder.ts';
 const REMOVAL_WAITS_MS = [100, 400, 2000, 8000];
 
 const holdCounts = new WeakMap<Blob, number>();
+const claimed = new WeakSet<Blob>();
 const collected = new FinalizationRegistry<string>((name) => void removeFiles([name]));
 let tabId: Promise<string | undefined> | undefined;
 let callCount = 0;
@@ -51,15 +53,16 @@ export function holdSpilled(blob: Blob): () => void {
   count(1);
   return () => {
     count(-1);
-    if (holdCounts.get(blob) === 0) void removeFiles([blob.name]);
+    if (holdCounts.get(blob) === 0 && claimed.has(blob)) void removeFiles([blob.name]);
   };
 }
 
-/** For an owner whose blobs come and go: each call of the returned function replaces what it holds. */
-export function createHolder(): (blobs: readonly (Blob | undefined)[]) => void {
+/** Each call of the returned function replaces what is held. An owner is the part of the app that made the blobs. */
+export function createHolder(role: 'owner' | 'borrower'): (blobs: readonly (Blob | undefined)[]) => void {
   let releases: (() => void)[] = [];
   return (blobs) => {
     const previous = releases;
+    if (role === 'owner') blobs.filter(isSpilled).forEach((blob) => claimed.add(blob));
     releases = blobs.filter(isSpilled).map(holdSpilled);
     previous.forEach((release) => release());
   };
