@@ -23,11 +23,19 @@ const EMBEDDED = {
   },
 };
 
+/** The same for packages that only the app's workers carry. */
+const BUNDLED = {
+  '@bokuweb/zstd-wasm': {
+    note: 'Its binary is built from libzstd, whose licence follows.',
+    alsoFile: 'libzstd.txt',
+  },
+};
+
 const readText = (...parts) => readFileSync(path.join(...parts), 'utf8').trim();
 
 function noticeOf(folder) {
   const { name, version, license } = JSON.parse(readText(folder, 'package.json'));
-  const { note, alsoFile } = EMBEDDED[name] ?? {};
+  const { note, alsoFile } = EMBEDDED[name] ?? BUNDLED[name] ?? {};
   const texts = readdirSync(folder)
     .filter((file) => /^(licen[cs]e|copying|notice)(\.|-|$)/i.test(file))
     .map((file) => readText(folder, file));

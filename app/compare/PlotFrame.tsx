@@ -4,6 +4,7 @@ import { AXIS, axisTitle, CHART_TEXT, GRID } from '../ui/chart-theme.ts';
 import type { ChartModel } from './chart-models.ts';
 import { ticksFor, type Axis, type Box, type Domain } from './plot-layout.ts';
 import { PlotMarks, type PlacedMark } from './PlotMarks.tsx';
+import { useStage } from './use-stage.ts';
 
 const MARGIN = { top: 8, right: 12, bottom: 0, left: 0 };
 const X_AXIS_HEIGHT = 42;
@@ -47,6 +48,8 @@ interface PlotFrameProps {
 /** The series are one layer, not a Recharts item each: thirty of those take too long to redraw as results arrive. */
 export const PlotFrame = memo(function PlotFrame({ model, view, area, marks }: PlotFrameProps): ReactNode {
   const { xAxis, yAxis, reference } = model;
+  // Recharts settles each new part in several blocking renders, which the first time run cold.
+  const stage = useStage(4);
   return (
     <ScatterChart
       width={area.x + area.width + MARGIN.right}
@@ -54,19 +57,23 @@ export const PlotFrame = memo(function PlotFrame({ model, view, area, marks }: P
       margin={MARGIN}
       accessibilityLayer={false}
     >
-      <CartesianGrid {...GRID} syncWithTicks />
-      <XAxis
-        {...axisProps(xAxis, view.x, area.width)}
-        dataKey="x"
-        height={X_AXIS_HEIGHT}
-        label={axisTitle(xAxis.title, 'x')}
-      />
-      <YAxis
-        {...axisProps(yAxis, view.y, area.height)}
-        dataKey="y"
-        width={Y_AXIS_WIDTH}
-        label={axisTitle(yAxis.title, 'y')}
-      />
+      {stage >= 3 && <CartesianGrid {...GRID} syncWithTicks />}
+      {stage >= 1 && (
+        <XAxis
+          {...axisProps(xAxis, view.x, area.width)}
+          dataKey="x"
+          height={X_AXIS_HEIGHT}
+          label={axisTitle(xAxis.title, 'x')}
+        />
+      )}
+      {stage >= 2 && (
+        <YAxis
+          {...axisProps(yAxis, view.y, area.height)}
+          dataKey="y"
+          width={Y_AXIS_WIDTH}
+          label={axisTitle(yAxis.title, 'y')}
+        />
+      )}
       {reference && (
         <ReferenceLine
           y={reference.y}
@@ -75,7 +82,7 @@ export const PlotFrame = memo(function PlotFrame({ model, view, area, marks }: P
           label={{ ...CHART_TEXT, value: reference.label, position: 'insideBottomRight' }}
         />
       )}
-      <PlotMarks marks={marks} area={area} />
+      {stage >= 4 && <PlotMarks marks={marks} area={area} />}
     </ScatterChart>
   );
 });

@@ -32,7 +32,8 @@ const sessions = new Map<string, Session>();
 function sessionFor({ input, measuredBytes }: Subject, isPrecise: boolean): Session {
   const effort = isPrecise ? 'precise' : 'normal';
   const key = `${input.key} ${effort}`;
-  const concurrency = (): number => (isPrecise ? 1 : Math.min(pool.size, CORE_COUNT));
+  // One core is left to the page and the browser's compilers. Sharing it made early points look up to three times slower.
+  const concurrency = (): number => (isPrecise ? 1 : Math.max(1, Math.min(pool.size, CORE_COUNT - 1)));
   const session: Session = sessions.get(key) ?? {
     workerCount: 1,
     sweep: new Sweep({

@@ -7,6 +7,7 @@ import { download, downloadAsZip } from '../ui/files.ts';
 import { formatBytes } from '../ui/numbers.ts';
 import { usePaged } from '../ui/paging.tsx';
 import { ProgressBar } from '../ui/ProgressBar.tsx';
+import { hasOnlyTrailingBytes } from './caveats.ts';
 import { cancelJob, downloadName, fractionDone, isActive, useJobs, type Job } from './jobs.ts';
 import { JobControl, JobStatus } from './JobStatus.tsx';
 
@@ -17,7 +18,8 @@ export function BatchTable({ files }: { files: readonly WorkspaceFile[] }): Reac
   const { shown, moreButton } = usePaged(files);
   const finished = files.flatMap(({ id }) => {
     const job = jobs.get(id);
-    return job?.status === 'done' && job.result ? { name: job.plan.outputName, blob: job.result.output } : [];
+    if (!job?.result || !(job.status === 'done' || hasOnlyTrailingBytes(job))) return [];
+    return { name: downloadName(job), blob: job.result.output };
   });
   const isBusy = [...jobs.values()].some(isActive);
   function saveZip(): void {

@@ -19,7 +19,7 @@ export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): Re
   const { plan, result, status } = job;
   const isWhole = hasOnlyTrailingBytes(job);
   const isPartial = status === 'partial' && !isWhole;
-  const name = isWhole ? plan.outputName : downloadName(job);
+  const name = downloadName(job);
   const command = commandLine(plan.format, plan.direction, plan.options, {
     input: file.name,
     output: plan.outputName,

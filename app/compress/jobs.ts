@@ -8,6 +8,7 @@ import type { CodingResult } from '../../workers/tasks/coding.ts';
 import type { CompressSettings } from '../shell/settings-url.ts';
 import { useWorkspace, type WorkspaceFile } from '../shell/workspace.ts';
 import { markName } from '../ui/file-names.ts';
+import { hasGaps, hasOnlyTrailingBytes } from './caveats.ts';
 import { checkInputSize, isSamePlan, planFor, type Plan } from './plan.ts';
 
 /** Cancelling costs a worker, so while a slider is being dragged each job waits to see if it is still wanted. */
@@ -55,8 +56,9 @@ export function fractionDone({ progress, plan }: Job): number {
   return (progress?.bytesProcessed ?? 0) / (plan.source.size || 1);
 }
 
-export function downloadName({ plan, status }: Job): string {
-  return status === 'partial' ? markName(plan.outputName, 'partial') : plan.outputName;
+export function downloadName(job: Job): string {
+  const isPartial = (job.status === 'partial' && !hasOnlyTrailingBytes(job)) || hasGaps(job);
+  return isPartial ? markName(job.plan.outputName, 'partial') : job.plan.outputName;
 }
 
 /** Starts a job for each file that lacks one for these settings, the selected file's first. */

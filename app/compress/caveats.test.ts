@@ -1,0 +1,27 @@
+/** The caveats go by the decoders' own words, so they are tested against the real decoders. */
+import { expect, it } from 'vitest';
+import { concatBytes } from '../../codecs/core/bytes.ts';
+import { compress, decompress } from '../../codecs/index.ts';
+import { utf8, wordy } from '../../codecs/testing/data.ts';
+import { hasGaps, hasOnlyTrailingBytes } from './caveats.ts';
+
+it.each(['zstd', 'lz4', 'xz', 'brotli'])('tells bytes after the end of %s from a cut', async (format) => {
+  const file = await compress(format, wordy(500));
+  const jobOf = async (bytes) => ({
+    status: 'partial',
+    error: await decompress(bytes, { format }).catch((error) => error),
+  });
+  expect(hasOnlyTrailingBytes(await jobOf(concatBytes([file, utf8('signature')])))).toBe(true);
+  expect(hasOnlyTrailingBytes(await jobOf(file.subarray(0, -2)))).toBe(false);
+});
+
+it('tells a recovered file from one with extra bytes', async () => {
+  const file = await compress('bzip2', wordy(250_000), { level: 1 });
+  const jobOf = async (bytes) => {
+    const notices = [];
+    await decompress(bytes, { recover: true, onNotice: (notice) => notices.push(notice) });
+    return { result: { notices } };
+  };
+  expect(hasGaps(await jobOf(file.with(5000, file[5000] ^ 1)))).toBe(true);
+  expect(hasGaps(await jobOf(concatBytes([file, utf8('signature')])))).toBe(false);
+});
