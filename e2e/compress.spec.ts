@@ -1,4 +1,3 @@
-import { init, compress as libzstd } from '@bokuweb/zstd-wasm';
 import { unzipSync } from 'fflate';
 import { decompress as unzstd } from 'fzstd';
 import lz4js from 'lz4js';
@@ -14,13 +13,12 @@ import {
   openApp,
   test,
 } from './helpers/app.ts';
+import { libzstd } from './helpers/libzstd.ts';
 
 const text = Buffer.from(wordy(700_000));
 const result = (page) => page.getByRole('region', { name: 'Result' });
 const button = (page, name) => page.getByRole('button', { name, exact: true });
 const expectText = (bytes) => expect(text.equals(Buffer.from(bytes))).toBe(true);
-
-test.beforeAll(() => init());
 
 test('a dropped file becomes a .zst, and the result follows the controls', async ({ page }) => {
   await openApp(page, 'screen=nowhere&format=junk&level=99');

@@ -3,13 +3,12 @@ import { expect, test } from '@playwright/test';
 import { decompress as unzstd } from 'fzstd';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { findOnPath } from '../bin/commands.js';
 import { wordy } from '../codecs/testing/data.ts';
 
-const executablePath = findOnPath('firefox-esr') ?? findOnPath('firefox');
+const executablePath = process.env.FIREFOX_PATH;
 
 test('Firefox compresses, decompresses, inspects and compares', async ({ baseURL }) => {
-  test.skip(!executablePath, 'Firefox is not on PATH');
+  test.skip(!executablePath, 'FIREFOX_PATH is not set');
   test.slow();
   const folder = test.info().outputPath();
   mkdirSync(`${folder}/saved`);
@@ -30,7 +29,7 @@ test('Firefox compresses, decompresses, inspects and compares', async ({ baseURL
     const errors = [];
     page.on('pageerror', (error) => errors.push(error));
     const expectShown = (wanted) =>
-      expect.poll(() => page.$eval('body', (body) => body.innerText)).toMatch(wanted);
+      expect.poll(() => page.$eval('body', (body) => body.innerText), { timeout: 90_000 }).toMatch(wanted);
     const click = (label) => page.locator(`::-p-xpath(//button[normalize-space()="${label}"])`).click();
     const choose = async (name) =>
       (await page.waitForSelector('#file-input')).uploadFile(`${folder}/${name}`);

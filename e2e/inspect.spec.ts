@@ -1,5 +1,4 @@
 import AxeBuilder from '@axe-core/playwright';
-import { init, compress as libzstd } from '@bokuweb/zstd-wasm';
 import { fromHex, wordy } from '../codecs/testing/data.ts';
 import {
   asPayloads,
@@ -10,6 +9,7 @@ import {
   openApp,
   test,
 } from './helpers/app.ts';
+import { libzstd } from './helpers/libzstd.ts';
 
 const HEADER = '28b52ffd 0000';
 /** "abcabcabc" in one block: the literals "abc", then a copy of 6 from 3 back. */
@@ -36,8 +36,6 @@ async function exportText(page, item) {
   await button(page, 'Export').click();
   return (await downloadFrom(page, page.getByRole('menuitem', { name: item }))).bytes.toString();
 }
-
-test.beforeAll(() => init());
 
 test('a selection in one view shows in all the others', async ({ page }) => {
   await inspect(page, fromHex(ABC));

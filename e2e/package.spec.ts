@@ -27,7 +27,7 @@ test.beforeAll(() => {
   project = mkdtempSync(path.join(tmpdir(), 'bitlens-package-'));
   installed = path.join(project, 'node_modules/bitlens');
   mkdirSync(installed, { recursive: true });
-  execSync('npm run build:lib', { stdio: ['ignore', 'inherit', 'ignore'] });
+  execSync('npm run --silent build:lib', { stdio: ['ignore', 'inherit', 'ignore'] });
   // Without scripts, since rebuilding the app would pull it from under the other tests.
   execSync(`npm pack --ignore-scripts --silent --pack-destination "${project}"`);
   execSync(`tar -xzf ../../bitlens-${manifest.version}.tgz --strip-components=1`, { cwd: installed });
@@ -56,7 +56,7 @@ test('Node imports the package and compresses with it', () => {
 
 test('every entry of the package loads and exports something', () => {
   for (const entry of Object.keys(manifest.exports)) {
-    const script = `console.log(Object.keys(await import('${path.posix.join('bitlens', entry)}')).length)`;
+    const script = `console.log(String(Object.keys(await import('${path.posix.join('bitlens', entry)}')).length))`;
     expect(Number(runNode('--input-type=module', '--eval', script).stdout), entry).toBeGreaterThan(0);
   }
 });

@@ -37,7 +37,7 @@ useWorkspace.subscribe(({ files }, before) => {
   if (addedCount > 0) useScope.setState({ isAll: addedCount > 1 });
 });
 
-export function subjectOf(files: readonly WorkspaceFile[], sampleBytes: number, pageBytes: number): Subject {
+function subjectOf(files: readonly WorkspaceFile[], sampleBytes: number, pageBytes: number): Subject {
   const sizes = files.map(({ blob }) => blob.size);
   const slices = sampleSlices(sizes, sampleBytes || Infinity, pageBytes || undefined);
   const pieces = piecesOf(files, slices);

@@ -7,6 +7,7 @@ import { useWorkspace } from './workspace.ts';
 
 /** Lets the first screen and its workers load before the rest is fetched. */
 const REGISTER_AFTER_MS = 1000;
+const LOCK_WAITS_MS = [0, 100, 400, 1500];
 
 export async function keepOfflineCopy(): Promise<void> {
   try {
@@ -18,10 +19,19 @@ export async function keepOfflineCopy(): Promise<void> {
   }
 }
 
+/** After a reload, the page that was here before may hold its lock a moment longer. */
+async function isOnlyTab(): Promise<boolean> {
+  for (const waitMs of LOCK_WAITS_MS) {
+    await new Promise((resolve) => setTimeout(resolve, waitMs));
+    if ((await openTabIds()).length <= 1) return true;
+  }
+  return false;
+}
+
 async function applyWaitingUpdate(): Promise<void> {
   const registration = await navigator.serviceWorker.getRegistration();
   if (!registration?.waiting || registration.scope !== new URL('./', location.href).href) return;
-  if ((await openTabIds()).length > 1 || useWorkspace.getState().files.length > 0) return;
+  if (!(await isOnlyTab()) || useWorkspace.getState().files.length > 0) return;
   navigator.serviceWorker.addEventListener('controllerchange', () => location.reload());
   registration.waiting.postMessage({ type: 'SKIP_WAITING' });
 }

@@ -76,7 +76,7 @@ export function resolveSettings(
   return settings;
 }
 
-export function resolveLevel(format: FormatDescriptor, level: Options['level'] = 'default'): number {
+function resolveLevel(format: FormatDescriptor, level: Options['level'] = 'default'): number {
   const { values, named } = format.levels;
   if (typeof level === 'string' && NAMED_LEVELS.includes(level)) return named[level];
   if (typeof level === 'number' && values.includes(level)) return level;

@@ -16,7 +16,7 @@ import { mixed, utf8, wordy } from '../testing/data.ts';
 import { descendants, expectSoundInspection } from '../testing/inspection.ts';
 import { lacksTool, runTool } from '../testing/tools.ts';
 import { deflate, gzip, zlib } from './descriptor.ts';
-import { inflateGzip, inflateZlib } from './index.ts';
+import { inflateGzip, inflateZlib } from './testing/inflate.ts';
 
 const text = wordy(600);
 const member = nodeZlib.gzipSync(text);

@@ -10,7 +10,7 @@ import { anyData, mixed, noise, utf8, wordy } from '../testing/data.ts';
 import { descendants, expectSoundInspection, inspectWith } from '../testing/inspection.ts';
 import { CODE_LENGTH_ORDER } from './alphabets.ts';
 import { deflate } from './descriptor.ts';
-import { inflateRaw } from './index.ts';
+import { inflateRaw } from './testing/inflate.ts';
 import { packBits } from './testing/bits.ts';
 
 const FIXED = [

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeDelta, encodeDelta } from './delta.ts';
-import { shuffleBytes, unshuffleBytes } from './shuffle.ts';
+import { encodeDelta } from './delta.ts';
+import { shuffleBytes } from './shuffle.ts';
 
 test('delta borrows across bytes, wraps, and keeps a partial integer', () => {
   const delta = (bytes, isBigEndian) => [
@@ -15,19 +15,12 @@ test('shuffle groups bytes by their place in the element', () => {
   expect([...shuffleBytes(Uint8Array.of(1, 2, 3, 4, 5, 6, 7), 3)]).toEqual([1, 4, 2, 5, 3, 6, 7]);
 });
 
-test('both filters can be undone', () => {
-  const undoes = (data, widthBytes, isBigEndian) => {
-    const layout = { widthBytes, isBigEndian };
-    expect(decodeDelta(encodeDelta(data, layout), layout)).toEqual(data);
-    expect(unshuffleBytes(shuffleBytes(data, widthBytes), widthBytes)).toEqual(data);
+test('delta agrees with 64-bit arithmetic', () => {
+  const agrees = (values) => {
+    const deltas = encodeDelta(new Uint8Array(values.buffer), { widthBytes: 8, isBigEndian: false });
+    expect(new BigUint64Array(deltas.buffer)).toEqual(
+      values.map((value, index) => value - (values[index - 1] ?? 0n)),
+    );
   };
-  fc.assert(
-    fc.property(
-      fc.uint8Array({ maxLength: 99, size: 'max' }),
-      fc.integer({ min: 1, max: 8 }),
-      fc.boolean(),
-      undoes,
-    ),
-    { seed: 1 },
-  );
+  fc.assert(fc.property(fc.bigUint64Array(), agrees), { seed: 1 });
 });

@@ -7,7 +7,7 @@ import { CodecError } from '../core/errors.ts';
 import { decodeInChunks, decodeWith } from './coders.ts';
 
 const root = process.env.VECTORS_DIR;
-export const hasVectors = Boolean(root);
+const hasVectors = Boolean(root);
 
 export const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex');
 

@@ -44,7 +44,7 @@ export function summarise(samplesMs: number[], passesPerSample: number): Timing 
 }
 
 /** The smallest step that the clock is seen to take. */
-export function findTickMs(now: Clock = systemClock): number {
+function findTickMs(now: Clock = systemClock): number {
   const steps = [0, 1, 2].map(() => {
     const startMs = now();
     let nextMs = startMs;

@@ -4,7 +4,7 @@ import { MiB } from '../../codecs/core/limits.ts';
 import { registry } from '../../codecs/registry.ts';
 
 export const CLUE_BYTES = 1024;
-export const LARGEST_ENCODED_TEXT_BYTES = 32 * MiB;
+const LARGEST_ENCODED_TEXT_BYTES = 32 * MiB;
 /** Compressed data this long all but always has a control character. */
 const CONVINCING_TEXT_BYTES = 128;
 

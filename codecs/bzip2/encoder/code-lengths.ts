@@ -1,7 +1,7 @@
 import { MAX_ALPHABET } from '../kernels/layout.ts';
 
 /** The format allows 20, but bzip2 writes 17 at most, so that is what every decoder has been tried on. */
-export const LONGEST_WRITTEN_CODE_BITS = 17;
+const LONGEST_WRITTEN_CODE_BITS = 17;
 const SYMBOL_BITS = 9;
 
 /** The leaves, lightest first, and then the inner nodes in order of creation. */

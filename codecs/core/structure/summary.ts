@@ -1,7 +1,7 @@
 import { BIT_KINDS, type BitKind, type BlockTrace, type FieldType } from '../trace.ts';
 
 /** Bucket 0 counts the value 0, and bucket n the values from 2^(n-1) to 2^n - 1. */
-export const BUCKET_COUNT = 33;
+const BUCKET_COUNT = 33;
 
 /** Totals for a block or a file. It is plain data, so it can leave a worker. */
 export interface Summary {

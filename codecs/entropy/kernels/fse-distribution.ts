@@ -29,7 +29,7 @@ function setShare(table: usize, symbol: u32, share: i32): void {
 
 /** Within 0.001, from the float's exponent and a polynomial in its mantissa. */
 // @inline
-export function approximateLog2(value: u32): f32 {
+function approximateLog2(value: u32): f32 {
   const bits = reinterpret<i32>(f32(i32(value)));
   const fraction = reinterpret<f32>((bits & 0x7fffff) | 0x3f800000) - 1;
   const curve: f32 = 1.438 + fraction * (-0.6747 + fraction * (0.3179 - fraction * 0.0812));

@@ -9,7 +9,7 @@ const CHECKSUM_FLAG = 1 << 2;
 const TWO_BYTE_SIZE_BASE = 256;
 
 /** The magic number, the descriptor, the window, the dictionary ID and the content size. */
-export const MAX_FRAME_HEADER_BYTES = 4 + 1 + 1 + 4 + 8;
+const MAX_FRAME_HEADER_BYTES = 4 + 1 + 1 + 4 + 8;
 export const CHECKSUM_BYTES = 4;
 
 export interface FrameFields {

@@ -21,11 +21,11 @@ export const STATE_SYMBOL = 14; // u8
 export const STATE_ALL_BITS = 15; // u8, the next bits plus the extra bits
 
 /** An FSE table is its states, then one template state for each symbol, then its accuracy log. */
-export const MAX_STATES = 512;
+const MAX_STATES = 512;
 export const MAX_FSE_SYMBOLS = 64;
 export const FSE_TEMPLATES = MAX_STATES * STATE_BYTES;
 export const FSE_ACCURACY_LOG = FSE_TEMPLATES + MAX_FSE_SYMBOLS * STATE_BYTES;
-export const FSE_TABLE_BYTES = FSE_ACCURACY_LOG + 64;
+const FSE_TABLE_BYTES = FSE_ACCURACY_LOG + 64;
 
 export const LITERAL_LENGTH_TABLE = FIRST_FREE_ADDRESS;
 export const OFFSET_TABLE = LITERAL_LENGTH_TABLE + FSE_TABLE_BYTES;

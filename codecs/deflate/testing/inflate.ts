@@ -1,21 +1,15 @@
-/**
- * Deflate for code that finds streams inside other files, such as ZIP entries and PNG images. For a stream that comes in
- * chunks, or to trace one, use `inflate` with a `Source`.
- */
-import type { Coder } from '../core/coding.ts';
-import { resolveSettings, type Options } from '../core/options.ts';
-import { runSync } from '../core/run.ts';
-import { decodeGzip } from './decode-gzip.ts';
-import { decodeZlib } from './decode-zlib.ts';
-import { deflate, gzip, zlib } from './descriptor.ts';
-import { inflate } from './inflate.ts';
-import { Source } from './source.ts';
-
-export { inflate, Source };
+/** The decoders as plain functions, for tests that make thousands of calls. */
+import type { Coder } from '../../core/coding.ts';
+import { resolveSettings, type Options } from '../../core/options.ts';
+import { runSync } from '../../core/run.ts';
+import { decodeGzip } from '../decode-gzip.ts';
+import { decodeZlib } from '../decode-zlib.ts';
+import { deflate, gzip, zlib } from '../descriptor.ts';
+import { inflate } from '../inflate.ts';
+import { Source } from '../source.ts';
 
 export interface RawStream {
   output: Uint8Array;
-  /** The length of the stream, which a ZIP entry with a data descriptor does not state beforehand. */
   inputBytes: number;
   crc32: number;
 }
