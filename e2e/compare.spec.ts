@@ -1,12 +1,12 @@
 import { gunzipSync } from 'node:zlib';
 import AxeBuilder from '@axe-core/playwright';
-import { compress as libzstdCompress, init } from '@bokuweb/zstd-wasm';
 import type { Page } from '@playwright/test';
 import { decompress as unzstd } from 'fzstd';
 import { gzip as pakoGzip } from 'pako';
 import Papa from 'papaparse';
 import { generateSample } from '../codecs/samples/generate.ts';
 import { chooseFiles, downloadFrom, expect, expectNoSidewaysScroll, openApp, test } from './helpers/app.ts';
+import { libzstd } from './helpers/libzstd.ts';
 
 const data = Buffer.from(generateSample('logs', 48 * 1024));
 const GZIP = 'gzip 6 · pako / Bitlens';
@@ -30,10 +30,9 @@ test('a sweep plots true sizes, exports them, and leads to Inspect and back', as
   await expect(status(page)).toHaveText('Done: 5 points verified.');
   await expect(page.getByRole('row', { name: /Erigon seg/ })).toContainText(/Failed: .*newline/);
 
-  await init();
   expect(await plottedSize(page, GZIP)).toBe(gzip(data, 6).length);
   for (const level of [1, 9]) {
-    expect(await plottedSize(page, `zstd ${level} · libzstd`)).toBe(libzstdCompress(data, level).length);
+    expect(await plottedSize(page, `zstd ${level} · libzstd`)).toBe(libzstd(data, level).length);
   }
 
   const report = JSON.parse(String((await downloadFrom(page, button(page, 'Export JSON'))).bytes));

@@ -14,7 +14,7 @@ async function chooseLargeFile(page, name, bytes) {
 }
 
 test('the download is the same on one worker and on two', async ({ page }) => {
-  await openApp(page, 'screen=compress&format=zstd&level=3');
+  await openApp(page, 'screen=compress&format=zstd&level=6');
   const downloads = [];
   for (const [workerCount, timeLabel] of [
     ['1', 'Codec time'],

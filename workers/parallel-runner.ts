@@ -78,7 +78,8 @@ export class ParallelRunner {
     together: (coordinator: Session, assignment: Assignment, tracker: JobTracker) => Promise<Result>,
   ): Promise<Result> {
     const done = await this.pool.withWorker(signal, async (worker) =>
-      this.mayShare(file) && (await worker.run(parallelTasks.isWorthwhile, file, { signal }))
+      this.mayShare(file) &&
+      (await worker.run(parallelTasks.isWorthwhile, { file, workerCount: this.pool.size }, { signal }))
         ? undefined
         : { result: await alone(worker) },
     );

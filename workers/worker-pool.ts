@@ -16,7 +16,7 @@ export class WorkerPool {
   /** The most recently used, and so the warmest, is last. */
   private idle: Connection[] = [];
   private readonly waiting = new Set<() => void>();
-  private warmUp: ((connection: Connection) => Promise<unknown>) | undefined;
+  private warmUp: ((connection: Connection) => void) | undefined;
 
   constructor(spawn: () => WorkerLike, size: number) {
     this.spawn = spawn;
@@ -78,9 +78,14 @@ export class WorkerPool {
     return connection;
   }
 
-  /** Starts workers ahead of need, now and whenever one is lost, and has each run `task` first. */
+  /** Starts workers ahead of need, now and whenever one is lost, and has each idle one run `task`. */
   keepWarm<Input>(task: Task<Input, unknown, unknown>, input: () => NoInfer<Input>): void {
-    this.warmUp = (connection) => connection.run(task, input(), { signal: NEVER });
+    // A job would meet the same fault and report it; a failed import stays failed, so this worker goes.
+    this.warmUp = (connection) =>
+      void connection
+        .run(task, input(), { signal: NEVER })
+        .catch((error: unknown) => connection.close(error));
+    this.idle.forEach(this.warmUp);
     this.dispatch();
   }
 
@@ -122,8 +127,7 @@ export class WorkerPool {
     while (this.idle.length > Math.max(0, this.limit - this.busyCount)) this.idle.shift()?.close();
     while (this.warmUp && this.idle.length + this.busyCount < Math.min(this.limit, WARM_WORKERS)) {
       const connection = new Connection(this.spawn());
-      // A job would meet the same fault and report it; a failed import stays failed, so this worker goes.
-      this.warmUp(connection).catch((error: unknown) => connection.close(error));
+      this.warmUp(connection);
       this.idle.unshift(connection);
     }
   }

@@ -9,7 +9,7 @@ import type { Failure, Point } from './points.ts';
 const FIRST_GUESS_MS = 250;
 const GROWTH_PER_LEVEL = 1.2;
 /** A point that needs only this share of the budget is always measured, so that a slow machine still gets curves. */
-const LEAST_ALLOWANCE = 0.07;
+const LEAST_ALLOWANCE = 0.04;
 
 export interface SweepHost {
   /** Undefined if the point does not fit `budgetMs`. */

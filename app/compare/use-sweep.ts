@@ -10,7 +10,7 @@ import type { Subject } from './subject.ts';
 import { Sweep, type SweepResults } from './sweep.ts';
 
 /** For each MiB measured, and at least once. */
-const QUICK_BUDGET_MS = { normal: 7000, precise: 25_000 };
+const QUICK_BUDGET_MS = { normal: 10_000, precise: 25_000 };
 const KEPT_SWEEP_COUNT = 12;
 /** Drawing takes a core from the workers that are being timed, so results are shown in batches. */
 const REDRAW_MS = 500;

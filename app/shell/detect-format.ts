@@ -8,17 +8,19 @@ const LARGEST_HEAD_BYTES = 64 * 2 ** 20;
 
 /** A file that cannot be read counts as plain: the job that reads it next reports why. */
 export async function detectFormat(blob: Blob): Promise<FormatId | undefined> {
+  return registry.detect(await readHead(blob))?.id;
+}
+
+async function readHead(blob: Blob): Promise<Uint8Array> {
   try {
     for (let wanted = FIRST_HEAD_BYTES; ;) {
       const head = new Uint8Array(await blob.slice(0, wanted).arrayBuffer());
       const needed = registry.headBytesNeeded(head);
-      if (needed <= head.length || wanted >= blob.size || needed > LARGEST_HEAD_BYTES) {
-        return registry.detect(head)?.id;
-      }
+      if (needed <= head.length || wanted >= blob.size || needed > LARGEST_HEAD_BYTES) return head;
       wanted = Math.max(needed, 2 * wanted);
     }
   } catch {
-    return undefined;
+    return new Uint8Array(0);
   }
 }
 
@@ -27,10 +29,11 @@ export async function readFile(
   name: string,
   blob: Blob,
 ): Promise<Pick<WorkspaceFile, 'blob' | 'format' | 'detectedFormat' | 'reading'>> {
-  const format = await detectFormat(blob);
+  const start = await readHead(blob);
+  const format = registry.detect(start)?.id;
   const byMagic = { blob, format, detectedFormat: format };
   try {
-    const head = new Uint8Array(await blob.slice(0, CLUE_BYTES).arrayBuffer());
+    const head = start.subarray(0, CLUE_BYTES);
     const isInDoubt = format
       ? isText(head)
       : mayBeEncodedText(head, blob.size) || formatsOfName(name).length > 0;

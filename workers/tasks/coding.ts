@@ -6,7 +6,6 @@ import { KiB } from '../../codecs/core/limits.ts';
 import type { Options, Progress } from '../../codecs/core/options.ts';
 import { compress as compressBytes, decompress as decompressBytes } from '../../codecs/index.ts';
 import { registry } from '../../codecs/registry.ts';
-import { generateSample } from '../../codecs/samples/generate.ts';
 import { loadCoder } from '../../codecs/select-coder.ts';
 import { decodeChunks, encodeChunks } from '../../codecs/streams.ts';
 import { blobChunks } from '../blob-chunks.ts';
@@ -44,8 +43,10 @@ export async function verify({
   await checkSameBytes(decodeChunks(blobChunks(output), settings), source);
 }
 
-/** Loads a format, and runs it enough for the engine to start optimising it. */
-export async function warmUp(format: FormatId): Promise<void> {
+/** Loads this module. Given a format, it loads that too, and runs it enough for the engine to start optimising it. */
+export async function warmUp(format: FormatId | undefined): Promise<void> {
+  if (!format) return;
+  const { generateSample } = await import('../../codecs/samples/generate.ts');
   const data = generateSample('logs', WARM_UP_BYTES);
   await decompressBytes(await compressBytes(format, data, { level: 'default' }), {
     format,

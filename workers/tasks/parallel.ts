@@ -49,9 +49,9 @@ interface Opened {
 let kept: { id: number; opened: Opened } | undefined;
 let releaseTimer: ReturnType<typeof setTimeout> | undefined;
 
-export function isWorthwhile(file: SharedFile): Promise<boolean> {
+export function isWorthwhile({ file, workerCount }: Omit<Assignment, 'port'>): Promise<boolean> {
   return withOpened(file, ({ coder, settings }) =>
-    withScanSource(file.source, (source) => coder.isWorthwhile(source, settings)),
+    withScanSource(file.source, (source) => coder.isWorthwhile(source, settings, workerCount)),
   );
 }
 

@@ -90,8 +90,10 @@ async function readExactly(
 }
 
 export const parallelEncoder: ParallelCoder<Job, JobResult> = {
-  async isWorthwhile(source, settings) {
+  async isWorthwhile(source, settings, workerCount = Infinity) {
     const { plan } = setUpFrame(settings, source.size);
+    // Reading the file keeps a second core busy beside a fast strategy: level 3 took 30% longer on two workers.
+    if (workerCount <= 2 && plan.parameters.strategy.endsWith('fast')) return false;
     if (settings.lowMemory === true || plan.dictionaryBytes > LARGEST_SHARED_DICTIONARY_BYTES) return false;
     return jobEndAfter(0, plan.jobs, source.size) < source.size;
   },

@@ -70,7 +70,8 @@ export function orSeekable(singleFrame: ParallelCoder): ParallelCoder {
   const coderFor = (settings: Settings): ParallelCoder =>
     settings.seekableFrameSize === undefined ? singleFrame : seekableEncoder;
   return {
-    isWorthwhile: (source, settings) => coderFor(settings).isWorthwhile(source, settings),
+    isWorthwhile: (source, settings, workerCount) =>
+      coderFor(settings).isWorthwhile(source, settings, workerCount),
     coordinate: (coordination) => coderFor(coordination.settings).coordinate(coordination),
     work: (job, source, settings, report) => coderFor(settings).work(job, source, settings, report),
   };
