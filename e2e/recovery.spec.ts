@@ -31,6 +31,7 @@ for (const [name, { message, plant }] of Object.entries(FAULTS)) {
       localStorage.setItem('bitlens-preferences', '{"state":{"workerCount":1},"version":0}'),
     );
     await openApp(page);
+    await page.mouse.move(300, 300); // A sign of use starts the coordinator beside the pool's one worker.
     await expect.poll(() => page.workers().length).toBe(2);
     await page.waitForLoadState('networkidle');
     await page.getByLabel('Format', { exact: true }).selectOption('bzip2');
