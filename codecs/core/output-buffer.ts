@@ -2,6 +2,8 @@ import { allocateBytes, KiB } from './limits.ts';
 
 const PIECE_BYTES = 256 * KiB;
 const MOST_SPARE_PIECES = 64;
+const PAGE_BYTES = 4 * KiB;
+const TOUCHED_AHEAD_BYTES = 4096 * KiB;
 
 /** The first write to a new page costs far more than the copy, so output of unknown size gathers in reused pieces. */
 const sparePieces: Uint8Array[] = [];
@@ -13,6 +15,7 @@ export class OutputBuffer {
   /** What follows the reserved array. All but the last are full. */
   private readonly pieces: Uint8Array[] = [];
   private roomInLastPiece = 0;
+  private touchedBytes = 0;
 
   /** Makes room for the first `byteCount` bytes. It does nothing once there is output. */
   reserve(byteCount: number): void {
@@ -23,6 +26,7 @@ export class OutputBuffer {
   append(chunk: Uint8Array): void {
     let copied = 0;
     if (this.reserved && this.length < this.reserved.length) {
+      this.touchAhead(this.reserved, this.length + chunk.length);
       copied = copyInto(this.reserved, this.length, chunk, 0);
     }
     while (copied < chunk.length) {
@@ -52,6 +56,15 @@ export class OutputBuffer {
       if (sparePieces.length < MOST_SPARE_PIECES) sparePieces.push(piece);
     }
     return joined;
+  }
+
+  /** A page fault spoils the processor's caches, so they are taken in batches instead of between every two blocks. */
+  private touchAhead(reserved: Uint8Array, neededBytes: number): void {
+    if (neededBytes <= this.touchedBytes) return;
+    const end = Math.min(neededBytes + TOUCHED_AHEAD_BYTES, reserved.length);
+    for (let offset = Math.max(this.touchedBytes, neededBytes); offset < end; offset += PAGE_BYTES)
+      reserved[offset] = 0;
+    this.touchedBytes = end;
   }
 }
 
