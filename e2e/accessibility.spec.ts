@@ -14,7 +14,10 @@ test('axe finds no serious fault on any screen, in either theme', async ({ page 
   async function audit(view, scope = 'main') {
     for (const colorScheme of ['light', 'dark'] as const) {
       await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-      const axe = new AxeBuilder({ page }).include(scope).setLegacyMode().options({ resultTypes: ['violations'] });
+      const axe = new AxeBuilder({ page })
+        .include(scope)
+        .setLegacyMode()
+        .options({ resultTypes: ['violations'] });
       // A theme changes nothing but colours.
       const { violations } = await (colorScheme === 'dark' ? axe.withRules('color-contrast') : axe).analyze();
       for (const { id, impact, nodes } of violations) {

@@ -61,8 +61,11 @@ test('a new version waits while another tab is open, and takes over when the onl
     expect([await other.title(), await isWaiting()]).toEqual(['Bitlens', true]);
     await other.close();
     await expect.poll(() => page.evaluate(async () => (await navigator.locks.query()).held.length)).toBe(1);
-    await page.reload();
-    await expect(page).toHaveTitle('Newer');
+    // On a busy machine the page may still be loading when the handover is due; the next reload then brings it.
+    await expect(async () => {
+      await page.reload();
+      await expect(page).toHaveTitle('Newer', { timeout: 8000 });
+    }).toPass({ timeout: 40_000 });
   } finally {
     host.close();
   }

@@ -1,5 +1,6 @@
 import { memo, useDeferredValue, useMemo, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { LazyReadingPanel } from '../reading/LazyReadingPanel.tsx';
 import { useCompressSettings } from '../shell/compress-settings.ts';
 import { FilePrompt } from '../shell/FilePrompt.tsx';
 import { blobsOf } from '../ui/files.ts';
@@ -67,6 +68,7 @@ function Comparison({ subject }: { subject: Subject }): ReactNode {
 
   return (
     <div className="compare stack">
+      {subject.files.map((file) => file.reading && <LazyReadingPanel key={file.id} file={file} />)}
       <SweepCard subject={subject} view={view} dictionary={dictionary} />
       <ChartCard subject={subject} series={series} points={shown} byteCounts={byteCounts} />
       <PickedPoints subject={subject} points={points} />
