@@ -68,10 +68,9 @@ describe('zstd-archive', () => {
   });
 
   it('tells of what the original reader ignores', async () => {
-    const { output, notices } = await decodeWithNotices(archive(4000, 77, frame, utf8('extra')));
-    expectSameBytes(output, text.subarray(0, 4000));
+    const { output, notices } = await decodeWithNotices(archive(5000, 77, frame, utf8('extra')));
+    expectSameBytes(output, text);
     expect(notices).toEqual([
-      'Length is 4000, but the stream holds 5000 bytes. Those beyond Length are left out',
       `CompressedLength is 77, but the stream takes ${frame.length} bytes`,
       'Ignored 5 bytes after the end of the stream',
     ]);
@@ -79,7 +78,8 @@ describe('zstd-archive', () => {
 
   it.each([
     [2 ** 60, 9, 'but the stream holds 5000 bytes (at byte 8)'],
-    [0, 9, 'Length is 0, but the stream is not empty'],
+    [4000, 9, 'Length is 4000, but the stream holds 5000 bytes (at byte 8)'],
+    [0, 9, 'Length is 0, but the stream holds 5000 bytes'],
     [5000, 0, 'CompressedLength is 0'],
   ])('refuses Length %d with CompressedLength %d', async (length, compressedLength, message) => {
     await expect(decodeWith(zstdArchive, archive(length, compressedLength, frame))).rejects.toThrow(message);

@@ -1,6 +1,6 @@
 /**
- * The original reader takes exactly Length bytes and ignores everything else, so what it would pass over in silence
- * gets a notice here, not an error.
+ * The original reader takes exactly Length bytes and ignores everything else. What it would pass over in silence gets a
+ * notice here, except content beyond Length: cutting that off would give short output, so it is an error.
  */
 import { readLittleEndian } from '../core/bytes.ts';
 import type { Coder, Coding, Step } from '../core/coding.ts';
@@ -28,21 +28,15 @@ export const decode: Coder = function* (input, settings, trace) {
   }
   const run = { firstFrameOffset: HEADER_BYTES, expectsAnotherFrame };
   for (const step of decodeFrames(input, { ...settings, magicless: false }, run, trace)) {
-    if (step instanceof Uint8Array) {
-      if (contentBytes === 0 && step.length > 0) {
-        throw new CodecError('corrupt', 'Length is 0, but the stream is not empty', LENGTH_BIT);
-      }
-      // The inspector shows every block in full, even one beyond Length.
-      yield trace ? step : step.subarray(0, Math.max(0, contentBytes - decodedBytes));
-      decodedBytes += step.length;
-    } else if (step.kind !== 'expect-output') {
-      yield step;
-    }
+    if (step instanceof Uint8Array) decodedBytes += step.length;
+    else if (step.kind === 'expect-output') continue;
+    yield step;
   }
 
-  const sizes = `Length is ${contentBytes}, but the stream holds ${count(decodedBytes, 'byte')}`;
-  if (decodedBytes < contentBytes) throw new CodecError('corrupt', sizes, LENGTH_BIT);
-  if (decodedBytes > contentBytes) yield notice(`${sizes}. Those beyond Length are left out`);
+  if (decodedBytes !== contentBytes) {
+    const sizes = `Length is ${contentBytes}, but the stream holds ${count(decodedBytes, 'byte')}`;
+    throw new CodecError('corrupt', sizes, LENGTH_BIT);
+  }
   const foundBytes = input.offset - HEADER_BYTES;
   if (foundBytes !== streamBytes) {
     yield notice(`CompressedLength is ${streamBytes}, but the stream takes ${count(foundBytes, 'byte')}`);
