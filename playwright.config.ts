@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { chromiumLaunchOptions } from './bin/chromium.js';
+import { pageOnlyLaunchOptions } from './bin/chromium.js';
 import { freePort } from './bin/static-server.js';
 
 // Each Playwright worker loads this file again, and inherits the port through the environment.
@@ -21,7 +21,7 @@ export default defineConfig({
   use: {
     baseURL,
     viewport: { width: 1280, height: 800 },
-    launchOptions: chromiumLaunchOptions(),
+    launchOptions: pageOnlyLaunchOptions(),
     // Otherwise every test would fetch the whole app for its offline copy.
     serviceWorkers: 'block',
     screenshot: 'only-on-failure',

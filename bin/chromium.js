@@ -42,3 +42,9 @@ export function chromiumLaunchOptions() {
   }
   return { executablePath, args: [...QUIET_FLAGS] };
 }
+
+/** For tests that need only a page. The headless shell builds no browser window, which halves the cost of a short test. */
+export function pageOnlyLaunchOptions() {
+  const shell = !process.env.CHROMIUM_PATH && findOnPath('chromium-headless-shell');
+  return shell ? { executablePath: shell, args: [...QUIET_FLAGS] } : chromiumLaunchOptions();
+}

@@ -51,6 +51,8 @@ test('a file is chosen, compressed, saved, taken to each screen and removed by k
   const { keyboard } = page;
   const pressFor = async (event, key) =>
     (await Promise.all([page.waitForEvent(event), keyboard.press(key)]))[0];
+  // Playwright starts to intercept choosers some time after the first listener is added, and a key press can beat that.
+  page.on('filechooser', () => {});
   await openApp(page);
   await tabTo(page, page.getByRole('button', { name: 'Add files' }));
   await (await pressFor('filechooser', 'Space')).setFiles(asPayloads({ 'a.txt': text }));

@@ -1,10 +1,10 @@
 /** A job must finish whenever the browser chooses to collect garbage. */
 import { writeFileSync } from 'node:fs';
-import { chromiumLaunchOptions } from '../bin/chromium.js';
+import { pageOnlyLaunchOptions } from '../bin/chromium.js';
 import { wordy } from '../codecs/testing/data.ts';
 import { expect, openApp, test } from './helpers/app.ts';
 
-const launchOptions = chromiumLaunchOptions();
+const launchOptions = pageOnlyLaunchOptions();
 test.use({
   launchOptions: { ...launchOptions, args: [...(launchOptions.args ?? []), '--js-flags=--expose-gc'] },
 });

@@ -19,7 +19,9 @@ const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 let project;
 let installed;
 
-const runNode = (...nodeArguments) => spawnSync(process.execPath, nodeArguments, { cwd: project });
+// Playwright sets FORCE_COLOR, about which Node warns where NO_COLOR is set too.
+const env = { ...process.env, FORCE_COLOR: undefined };
+const runNode = (...nodeArguments) => spawnSync(process.execPath, nodeArguments, { cwd: project, env });
 
 test.describe.configure({ mode: 'default' });
 
