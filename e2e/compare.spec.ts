@@ -6,7 +6,7 @@ import { gzip as pakoGzip } from 'pako';
 import Papa from 'papaparse';
 import { generateSample } from '../codecs/samples/generate.ts';
 import { chooseFiles, downloadFrom, expect, expectNoSidewaysScroll, openApp, test } from './helpers/app.ts';
-import { libzstd } from './helpers/libzstd.ts';
+import { compress as libzstd } from '../codecs/testing/libzstd.ts';
 
 const data = Buffer.from(generateSample('logs', 48 * 1024));
 const GZIP = 'gzip 6 · pako / Bitlens';

@@ -13,7 +13,7 @@ import {
   openApp,
   test,
 } from './helpers/app.ts';
-import { libzstd } from './helpers/libzstd.ts';
+import { compress as libzstd } from '../codecs/testing/libzstd.ts';
 
 const text = Buffer.from(wordy(700_000));
 const result = (page) => page.getByRole('region', { name: 'Result' });

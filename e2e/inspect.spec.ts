@@ -9,7 +9,7 @@ import {
   openApp,
   test,
 } from './helpers/app.ts';
-import { libzstd } from './helpers/libzstd.ts';
+import { compress as libzstd } from '../codecs/testing/libzstd.ts';
 
 const HEADER = '28b52ffd 0000';
 /** "abcabcabc" in one block: the literals "abc", then a copy of 6 from 3 back. */

@@ -1,4 +1,4 @@
-import { compress as libzstd, init } from '@bokuweb/zstd-wasm';
+import { compress as libzstd } from '../testing/libzstd.ts';
 import { decompress as unzstd } from 'fzstd';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { concatBytes } from '../core/bytes.ts';
@@ -19,7 +19,6 @@ import { zstdArchive } from './descriptor.ts';
 const text = wordy(5000);
 let frame;
 beforeAll(async () => {
-  await init();
   frame = libzstd(text, 5);
 });
 

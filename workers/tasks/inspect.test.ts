@@ -1,4 +1,4 @@
-import { init, compress as libzstd } from '@bokuweb/zstd-wasm';
+import { compress as libzstd } from '../../codecs/testing/libzstd.ts';
 import { beforeAll, expect, test } from 'vitest';
 import { wordy } from '../../codecs/testing/data.ts';
 import { exportText } from './inspect-jobs.ts';
@@ -9,7 +9,6 @@ const original = Buffer.concat([wordy(30_000), new Uint8Array(100_000), wordy(10
 let bytes, job;
 
 beforeAll(async () => {
-  await init();
   bytes = libzstd(original, 5);
   job = { source: new Blob([bytes]), format: 'zstd' };
   await tasks.open(job, context);

@@ -1,15 +1,13 @@
 /** Decodes what libzstd writes, whole and damaged. */
-import { compress as libzstdCompress, init } from '@bokuweb/zstd-wasm';
+import { compress as libzstdCompress } from '../../testing/libzstd.ts';
 import fc from 'fast-check';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { concatBytes } from '../../core/bytes.ts';
 import { CodecError } from '../../core/errors.ts';
 import { decodeInChunks, decodeWith, expectSameBytes } from '../../testing/coders.ts';
 import { anyData, mixed, noise, wordy } from '../../testing/data.ts';
 import { expectSoundInspection } from '../../testing/inspection.ts';
 import { zstd } from '../descriptor.ts';
-
-beforeAll(() => init());
 
 describe('frames from libzstd', () => {
   it('decode at any level, in chunks of any size', async () => {

@@ -1,4 +1,4 @@
-import { compress as libzstd, init } from '@bokuweb/zstd-wasm';
+import { compress as libzstd } from '../../testing/libzstd.ts';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { concatBytes } from '../../core/bytes.ts';
 import { MiB } from '../../core/limits.ts';
@@ -16,7 +16,6 @@ const settings = resolveSettings(zstd, 'decode');
 const piece = concatBytes(new Array(25).fill(wordy(30_000)));
 let frame, file;
 beforeAll(async () => {
-  await init();
   frame = libzstd(piece, 1);
   file = concatBytes([skippableFrame(utf8('note')), ...new Array(8).fill(frame)]);
 });

@@ -1,4 +1,4 @@
-import * as libzstd from '@bokuweb/zstd-wasm';
+import * as libzstd from '../../testing/libzstd.ts';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { concatBytes } from '../../core/bytes.ts';

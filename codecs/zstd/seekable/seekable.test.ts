@@ -1,8 +1,8 @@
-import { compress as libzstd, init } from '@bokuweb/zstd-wasm';
+import { compress as libzstd } from '../../testing/libzstd.ts';
 import fc from 'fast-check';
 import { decompress as unzstd } from 'fzstd';
 import { xxhash64 } from 'hash-wasm';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { concatBytes, littleEndian } from '../../core/bytes.ts';
 import { CodecError } from '../../core/errors.ts';
 import { FLUSH } from '../../core/run.ts';
@@ -40,8 +40,6 @@ async function foreignFile(editRows = (rows) => rows) {
   );
   return concatBytes([...frames, tableOf(editRows(rows))]);
 }
-
-beforeAll(() => init());
 
 describe('writing a seekable file', () => {
   it.each([true, false])('lays out frames and table, with checksum %s', async (checksum) => {

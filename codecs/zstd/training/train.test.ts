@@ -1,4 +1,4 @@
-import { compressUsingDict, createCCtx, init } from '@bokuweb/zstd-wasm';
+import { compressUsingDict, createCCtx } from '../../testing/libzstd.ts';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { decompress, trainDictionary } from '../../index.ts';
@@ -17,7 +17,6 @@ const records = new TextDecoder()
 const [training, heldOut] = [records.slice(500), records.slice(0, 500)];
 let dictionary, context;
 beforeAll(async () => {
-  await init();
   context = createCCtx();
   dictionary = await trainDictionary(training, { size: SIZE });
 });

@@ -1,4 +1,4 @@
-import * as libzstd from '@bokuweb/zstd-wasm';
+import * as libzstd from '../../../testing/libzstd.ts';
 import * as fzstd from 'fzstd';
 import { readLittleEndian } from '../../../core/bytes.ts';
 import { resolveSettings } from '../../../core/options.ts';
@@ -6,8 +6,6 @@ import { runSync } from '../../../core/run.ts';
 import { expectSameBytes } from '../../../testing/coders.ts';
 import { decode } from '../../decoder/decode.ts';
 import { zstd } from '../../descriptor.ts';
-
-await libzstd.init();
 
 /** Two independent decoders and our own must restore the frame. */
 export function expectRestored(frame, original, dictionary?) {
