@@ -35,12 +35,17 @@ export async function peakMemory(
   page: Page,
 ): Promise<{ tabBytes: number; browserBytes: number } | undefined> {
   if (process.platform !== 'linux') return undefined;
-  const session = await browserOf(page).newBrowserCDPSession();
-  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
-  await session.detach();
+  const processInfo = await browserProcesses(page);
   const largestPeak = (kind: string) =>
     Math.max(...processInfo.filter(({ type }) => type === kind).map(({ id }) => peakResidentBytes(id)));
   return { tabBytes: largestPeak('renderer'), browserBytes: largestPeak('browser') };
+}
+
+export async function browserProcesses(page: Page): Promise<{ id: number; type: string }[]> {
+  const session = await browserOf(page).newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  await session.detach();
+  return processInfo;
 }
 
 function peakResidentBytes(processId: number): number {

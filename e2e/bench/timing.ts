@@ -7,9 +7,11 @@ import { build, type Rolldown } from 'vite';
 import type { Case, OpenInMemory, Timing } from './browser/in-memory.ts';
 import { median } from './report.ts';
 import type { ScenarioContext } from './scenario.ts';
+import { startThreadTimes, type ThreadTimes } from './thread-times.ts';
 
 export const DEFAULT_ROUNDS = 5;
 const WARM_UP_ROUNDS = 2;
+const REST_MS = 300;
 
 /** Joins the inputs into one file, and returns its path. */
 export function joinInputs({ files, scratchFolder }: ScenarioContext): string {
@@ -18,8 +20,13 @@ export function joinInputs({ files, scratchFolder }: ScenarioContext): string {
   return joinedPath;
 }
 
+interface Drop {
+  elapsedMs: number;
+  threadTimes: ThreadTimes;
+}
+
 /** From choosing a file on the Compress screen until its result can be downloaded. Verifying comes after that. */
-async function timeDrop(page: Page, input: string): Promise<number> {
+async function timeDrop(page: Page, input: string): Promise<Drop> {
   const remove = page.getByRole('button', { name: /^Remove joined/ });
   if (await remove.count()) await remove.dispatchEvent('click');
   await page.locator('.result').waitFor({ state: 'detached' });
@@ -38,23 +45,27 @@ async function timeDrop(page: Page, input: string): Promise<number> {
       observer.observe(document.body, { subtree: true, childList: true, characterData: true });
     }),
   }));
+  // Otherwise the last round's clearing up, and the redrawing of the empty screen, would run into this one.
+  await page.waitForTimeout(REST_MS);
+  const readThreadTimes = await startThreadTimes(page);
   await page.locator('#file-input').setInputFiles(input);
   const elapsedMs = await timing.evaluate((pending) => pending.elapsedMs);
+  const threadTimes = readThreadTimes();
   await page.locator('.result .job-status.success').waitFor({ timeout: 0 });
-  return elapsedMs;
+  return { elapsedMs, threadTimes };
 }
 
-/** The median of `timeDrop`, after runs that warm the workers up. */
+/** The median run of `timeDrop`, after runs that warm the workers up. */
 export async function timeInApp(
   page: Page,
   input: string,
   workerCount: number,
   rounds: number,
-): Promise<number> {
+): Promise<Drop> {
   await page.getByLabel('Workers').selectOption(String(workerCount));
-  const timesMs: number[] = [];
-  while (timesMs.length < WARM_UP_ROUNDS + rounds) timesMs.push(await timeDrop(page, input));
-  return median(timesMs.slice(WARM_UP_ROUNDS));
+  const drops: Drop[] = [];
+  while (drops.length < WARM_UP_ROUNDS + rounds) drops.push(await timeDrop(page, input));
+  return drops.slice(WARM_UP_ROUNDS).sort((first, second) => first.elapsedMs - second.elapsedMs)[rounds >> 1];
 }
 
 async function bundleInMemory(): Promise<string> {
@@ -74,7 +85,7 @@ export async function timeInMemory(
   page: Page,
   input: string,
   testCase: Case,
-  ways: Way[],
+  ways: readonly Way[],
   rounds: number,
 ): Promise<number[]> {
   const script = await bundleInMemory();

@@ -99,6 +99,10 @@ async function open(script: string, bytes: Uint8Array) {
   return {
     compress: (testCase: Case) => workers[0].compress(testCase),
     alone: (testCase: Case) => workers[0].alone(testCase),
+    async twiceAlone(testCase: Case): Promise<Timing> {
+      const [first, second] = await Promise.all(workers.map((worker) => worker.alone(testCase)));
+      return { ...first, elapsedMs: (first.elapsedMs + second.elapsedMs) / 2 };
+    },
     together: (testCase: Case) => together(testCase, workers),
   };
 }

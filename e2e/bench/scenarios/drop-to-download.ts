@@ -1,5 +1,6 @@
 /** From choosing a file until its zstd level 3 result can be downloaded, against a bare `compress` call in a worker. */
 import type { Scenario } from '../scenario.ts';
+import { describeThreadTimes } from '../thread-times.ts';
 import { DEFAULT_ROUNDS, joinInputs, timeInApp, timeInMemory } from '../timing.ts';
 
 export const scenario: Scenario = (context) =>
@@ -14,11 +15,14 @@ export const scenario: Scenario = (context) =>
       [2, 'on two workers'],
       [1, 'on one worker'],
     ] as const) {
-      const elapsedMs = await timeInApp(page, input, workerCount, rounds);
-      rows.push({
-        measure,
-        value: `${Math.round(elapsedMs)} ms, ${(elapsedMs / bareMs).toFixed(2)}× the bare call`,
-      });
+      const { elapsedMs, threadTimes } = await timeInApp(page, input, workerCount, rounds);
+      rows.push(
+        {
+          measure,
+          value: `${Math.round(elapsedMs)} ms, ${(elapsedMs / bareMs).toFixed(2)}× the bare call`,
+        },
+        { measure: `${measure}: processor time`, value: describeThreadTimes(threadTimes) },
+      );
     }
     return rows;
   });
