@@ -26,12 +26,13 @@ export async function* encodeChunks(
 export async function* decodeChunks(
   chunks: ByteChunks,
   options: Options = {},
+  onChunkCopied?: Input['onChunkCopied'],
 ): AsyncGenerator<Uint8Array, void> {
   const source = chunks[Symbol.asyncIterator]();
   try {
     const head = options.format === undefined ? await readHead(source) : new Uint8Array(0);
     const { coder, settings } = await loadCoder(formatToDecode(head, options), 'decode', options);
-    yield* runChunks(coder, resume(head, source), settings);
+    yield* runChunks(coder, resume(head, source), settings, undefined, onChunkCopied);
   } finally {
     await source.return?.();
   }

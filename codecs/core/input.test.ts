@@ -1,38 +1,62 @@
 import { expect, it } from 'vitest';
 import { registry } from '../registry.ts';
-import { encodeChunks } from '../streams.ts';
-import { cutInto, decodeWith, expectSameBytes, joinChunks } from '../testing/coders.ts';
+import { decodeChunks, encodeChunks } from '../streams.ts';
+import { cutInto, expectSameBytes, joinChunks } from '../testing/coders.ts';
 import { utf8, wordy } from '../testing/data.ts';
 import { Input } from './input.ts';
 
-it('gives a chunk back only if no view of it was handed out', () => {
+it('gives a chunk back, at the next push, only if no lasting view of it was handed out', () => {
   const input = new Input();
   const copied = [];
   input.onChunkCopied = (chunk) => copied.push(chunk.at(-1));
-  for (const chunk of [
-    [1, 2],
-    [3, 4],
-    [5, 6],
-  ])
-    input.push(Uint8Array.from(chunk));
-  const target = new Uint8Array(6);
-  input.takeInto(target, 0, 3);
-  input.peek(1);
-  input.takeInto(target, 3, 3);
-  expect([[...target], copied]).toEqual([
-    [1, 2, 3, 4, 5, 6],
-    [2, 6],
-  ]);
+  for (const value of [1, 2, 3, 4]) input.push(new Uint8Array(100).fill(value));
+  const target = new Uint8Array(110);
+  input.takeInto(target, 0, 110);
+  input.take(90);
+  input.take(4);
+  input.borrow(96);
+  input.skip(100);
+  expect([target[99], target[100], input.offset, copied]).toEqual([1, 2, 400, []]);
+  input.push(new Uint8Array(1));
+  expect(copied).toEqual([1, 3, 4]);
 });
 
-it.each(registry.formats)(
-  '$id is not harmed when the chunks that it gave back are overwritten',
-  async (format) => {
-    const data = Uint8Array.from([...wordy(140_000), ...utf8('\n')]);
-    const chunks = ReadableStream.from(cutInto(data.slice(), 9000));
-    const file = await joinChunks(
-      encodeChunks(format.id, chunks, { level: 'fastest', size: data.length }, (chunk) => chunk.fill(0)),
-    );
-    expectSameBytes(await decodeWith(format, file, { size: data.length }), data);
+it('keeps a chunk that was lent before a read went across its start', () => {
+  const input = new Input();
+  const copied = [];
+  input.onChunkCopied = (chunk) => copied.push(chunk.at(-1));
+  for (const value of [1, 2]) input.push(new Uint8Array(100).fill(value));
+  input.take(80);
+  expect([...input.borrow(21).subarray(19)]).toEqual([1, 2]);
+  input.skip(99);
+  input.push(new Uint8Array(1));
+  expect(copied).toEqual([2]);
+});
+
+const data = Uint8Array.from([...wordy(140_000), ...utf8('\n')]);
+
+/** Encodes and decodes in chunks, overwriting each that is given back, and counts those. */
+async function codeWithReuse(format, original, chunkBytes) {
+  const options = { format, size: original.length };
+  const returned = { encode: 0, decode: 0 };
+  const chunksOf = (bytes) => ReadableStream.from(cutInto(bytes.slice(), chunkBytes));
+  const spoil = (direction) => (chunk) => (chunk.fill(0xaa), returned[direction]++);
+  const file = await joinChunks(
+    encodeChunks(format, chunksOf(original), { level: 'default', size: original.length }, spoil('encode')),
+  );
+  expectSameBytes(await joinChunks(decodeChunks(chunksOf(file), options, spoil('decode'))), original);
+  return { ...returned, fileChunks: Math.ceil(file.length / chunkBytes) };
+}
+
+it.each(registry.formats)('$id is not harmed when the chunks that it gave back are overwritten', ({ id }) =>
+  codeWithReuse(id, data, 9000),
+);
+
+it.each(['zstd', 'bzip2'])(
+  '%s gives back nearly every chunk, and so needs no new memory for more',
+  async (id) => {
+    const { encode, decode, fileChunks } = await codeWithReuse(id, wordy(2_000_000), 100_000);
+    expect(encode).toBeGreaterThanOrEqual(17);
+    expect(decode).toBeGreaterThanOrEqual(fileChunks - 2);
   },
 );

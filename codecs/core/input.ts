@@ -2,9 +2,12 @@ import { NEED_INPUT, type Coding } from './coding.ts';
 import { CodecError, count } from './errors.ts';
 import { allocateBytes } from './limits.ts';
 
+/** Reading a header must not keep a whole chunk from being used again, so this much or less is copied. */
+const LARGEST_COPIED_BYTES = 64;
+
 /**
  * The bytes that a coder has been given and has not yet consumed. Arrays that it returns stay valid for the whole
- * job and must not be written to; they are views of the caller's data unless they span two chunks.
+ * job, except `borrow`'s, and must not be written to; they are views of the caller's data unless they span two chunks.
  */
 export class Input {
   /** Bytes consumed so far, which is the position in the file of the next byte. */
@@ -17,9 +20,10 @@ export class Input {
   flushRequested = false;
   /** The length of the whole input, when that is known from the start. */
   readonly totalBytes: number | undefined;
-  /** Told of each chunk that was consumed by copying alone, whose memory may therefore be used again. */
+  /** At the next `push`, told of each consumed chunk that the coder holds no view of. Its memory may be used again. */
   onChunkCopied: ((chunk: Uint8Array) => void) | undefined;
   private chunks: Uint8Array[] = [];
+  private spentChunks: Uint8Array[] = [];
   /** The coder has been given a view of the first chunk. */
   private isFirstChunkLent = false;
 
@@ -41,6 +45,7 @@ export class Input {
   }
 
   push(chunk: Uint8Array): void {
+    if (this.onChunkCopied) for (const spent of this.spentChunks.splice(0)) this.onChunkCopied(spent);
     if (chunk.length === 0) return;
     // A Node Buffer's `slice` does not copy, so coders only ever see plain arrays.
     this.chunks.push(new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length));
@@ -74,7 +79,7 @@ export class Input {
 
   /** Passes over bytes without holding them all. */
   *discard(byteCount: number, what: string): Coding {
-    for (let left = byteCount; left > 0; left -= this.takeSome(left).length) {
+    for (let left = byteCount; left > 0; left -= this.skip(left)) {
       if (!(yield* this.fill(1))) throw this.truncated(left, what);
     }
   }
@@ -99,11 +104,10 @@ export class Input {
 
   /** The next bytes, left unconsumed: `byteCount` of them, or all that are available if that is fewer. */
   peek(byteCount: number): Uint8Array {
-    const length = Math.min(byteCount, this.available);
-    if (length === 0) return new Uint8Array(0);
-    if (this.chunks[0].length < length) this.joinFirst(length);
-    this.isFirstChunkLent = true;
-    return this.chunks[0].subarray(0, length);
+    const bytes = this.view(byteCount);
+    if (this.onChunkCopied && bytes.length <= LARGEST_COPIED_BYTES) return bytes.slice();
+    if (bytes.length > 0) this.isFirstChunkLent = true;
+    return bytes;
   }
 
   /** Consumes what `peek` would return. */
@@ -113,20 +117,54 @@ export class Input {
     return bytes;
   }
 
+  /** Like `take`, but the bytes last only until the coder next waits for input. */
+  borrow(byteCount: number): Uint8Array {
+    const bytes = this.view(byteCount);
+    this.skip(bytes.length);
+    return bytes;
+  }
+
   /** Consumes up to `maxBytes`, stopping at the end of a chunk so that nothing is copied. */
   takeSome(maxBytes: number): Uint8Array {
     return this.take(Math.min(maxBytes, this.chunks[0]?.length ?? 0));
   }
 
-  /** Consumes `byteCount` available bytes into `target`, with one copy however they were chunked. */
-  takeInto(target: Uint8Array, targetOffset: number, byteCount: number): void {
-    const end = targetOffset + Math.min(byteCount, this.available);
-    for (let position = targetOffset; position < end;) {
-      const piece = this.chunks[0].subarray(0, end - position);
-      target.set(piece, position);
-      this.advance(piece.length);
-      position += piece.length;
+  /** Copies up to `maxBytes` into `target`, once however they were chunked, and returns how many. They stay unconsumed. */
+  peekInto(target: Uint8Array, targetOffset: number, maxBytes: number): number {
+    const byteCount = Math.min(maxBytes, this.available);
+    for (let copied = 0, index = 0; copied < byteCount; index++) {
+      const piece = this.chunks[index].subarray(0, byteCount - copied);
+      target.set(piece, targetOffset + copied);
+      copied += piece.length;
     }
+    return byteCount;
+  }
+
+  /** Consumes what `peekInto` would copy. */
+  takeInto(target: Uint8Array, targetOffset: number, maxBytes: number): void {
+    this.skip(this.peekInto(target, targetOffset, maxBytes));
+  }
+
+  /** Consumes up to `maxBytes` unseen, and returns how many. */
+  skip(maxBytes: number): number {
+    const byteCount = Math.min(maxBytes, this.available);
+    const end = this.offset + byteCount;
+    while (this.offset < end) this.advance(Math.min(end - this.offset, this.chunks[0].length));
+    return byteCount;
+  }
+
+  /** Drops the bytes that have not been consumed, for a driver that will push them again. */
+  forgetAvailable(): void {
+    this.chunks = [];
+    this.available = 0;
+    this.isFirstChunkLent = false;
+  }
+
+  private view(maxBytes: number): Uint8Array {
+    const length = Math.min(maxBytes, this.available);
+    if (length === 0) return new Uint8Array(0);
+    if (this.chunks[0].length < length) this.joinFirst(length);
+    return this.chunks[0].subarray(0, length);
   }
 
   /** Consumes bytes of the first chunk. */
@@ -139,21 +177,17 @@ export class Input {
       return;
     }
     this.chunks.shift();
-    if (!this.isFirstChunkLent) this.onChunkCopied?.(chunk);
+    if (this.onChunkCopied && !this.isFirstChunkLent) this.spentChunks.push(chunk);
     this.isFirstChunkLent = false;
   }
 
   private joinFirst(byteCount: number): void {
     const joined = allocateBytes(byteCount);
-    let wholeChunks = 0;
-    for (let filled = 0; filled < byteCount;) {
-      const chunk = this.chunks[wholeChunks];
-      const piece = chunk.subarray(0, byteCount - filled);
-      joined.set(piece, filled);
-      filled += piece.length;
-      if (piece.length === chunk.length) wholeChunks++;
-      else this.chunks[wholeChunks] = chunk.subarray(piece.length);
-    }
-    this.chunks.splice(0, wholeChunks, joined);
+    this.takeInto(joined, 0, byteCount);
+    this.chunks.unshift(joined);
+    this.available += byteCount;
+    this.offset -= byteCount;
+    // It is ours and not the caller's, so it is never given back.
+    this.isFirstChunkLent = true;
   }
 }

@@ -40,7 +40,7 @@ export async function verify({
   output,
 }: CodingJob & { output: Blob }): Promise<void> {
   const settings = { ...(await readJobOptions(options)), format, size: source.size };
-  await checkSameBytes(decodeChunks(blobChunks(output), settings), source);
+  await checkSameBytes(decodeChunks(blobChunks(output), settings, recycle), source);
 }
 
 /** Loads this module. Given a format, it loads that too, and runs it enough for the engine to start optimising it. */
@@ -67,7 +67,7 @@ async function code(
   const { elapsedMs, storingMs, ...result } = await collectOutput(direction, (onNotice) =>
     direction === 'encode'
       ? encodeChunks(format, chunks, { ...settings, onNotice, size: source.size }, recycle)
-      : decodeChunks(chunks, { ...settings, onNotice, format }),
+      : decodeChunks(chunks, { ...settings, onNotice, format }, recycle),
   );
   return { ...result, elapsedMs: Math.max(0, elapsedMs - readingMs - storingMs), workerCount: 1 };
 }

@@ -4,7 +4,6 @@
  * block that the workers did not deliver it decodes itself, so errors, notices and recovery are the ordinary decoder's.
  */
 import { borrowBytes, recycle } from '../../core/buffer-pool.ts';
-import { concatBytes } from '../../core/bytes.ts';
 import { NEED_INPUT, type Coding } from '../../core/coding.ts';
 import { CodecError } from '../../core/errors.ts';
 import { Input } from '../../core/input.ts';
@@ -21,6 +20,8 @@ const SCAN_BYTES = MiB;
 /** Small blocks share a job, while their markers are this few and this close. */
 const MOST_BLOCKS_PER_JOB = 4;
 const LARGEST_SHARED_SPAN_BITS = 8 * 32 * KiB;
+/** Results are taken in order, so with fewer a worker that has drawn quick blocks runs out of jobs. */
+const JOBS_PER_WORKER = 4;
 /** One block can hold 46 MB of runs. The coordinator streams such blocks, so that results waiting their turn stay small. */
 const MOST_JOB_OUTPUT_BYTES = 16 * MiB;
 /** Most blocks fit in one read of this size. */
@@ -113,7 +114,7 @@ export const parallelDecoder: ParallelCoder<Job, Result> = {
       return run(job);
     };
     const input = new Input();
-    const outcomes = inOrder(planJobs(source, input), start, 2 * workerCount);
+    const outcomes = inOrder(planJobs(source, input), start, JOBS_PER_WORKER * workerCount);
     let latest: { job: Job; result: Result } | void = undefined;
     async function awaitBlock(startBit: number): Promise<ReadyBlock | undefined> {
       while (!latest || Math.max(...latest.job.startBits) < startBit) {
@@ -182,7 +183,8 @@ export const parallelDecoder: ParallelCoder<Job, Result> = {
       outputStart += decoded.output.length;
     }
     if (outputs.length === 1) return { blocks, bytes: outputs[0] };
-    const bytes = concatBytes(outputs);
+    const bytes = borrowBytes(outputStart);
+    blocks.forEach((block, index) => bytes.set(outputs[index], block.outputStart));
     outputs.forEach(recycle);
     return { blocks, bytes };
   },

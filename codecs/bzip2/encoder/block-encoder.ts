@@ -41,16 +41,15 @@ export class BlockEncoder {
     this.crc = 0;
     for (;;) {
       yield* input.fillOrFlush(INPUT_BYTES);
-      const piece = input.peek(INPUT_BYTES);
-      if (piece.length === 0) break;
-      bytes.set(piece, INPUT);
-      const end = INPUT + piece.length;
+      const pieceBytes = input.peekInto(bytes, INPUT, INPUT_BYTES);
+      if (pieceBytes === 0) break;
+      const end = INPUT + pieceBytes;
       // A run that starts near the end of a full piece may go on in the next.
-      const stop = piece.length < INPUT_BYTES ? end : end - LONGEST_RUN_BYTES;
+      const stop = pieceBytes < INPUT_BYTES ? end : end - LONGEST_RUN_BYTES;
       const reached = exports.collapseRuns(INPUT, stop, end, this.blockEnd, this.blockLimit);
       this.blockEnd = exports.collapsedEnd();
       if (needsCrc) this.crc = exports.crc32Msb(this.crc, INPUT, reached) >>> 0;
-      input.take(reached - INPUT);
+      input.skip(reached - INPUT);
       if (reached < stop) break;
     }
     return this.blockEnd > BLOCK;

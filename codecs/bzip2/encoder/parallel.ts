@@ -25,8 +25,9 @@ async function gatherFrom(
   for (;;) {
     const next = gathering.next();
     if (next.done) return next.value;
-    // Gathering keeps no view of what it has consumed.
-    await feed(input, source, end, MiB, input.available === 0 ? 'until-next-read' : undefined);
+    // Gathering keeps no view of its input, and reading the little that is left again costs less than new memory.
+    input.forgetAvailable();
+    await feed(input, source, end, MiB, 'until-next-read');
   }
 }
 

@@ -97,7 +97,7 @@ function writeBlock(
     return block.size;
   }
   const contentBit = input.bitOffset;
-  const content = input.take(block.storedBytes);
+  const content = input.borrow(block.storedBytes);
   if (block.type === BLOCK_RLE) {
     workspace.kernel.bytes.fill(content[0], address, address + block.size);
     return block.size;
