@@ -3,7 +3,7 @@ import { count } from '../../codecs/core/errors.ts';
 import { Button } from '../ui/Button.tsx';
 import { formatDuration } from '../ui/numbers.ts';
 import { ProgressBar } from '../ui/ProgressBar.tsx';
-import { pointLabel } from './points.ts';
+import { pointLabel, type Failure } from './points.ts';
 import { SPEED_CAVEAT } from './report.ts';
 import type { Sweep } from './sweep.ts';
 import type { SweepView } from './use-sweep.ts';
@@ -30,7 +30,7 @@ export function SweepStatus({ view }: { view: SweepView }): ReactNode {
       </div>
       {failures.length > 0 && (
         <details>
-          <summary className="danger">{failures.length} failed</summary>
+          <summary className="danger">{failures.length} failed: {namesOf(failures)}</summary>
           {failures.map((failure) => (
             <p key={failure.candidate.key} className="help">
               <strong>{pointLabel(failure)}</strong>: {failure.reason}
@@ -40,6 +40,10 @@ export function SweepStatus({ view }: { view: SweepView }): ReactNode {
       )}
     </div>
   );
+}
+
+function namesOf(failures: readonly Failure[]): string {
+  return [...new Set(failures.map(({ series }) => series.name))].join(', ');
 }
 
 function Progress({ sweep, verified }: { sweep: Sweep; verified: string }): ReactNode {

@@ -8,7 +8,7 @@ const settingsOf = (text) => parseCompareSettings(new URLSearchParams(text));
 const zstdAt = (levels) => planSweep(settingsOf(`compare.preset=custom&compare.levels.zstd=${levels}`));
 const settle = () => new Promise((resolve) => setTimeout(resolve));
 
-function started(plan, budgetMs = Infinity, rounds = 1) {
+function started(plan, budgetMs = Infinity, rounds = 1, openingMs = 0) {
   const calls = [];
   const measure = (step, _, signal) =>
     new Promise((resolve, reject) =>
@@ -19,7 +19,7 @@ function started(plan, budgetMs = Infinity, rounds = 1) {
         finish: (ms = 1) => resolve({ encode: { samplesMs: [ms] }, decode: { samplesMs: [ms] } }),
       }),
     );
-  const sweep = new Sweep({ measure, concurrency: () => 2, budgetMs, rounds, onChange() {} });
+  const sweep = new Sweep({ measure, concurrency: () => 2, budgetMs, rounds, openingMs, onChange() {} });
   sweep.setPlan(plan);
   sweep.start();
   return { sweep, calls };
@@ -115,4 +115,18 @@ test('every point is timed before any is timed again, and its rounds are pooled'
     rounds: 2,
     encode: { samplesMs: [0, 3], medianMs: 1.5 },
   });
+});
+
+test('the opening points show at once, and are timed afresh after all the others', async () => {
+  const { sweep, calls } = started(zstdAt('1_2_3'), Infinity, 1, Infinity);
+  calls[0].finish(9);
+  await settle();
+  expect(sweep.results().points).toMatchObject([{ level: 1, encode: { samplesMs: [9] } }]);
+  for (const call of calls) {
+    call.finish(2);
+    await settle();
+  }
+  expect(calls.map(({ step }) => step.level)).toEqual([1, 2, 3, 1, 2, 3]);
+  expect(sweep.results().points[0]).toMatchObject({ rounds: 1, encode: { samplesMs: [2] } });
+  expect(sweep.results().isRunning).toBe(false);
 });

@@ -9,7 +9,9 @@ import type { Failure, Point } from './points.ts';
 const FIRST_GUESS_MS = 250;
 const GROWTH_PER_LEVEL = 1.2;
 /** A point that needs only this share of the budget is always measured, so that a slow machine still gets curves. */
-const LEAST_ALLOWANCE = 0.04;
+const LEAST_ALLOWANCE = 0.03;
+/** The same for a format's default level, which is the one that people compare against. */
+const LEAST_DEFAULT_ALLOWANCE = 0.08;
 
 export interface SweepHost {
   /** Undefined if the point does not fit `budgetMs`. */
@@ -19,6 +21,8 @@ export interface SweepHost {
   rounds: number;
   /** How long the optional points may make the first round. */
   budgetMs: number;
+  /** Points that start this soon compete with the page's first drawing and with the compiler, so they are redone last. */
+  openingMs: number;
   onChange(): void;
 }
 
@@ -60,6 +64,8 @@ export class Sweep {
   private readonly outcomes = new Map<string, Point | Failure | 'skipped'>();
   private readonly costsMs = new Map<string, number>();
   private readonly jobs = new Map<string, Job>();
+  private readonly openingKeys = new Set<string>();
+  private openingEndMs: number | undefined;
   private byteCounts: number[] | undefined;
   private isActive = false;
   private isHidden = false;
@@ -79,6 +85,7 @@ export class Sweep {
   start(): void {
     this.isActive = true;
     this.startMs = performance.now();
+    this.openingEndMs ??= this.startMs + this.host.openingMs;
     this.pump();
   }
 
@@ -91,6 +98,7 @@ export class Sweep {
   restart(): void {
     this.stop();
     this.outcomes.clear();
+    this.openingKeys.clear();
     this.start();
   }
 
@@ -138,13 +146,14 @@ export class Sweep {
       if (typeof outcome !== 'object') return outcome === undefined || !isOptional;
       return 'rounds' in outcome && this.roundsDone(outcome) < this.host.rounds;
     });
-    return steps.sort((first, second) => this.roundsDone(first) - this.roundsDone(second));
+    const turnOf = (step: Step): number => (this.openingKeys.has(step.candidate.key) ? 1 : this.roundsDone(step));
+    return steps.sort((first, second) => turnOf(first) - turnOf(second));
   }
 
-  /** Rounds that were timed in a hidden tab stop counting when the tab is back. */
+  /** Rounds that were timed in a hidden tab stop counting when the tab is back, and one in the opening never counts. */
   private roundsDone({ candidate }: Step): number {
     const outcome = this.outcomes.get(candidate.key);
-    if (typeof outcome !== 'object' || 'reason' in outcome) return 0;
+    if (typeof outcome !== 'object' || 'reason' in outcome || this.openingKeys.has(candidate.key)) return 0;
     return outcome.wasHidden && !this.isHidden ? 0 : outcome.rounds;
   }
 
@@ -180,7 +189,8 @@ export class Sweep {
     const { budgetMs } = this.host;
     const leftMs = this.startMs + budgetMs - performance.now();
     const requiredMs = this.estimateMs(pending.filter((step) => !step.isOptional));
-    return Math.max(leftMs - requiredMs, LEAST_ALLOWANCE * budgetMs);
+    const share = level === series.format.levels.named.default ? LEAST_DEFAULT_ALLOWANCE : LEAST_ALLOWANCE;
+    return Math.max(leftMs - requiredMs, share * budgetMs);
   }
 
   private pump(): void {
@@ -216,6 +226,8 @@ export class Sweep {
       const point = { ...step, ...measurement, wasHidden: job.wasHidden, rounds: 1 };
       const earlier = this.roundsDone(step) > 0 ? (this.outcomes.get(key) as Point) : undefined;
       this.outcomes.set(key, earlier ? pooled(earlier, point) : point);
+      if (job.startMs < this.openingEndMs! && !this.openingKeys.has(key)) this.openingKeys.add(key);
+      else this.openingKeys.delete(key);
       this.costsMs.set(key, performance.now() - job.startMs);
     } else {
       this.outcomes.set(key, 'skipped');

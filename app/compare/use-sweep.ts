@@ -11,6 +11,7 @@ import { Sweep, type SweepResults } from './sweep.ts';
 
 /** For each MiB measured, and at least once. */
 const QUICK_BUDGET_MS = { normal: 10_000, precise: 25_000 };
+const OPENING_MS = 800;
 const KEPT_SWEEP_COUNT = 12;
 /** Drawing takes a core from the workers that are being timed, so results are shown in batches. */
 const REDRAW_MS = 500;
@@ -44,6 +45,7 @@ function sessionFor({ input, measuredBytes }: Subject, isPrecise: boolean): Sess
       concurrency,
       rounds: EFFORTS[effort].rounds,
       budgetMs: QUICK_BUDGET_MS[effort] * Math.max(1, measuredBytes / MiB),
+      openingMs: OPENING_MS,
       onChange: () => session.listener?.(),
     }),
   };

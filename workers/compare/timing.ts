@@ -21,7 +21,7 @@ export interface Effort {
 }
 
 export const EFFORTS = {
-  normal: { warmUpMs: 35, sampleMs: 5, fewestSamples: 3, mostSamples: 7, enoughMs: 50, rounds: 1 },
+  normal: { warmUpMs: 25, sampleMs: 4, fewestSamples: 3, mostSamples: 7, enoughMs: 25, rounds: 1 },
   precise: { warmUpMs: 60, sampleMs: 8, fewestSamples: 3, mostSamples: 7, enoughMs: 80, rounds: 5 },
 } as const satisfies Record<string, Effort>;
 
