@@ -30,7 +30,9 @@ export function SweepStatus({ view }: { view: SweepView }): ReactNode {
       </div>
       {failures.length > 0 && (
         <details>
-          <summary className="danger">{failures.length} failed: {namesOf(failures)}</summary>
+          <summary className="danger">
+            {failures.length} failed: {namesOf(failures)}
+          </summary>
           {failures.map((failure) => (
             <p key={failure.candidate.key} className="help">
               <strong>{pointLabel(failure)}</strong>: {failure.reason}

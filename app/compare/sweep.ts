@@ -146,7 +146,8 @@ export class Sweep {
       if (typeof outcome !== 'object') return outcome === undefined || !isOptional;
       return 'rounds' in outcome && this.roundsDone(outcome) < this.host.rounds;
     });
-    const turnOf = (step: Step): number => (this.openingKeys.has(step.candidate.key) ? 1 : this.roundsDone(step));
+    const turnOf = (step: Step): number =>
+      this.openingKeys.has(step.candidate.key) ? 1 : this.roundsDone(step);
     return steps.sort((first, second) => turnOf(first) - turnOf(second));
   }
 

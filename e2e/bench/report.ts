@@ -85,6 +85,6 @@ export function describeSetting(files: InputFile[], browserVersion: string): str
   const hardware = `${os.cpus()[0]?.model}, ${count(os.availableParallelism(), 'core')}, ${Math.round(os.totalmem() / GiB)} GiB`;
   return [
     `- Input: ${names}; ${withCommas(sum(files.map((file) => file.byteCount)))} bytes.`,
-    `- Machine: ${hardware}, ${os.type()} ${os.arch()}, Chromium ${browserVersion}.`,
+    `- Machine: ${hardware}, ${os.type()} ${os.arch()}, ${browserVersion ? `Chromium ${browserVersion}` : `Node ${process.version}`}.`,
   ].join('\n');
 }

@@ -1,37 +1,14 @@
 /** The plain-TypeScript formats. They race no package, so each row shows our own speed and size. */
-import type { FormatId } from '../../../codecs/core/format.ts';
 import { MiB } from '../../../codecs/core/limits.ts';
 import type { Options } from '../../../codecs/core/options.ts';
 import { splitEvery, type Job, type Race } from '../job.ts';
+import { CASES, inputFor, optionsFor, type Case } from '../specialist-cases.ts';
 
 /** The most that LZSS takes. */
 const PIECE_BYTES = 4 * MiB;
-const NEWLINE = 0x0a;
-const EDIT_SPACING_BYTES = 4096;
 
-interface Case {
-  name: string;
-  format: FormatId;
-  options?: Options;
-  note?: string;
-}
-
-const CASES: Case[] = [
-  { name: 'dcl', format: 'dcl' },
-  { name: 'lzss', format: 'lzss' },
-  {
-    name: 'bm',
-    format: 'bm',
-    note: 'The dictionary is the piece with one byte in 4096 changed, and is hashed in every run.',
-  },
-  { name: 'seg', format: 'seg', note: 'The last byte of each piece is made a newline.' },
-  { name: 'lzf', format: 'lzf' },
-  { name: 'lzf-block', format: 'lzf-block' },
-  { name: 'quicklz level 1', format: 'quicklz', options: { level: 1 } },
-  { name: 'quicklz level 3', format: 'quicklz', options: { level: 3 } },
-];
-
-async function loadRace({ format, options }: Case, direction: 'encode' | 'decode'): Promise<Race> {
+async function loadRace(entry: Case, direction: 'encode' | 'decode'): Promise<Race> {
+  const { format } = entry;
   const { compress, decompress } = await import('../../../codecs/index.ts');
   // Each piece, and each compressed form of it, leads to its options.
   const optionsOf = new WeakMap<Uint8Array, Options>();
@@ -43,21 +20,15 @@ async function loadRace({ format, options }: Case, direction: 'encode' | 'decode
   const decode = (file: Uint8Array): Promise<Uint8Array> => decompress(file, optionsOf.get(file));
   const ours = { name: 'Bitlens', isOurs: true };
   return {
-    split: (file) =>
-      splitEvery(PIECE_BYTES, file).map((piece) => (format === 'seg' ? piece.with(-1, NEWLINE) : piece)),
+    split: (file) => splitEvery(PIECE_BYTES, file).map((piece) => inputFor(entry, piece)),
     setUp(pieces) {
-      for (const piece of pieces)
-        optionsOf.set(piece, format === 'bm' ? { dictionary: edited(piece) } : { ...options });
+      for (const piece of pieces) optionsOf.set(piece, optionsFor(entry, piece));
     },
     compressInput: direction === 'decode' ? encode : undefined,
     contenders: [
       direction === 'decode' ? { ...ours, run: decode } : { ...ours, run: encode, restore: decode },
     ],
   };
-}
-
-function edited(piece: Uint8Array): Uint8Array {
-  return piece.map((byte, index) => (index % EDIT_SPACING_BYTES === 0 ? ~byte : byte));
 }
 
 export const jobs: Job[] = CASES.flatMap((entry) =>
