@@ -56,6 +56,10 @@ test('bytes after the last frame leave the result complete', async ({ page }) =>
   });
   await expect(result(page)).toContainText('Complete, with extra bytes');
   await expectDownload(page, 'tail.txt');
+  await page.getByRole('tab', { name: 'Inspect' }).click();
+  const saved = await downloadFrom(page, page.getByRole('button', { name: 'Download the output' }));
+  expect([saved.name, saved.bytes.equals(text)]).toEqual(['tail.txt', true]);
+  await page.getByRole('tab', { name: 'Compress' }).click();
   await chooseFiles(page, { 'named.txt.br': brotliCompressSync(text) });
   await expectDownload(page, 'named.txt');
 });

@@ -1,17 +1,20 @@
-/** The caveats go by the decoders' own words, so they are tested against the real decoders. */
 import { expect, it } from 'vitest';
 import { concatBytes } from '../../codecs/core/bytes.ts';
 import { compress, decompress } from '../../codecs/index.ts';
 import { utf8, wordy } from '../../codecs/testing/data.ts';
+import { packError, unpackError } from '../../workers/errors.ts';
 import { hasGaps, hasOnlyTrailingBytes } from './caveats.ts';
 
 it.each(['zstd', 'lz4', 'xz', 'brotli'])('tells bytes after the end of %s from a cut', async (format) => {
   const file = await compress(format, wordy(500));
   const jobOf = async (bytes) => ({
     status: 'partial',
-    error: await decompress(bytes, { format }).catch((error) => error),
+    error: await decompress(bytes, { format }).catch((error) => unpackError(packError(error))),
   });
   expect(hasOnlyTrailingBytes(await jobOf(concatBytes([file, utf8('signature')])))).toBe(true);
+  for (const extra of ['\n', '\r\n', 'end']) {
+    expect(hasOnlyTrailingBytes(await jobOf(concatBytes([file, utf8(extra)])))).toBe(true);
+  }
   expect(hasOnlyTrailingBytes(await jobOf(file.subarray(0, -2)))).toBe(false);
 });
 

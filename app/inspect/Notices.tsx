@@ -44,6 +44,8 @@ function Fault({
   const { faultBit } = index;
   const error = unpackError(fault);
   const code = fault.kind === 'codec' ? fault.code : undefined;
+  const isWhole = fault.kind === 'codec' && fault.isTrailing;
+  const outputName = decompressedName(name, format);
   const hasOption = (wanted: string): boolean =>
     !!source.format && optionsFor(format, 'decode').some(({ key }) => key === wanted);
   const retryWith = (options: JobOptions): void =>
@@ -58,7 +60,7 @@ function Fault({
     <Notice tone="danger">
       <strong>{error.message}</strong>
       <div className="row wrap">
-        {hasOption('dictionary') && (
+        {hasOption('dictionary') && !isWhole && (
           <Button
             variant={code === 'dictionary' ? 'primary' : 'plain'}
             icon={Paperclip}
@@ -75,9 +77,9 @@ function Fault({
         {output && output.size > 0 && (
           <Button
             icon={Download}
-            onClick={() => download(output, markName(decompressedName(name, format), 'partial'))}
+            onClick={() => download(output, isWhole ? outputName : markName(outputName, 'partial'))}
           >
-            Download partial output ({formatExactBytes(output.size)})
+            Download {isWhole ? 'the' : 'partial'} output ({formatExactBytes(output.size)})
           </Button>
         )}
         {code === 'checksum' && hasOption('checksum') && (

@@ -25,6 +25,7 @@ export function ContainerNotice(props: { blob: Blob; container: Container; owner
   const [entries, setEntries] = useState<readonly Entry[]>([]);
   const [message, setMessage] = useState<string>();
   const { shown, moreButton } = usePaged(entries);
+  const hasStreams = container === 'ZIP' || container === 'PNG';
   function list(kind: 'ZIP' | 'PNG'): void {
     setMessage('Reading…');
     runIntake((worker, options) => worker.run(intakeTasks.list, { blob, container: kind }, options)).then(
@@ -42,13 +43,13 @@ export function ContainerNotice(props: { blob: Blob; container: Container; owner
           <span>
             {owner ? 'The result' : 'This'} is {ABILITIES[container]}
           </span>
-          {(container === 'ZIP' || container === 'PNG') &&
+          {hasStreams &&
             (owner ? (
               <Button onClick={() => addFiles([{ name: owner, blob }])}>Unwrap the next layer</Button>
             ) : (
               <Button onClick={() => list(container)}>List its streams</Button>
             ))}
-          <span aria-live="polite">{message}</span>
+          {hasStreams && <span aria-live="polite">{message}</span>}
         </div>
         {entries.length > 0 && (
           <div className="stack" style={{ maxHeight: 240, overflowY: 'auto' }}>

@@ -25,6 +25,13 @@ export class CodecError extends Error {
   }
 }
 
+/** Every frame was decoded and checked, and the only fault is what follows the last. */
+export class TrailingBytesError extends CodecError {
+  constructor(reason: string, bitOffset?: number) {
+    super('corrupt', reason, bitOffset);
+  }
+}
+
 function describePlace(bitOffset: number): string {
   const byte = `byte ${Math.floor(bitOffset / 8)}`;
   return bitOffset % 8 === 0 ? byte : `${byte}, bit ${bitOffset % 8}`;

@@ -1,10 +1,10 @@
 /** Decodes a file of LZ4 frames, legacy frames and skippable frames (LZ4 Frame Format). */
 import { readLittleEndian } from '../core/bytes.ts';
 import type { Coding } from '../core/coding.ts';
-import { CodecError, hex } from '../core/errors.ts';
+import { CodecError, hex, TrailingBytesError } from '../core/errors.ts';
 import type { Input } from '../core/input.ts';
 import type { Settings } from '../core/options.ts';
-import { isSkippableFrameAt, isSkippableMagic } from '../core/skippable-frame.ts';
+import { couldStartMagic, isSkippableFrameAt, isSkippableMagic } from '../core/skippable-frame.ts';
 import { passSkippableFrame } from '../core/skippable-frame-reader.ts';
 import type { Trace } from '../core/trace.ts';
 import { adviseOnDictionary, BlockDecoder, CACHED_PIECE_BYTES, type BlockRules } from './block-decoder.ts';
@@ -30,15 +30,15 @@ export function* decode(input: Input, settings: Settings, trace?: Trace): Coding
         continue;
       }
       const start = input.bitOffset;
-      const magic = yield* readWord(input, "a frame's magic number");
+      const magic = readMagic(input);
       trace?.open(magic === LEGACY_MAGIC ? parts.LEGACY_FRAME : parts.FRAME);
       trace?.field(parts.MAGIC, start, input.bitOffset, magic);
       if (magic === FRAME_MAGIC) yield* decodeFrame(input, blocks, settings, trace);
       else if (magic === LEGACY_MAGIC) yield* decodeLegacyFrame(input, blocks, trace);
       else {
-        const advice = start === 0 ? 'This is not an LZ4 file' : 'Other data follows the last frame';
-        const reason = `The magic number is ${hex(magic)}, but an LZ4 frame's is ${hex(FRAME_MAGIC)}. ${advice}`;
-        throw new CodecError('corrupt', reason, start);
+        const found = `The magic number is ${hex(magic)}, but an LZ4 frame's is ${hex(FRAME_MAGIC)}`;
+        if (start === 0) throw new CodecError('corrupt', `${found}. This is not an LZ4 file`, start);
+        throw new TrailingBytesError(`${found}. Other data follows the last frame`, start);
       }
       trace?.close();
     } while (!(yield* input.atEnd()));
@@ -57,6 +57,15 @@ function* decodeBlock(blocks: BlockDecoder, rules: BlockRules, trace?: Trace): C
   } finally {
     trace?.closeBlock(blocks.madeBytes, undefined, !isWhole);
   }
+}
+
+/** The input has been filled. Fewer than four bytes that start no magic are given as they are. */
+function readMagic(input: Input): number {
+  if (input.available < WORD_BYTES && couldStartMagic(input.peek(WORD_BYTES), [FRAME_MAGIC, LEGACY_MAGIC])) {
+    throw input.truncated(WORD_BYTES, "a frame's magic number");
+  }
+  const bytes = input.take(WORD_BYTES);
+  return readLittleEndian(bytes, 0, bytes.length);
 }
 
 function* readWord(input: Input, what: string): Coding<number> {

@@ -24,6 +24,9 @@ const ZIP_METHODS: Partial<Record<number, FormatId>> = { 8: 'deflate', 12: 'bzip
 const ZIP_END = 0x06054b50;
 const ZIP_DIRECTORY_ENTRY = 0x02014b50;
 const ZIP_LOCAL_HEADER = 0x04034b50;
+const ZIP64_LOCATOR = 0x07064b50;
+const ZIP64_LOCATOR_BYTES = 20;
+const ZIP64_EXTRA_ID = 1;
 const ZIP_END_BYTES = 22;
 const ZIP64_MARK = 0xffffffff;
 export const MOST_ENTRIES = 2000;
@@ -41,26 +44,50 @@ async function view(blob: Blob, start: number, byteCount: number, what: string):
   return new DataView(await blob.slice(start, start + byteCount).arrayBuffer());
 }
 
+const readUint64 = (data: DataView, at: number): number => Number(data.getBigUint64(at, true));
+
 async function directoryStart(zip: Blob): Promise<number> {
   const tailBytes = Math.min(zip.size, ZIP_END_BYTES + 0xffff);
   const tail = await view(zip, zip.size - tailBytes, tailBytes, 'the directory');
   for (let at = tailBytes - ZIP_END_BYTES; at >= 0; at--) {
     if (tail.getUint32(at, true) !== ZIP_END) continue;
     const start = tail.getUint32(at + 16, true);
-    if (start === ZIP64_MARK) throw new CodecError('unsupported', 'Its directory needs ZIP64');
-    return start;
+    if (start !== ZIP64_MARK) return start;
+    const locator = at - ZIP64_LOCATOR_BYTES;
+    if (locator < 0 || tail.getUint32(locator, true) !== ZIP64_LOCATOR) {
+      throw new CodecError(
+        'corrupt',
+        'Its directory needs a ZIP64 record, and has none',
+        (zip.size - tailBytes + at) * 8,
+      );
+    }
+    return readUint64(await view(zip, readUint64(tail, locator + 8), 56, 'the ZIP64 record'), 48);
   }
   throw new CodecError('truncated', 'It has no directory at its end, so it may have been cut short');
 }
 
-async function zipEntry(zip: Blob, record: DataView): Promise<Omit<Entry, 'name'>> {
+/** Each of `values` that is too large for the record stands, in the same order, in the ZIP64 extra field (§4.5.3). */
+function widen(values: number[], extra: DataView): number[] {
+  let at = 0;
+  while (at + 4 <= extra.byteLength && extra.getUint16(at, true) !== ZIP64_EXTRA_ID)
+    at += 4 + extra.getUint16(at + 2, true);
+  at += 4;
+  return values.map((value) => {
+    if (value !== ZIP64_MARK || at + 8 > extra.byteLength) return value;
+    at += 8;
+    return readUint64(extra, at - 8);
+  });
+}
+
+async function zipEntry(zip: Blob, record: DataView, extra: DataView): Promise<Omit<Entry, 'name'>> {
   const method = record.getUint16(10, true);
-  const streamBytes = record.getUint32(20, true);
-  const headerStart = record.getUint32(42, true);
+  const [, streamBytes, headerStart] = widen(
+    [24, 20, 42].map((at) => record.getUint32(at, true)),
+    extra,
+  );
   const format = ZIP_METHODS[method];
   if (record.getUint16(8, true) & 1) return { stream: 'encrypted' };
   if (method !== 0 && !format) return { stream: `method ${method} is not supported` };
-  if (streamBytes === ZIP64_MARK || headerStart === ZIP64_MARK) return { stream: 'ZIP64 is not supported' };
   const header = await view(zip, headerStart, 30, "an entry's header");
   const start = headerStart + 30 + header.getUint16(26, true) + header.getUint16(28, true);
   if (header.getUint32(0, true) !== ZIP_LOCAL_HEADER || start + streamBytes > zip.size) {
@@ -86,8 +113,9 @@ async function listZip(zip: Blob): Promise<Entry[]> {
     const record = await view(zip, at, 46, 'the directory');
     const nameBytes = record.getUint16(28, true);
     const name = entryName((await view(zip, at + 46, nameBytes, 'a name')).buffer);
-    if (!name.endsWith('/')) entries.push({ name, ...(await zipEntry(zip, record)) });
-    at += 46 + nameBytes + record.getUint16(30, true) + record.getUint16(32, true);
+    const extra = await view(zip, at + 46 + nameBytes, record.getUint16(30, true), 'an extra field');
+    if (!name.endsWith('/')) entries.push({ name, ...(await zipEntry(zip, record, extra)) });
+    at += 46 + nameBytes + extra.byteLength + record.getUint16(32, true);
   }
   return entries;
 }

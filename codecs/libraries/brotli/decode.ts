@@ -1,5 +1,5 @@
 import type { Coder, Coding } from '../../core/coding.ts';
-import { CodecError } from '../../core/errors.ts';
+import { CodecError, TrailingBytesError } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
 import { KiB } from '../../core/limits.ts';
 import { citeRfc, partDefiners } from '../../core/part-types.ts';
@@ -67,7 +67,7 @@ export async function loadDecoder(): Promise<Coder> {
     trace?.closeBlock(outputBytes, endBit);
     if (!(yield* input.atEnd())) {
       const reason = 'More bytes follow the end of the Brotli stream. The file is damaged or is not Brotli';
-      throw new CodecError('corrupt', reason, endBit);
+      throw new TrailingBytesError(reason, endBit);
     }
   };
 }

@@ -2,7 +2,7 @@
 import { crc32 } from '../../checksums/crc32.ts';
 import { startsWith } from '../../core/bytes.ts';
 import type { Coder, Coding } from '../../core/coding.ts';
-import { CodecError, count } from '../../core/errors.ts';
+import { CodecError, count, TrailingBytesError } from '../../core/errors.ts';
 import { DEFAULT_MAX_WINDOW_BYTES, KiB } from '../../core/limits.ts';
 import type { Settings } from '../../core/options.ts';
 import { readBlock } from './block.ts';
@@ -61,7 +61,9 @@ function* expectMagic({ input }: XzReader): Coding {
     input.offset === 0
       ? `The file starts with ${hexBytes(found)}, but xz starts with ${hexBytes(Uint8Array.from(XZ_MAGIC))}`
       : `The bytes after the last stream, starting ${hexBytes(found)}, are neither padding nor another stream`;
-  throw new CodecError('corrupt', reason, input.bitOffset);
+  throw input.offset === 0
+    ? new CodecError('corrupt', reason, 0)
+    : new TrailingBytesError(reason, input.bitOffset);
 }
 
 /** Returns the ID of the check. */

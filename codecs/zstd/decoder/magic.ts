@@ -1,8 +1,8 @@
-import { littleEndian, readLittleEndian } from '../../core/bytes.ts';
+import { readLittleEndian } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
-import { CodecError, hex } from '../../core/errors.ts';
+import { CodecError, hex, TrailingBytesError } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
-import { FIRST_SKIPPABLE_MAGIC, isSkippableMagic } from '../../core/skippable-frame.ts';
+import { couldStartMagic } from '../../core/skippable-frame.ts';
 import type { FieldTrace } from '../../core/trace.ts';
 import { MAGIC } from './parts/frame.ts';
 
@@ -11,7 +11,8 @@ export const FRAME_MAGIC = 0xfd2fb528;
 /** Reads the Magic_Number of a Zstandard frame, RFC 8878 §3.1.1. */
 export function* readMagic(input: Input, isFirstFrame: boolean, trace?: FieldTrace): Coding {
   const start = input.bitOffset;
-  if (!(yield* input.fill(4)) && couldStartMagic(input.peek(4))) throw input.truncated(4, 'a magic number');
+  if (!(yield* input.fill(4)) && couldStartMagic(input.peek(4), [FRAME_MAGIC]))
+    throw input.truncated(4, 'a magic number');
   const bytes = input.take(4);
   const magic = readLittleEndian(bytes, 0, bytes.length);
   trace?.field(MAGIC, start, input.bitOffset, magic);
@@ -22,23 +23,9 @@ export function* readMagic(input: Input, isFirstFrame: boolean, trace?: FieldTra
     const reason = `This is a legacy zstd v${version} frame, from before the format was settled in 0.8, and Bitlens does not read it. A zstd tool built with legacy support can`;
     throw new CodecError('unsupported', reason, start);
   }
-  const problem = isFirstFrame
-    ? 'This is not zstd data'
-    : 'The bytes after the last frame are not another frame';
-  throw new CodecError(
-    'corrupt',
-    `${problem}: the magic number is ${hex(magic)}, not ${hex(FRAME_MAGIC)}`,
-    start,
-  );
-}
-
-function couldStartMagic(head: Uint8Array): boolean {
-  const completed = (magic: number): number => {
-    const bytes = littleEndian(magic, 4);
-    bytes.set(head);
-    return readLittleEndian(bytes, 0, 4);
-  };
-  return completed(FRAME_MAGIC) === FRAME_MAGIC || isSkippableMagic(completed(FIRST_SKIPPABLE_MAGIC));
+  const found = `the magic number is ${hex(magic)}, not ${hex(FRAME_MAGIC)}`;
+  if (isFirstFrame) throw new CodecError('corrupt', `This is not zstd data: ${found}`, start);
+  throw new TrailingBytesError(`The bytes after the last frame are not another frame: ${found}`, start);
 }
 
 /** Version 0.1 wrote its magic big-endian. From 0.2 to 0.7 the lowest byte was 0x20 plus the minor version. */
