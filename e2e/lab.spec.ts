@@ -1,8 +1,10 @@
 import { AxeBuilder } from '@axe-core/playwright';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { generateSample } from '../codecs/samples/generate.ts';
 import { lacksTool, runTool } from '../codecs/testing/tools.ts';
 import {
   asPayloads,
+  chooseFiles,
   downloadFrom,
   dropFiles,
   expect,
@@ -53,6 +55,35 @@ test('Dictionaries scores its sample, and hands the dictionary to Compress and I
   await expect(page.getByRole('alert')).toHaveCount(0);
   await page.getByRole('tab', { name: 'Compress' }).click();
   await expect(page.getByRole('tabpanel')).toContainText('records.dict');
+
+  await page.goto('./#screen=compare&compare.preset=custom&compare.levels.zstd=3');
+  await chooseFiles(page, { 'one.json': generateSample('records', 300) });
+  const sizeOf = async (name) =>
+    Number(
+      await page
+        .getByRole('table', { name: 'Results' })
+        .getByRole('row', { name })
+        .getByRole('cell')
+        .nth(2)
+        .innerText(),
+    );
+  const primedBytes = await sizeOf('zstd 3 + dictionary');
+  await page.getByLabel('Use the dictionary').uncheck();
+  expect(await sizeOf('zstd 3 · Bitlens')).toBeGreaterThan(1.5 * primedBytes);
+});
+
+test('Dictionaries takes a folder, with the folders inside it', async ({ page }) => {
+  const folder = test.info().outputPath('records');
+  const lines = String(Buffer.from(generateSample('records', 30_000)))
+    .split('\n')
+    .slice(0, 60);
+  lines.forEach((line, index) => {
+    mkdirSync(`${folder}/${index % 3}`, { recursive: true });
+    writeFileSync(`${folder}/${index % 3}/${index}.json`, line);
+  });
+  await openApp(page, 'screen=lab');
+  await page.locator('input[aria-label="Records folder"]').setInputFiles(folder);
+  await expect(page.getByText('Trained on 48 records. Scored on 12 others')).toBeVisible();
 });
 
 test('Dictionaries says how many records it needs', async ({ page }) => {

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { byteName, isVisibleByte } from '../../workers/inspect/byte-name.ts';
 import { create } from 'zustand';
 import type { EntropyReport, EntropyTables } from '../../workers/lab/entropy.ts';
 import { BarChart } from '../ui/BarChart.tsx';
@@ -21,13 +22,6 @@ const useSource = create<{ text: string; file?: File }>(() => ({ text: '' }));
 const setFile = ([file]: File[]): void => useSource.setState({ file });
 const useStudy = experimentHook(labTasks.studyEntropy);
 
-const isVisible = (byte: number): boolean => byte > 0x20 && byte < 0x7f;
-const symbolName = (byte: number): string =>
-  isVisible(byte)
-    ? `“${String.fromCharCode(byte)}”`
-    : byte === 0x20
-      ? 'space'
-      : `0x${byte.toString(16).toUpperCase().padStart(2, '0')}`;
 /** The smallest that is at least as large as asked for, since each byte value needs an entry. */
 const tablesFor = ({ tables }: EntropyReport, tableLog: number): EntropyTables | undefined =>
   tables.find((each) => each.tableLog >= tableLog);
@@ -124,7 +118,7 @@ function Results({
   if (!tables) return null;
   const { huffman, fse } = tables;
   const used = counts.flatMap((count, byte) =>
-    count > 0 ? { symbol: byte, name: symbolName(byte), count, code: huffman.codes[byte] } : [],
+    count > 0 ? { symbol: byte, name: byteName(byte), count, code: huffman.codes[byte] } : [],
   );
   const entropyBits = idealBits(counts);
   const costs = (bits: number): string[] => [
@@ -153,7 +147,7 @@ function Results({
               values: [count],
               description: `${name}: ${formatCount(count)}`,
               tick:
-                isVisible(byte) && index % Math.ceil(used.length / 2 / MOST_TICKS) === 0
+                isVisibleByte(byte) && index % Math.ceil(used.length / 2 / MOST_TICKS) === 0
                   ? String.fromCharCode(byte)
                   : undefined,
             }))}
@@ -191,7 +185,7 @@ function Results({
               accuracyLog: tables.tableLog,
               states: fse.states,
               symbols: fse.normalisedCounts.map((normalisedCount, byte) => ({
-                name: symbolName(byte),
+                name: byteName(byte),
                 normalisedCount,
                 count: counts[byte],
               })),

@@ -3,7 +3,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { CLUE_BYTES, isText, mayBeEncodedText } from '../../workers/intake/clues.ts';
 import { containerOf } from '../../workers/intake/containers.ts';
 import type { TextEncoding } from '../../workers/intake/encoded-text.ts';
-import type { Candidate } from '../../workers/intake/trial.ts';
+import type { Trial } from '../../workers/intake/trial.ts';
 import { registry } from '../../codecs/registry.ts';
 import { toError } from '../../workers/errors.ts';
 import { addFiles, rereadFile, updateFile, type WorkspaceFile } from '../shell/workspace.ts';
@@ -88,7 +88,7 @@ function Choice({ file: { id, blob, format, reading } }: { file: WorkspaceFile }
 
 function OtherReadings({ file, head }: { file: WorkspaceFile; head: Uint8Array }): ReactNode {
   const { id, blob } = file;
-  const [state, setState] = useState<{ blob: Blob; message?: string; candidates?: Candidate[] }>();
+  const [state, setState] = useState<{ blob: Blob; message?: string; candidates?: Trial[] }>();
   const { message, candidates } =
     state?.blob === blob ? state : { message: undefined, candidates: undefined };
   const fail = (error: unknown): void => setState({ blob, message: toError(error).message });
@@ -116,11 +116,10 @@ function OtherReadings({ file, head }: { file: WorkspaceFile; head: Uint8Array }
           <Button onClick={tryAll}>Try all formats</Button>
           <span aria-live="polite">{message}</span>
         </div>
-        {candidates?.map(({ format, outcome, outputBytes, acceptsNoise }) => (
+        {candidates?.map(({ format, outcome, outputBytes }) => (
           <div key={format} className="row wrap">
             <Button onClick={() => updateFile(id, { format })}>Open as {registry.get(format).name}</Button>
             {outcome === 'clean' ? 'Decodes cleanly to' : 'No fault in the first'} {formatBytes(outputBytes)}.
-            {acceptsNoise && ' This format accepts nearly anything, so that proves little.'}
           </div>
         ))}
       </div>

@@ -2,8 +2,7 @@
 import type { Inspector } from '../../codecs/core/structure/inspector.ts';
 import type { FseTable, HuffmanTable } from '../../codecs/core/tables.ts';
 import type { FseView, HuffmanSymbol, TableView } from './views.ts';
-
-const BYTE_NAMES: Record<number, string> = { 9: 'tab', 10: 'line feed', 13: 'return', 32: 'space' };
+import { byteName } from './byte-name.ts';
 
 export function viewTables(inspector: Inspector, block: number): TableView[] {
   const detail = inspector.detail(block);
@@ -22,11 +21,6 @@ export function viewTables(inspector: Inspector, block: number): TableView[] {
         return { ...base, type: 'stages' };
     }
   });
-}
-
-function byteName(byte: number): string {
-  if (byte > 32 && byte < 127) return `“${String.fromCharCode(byte)}”`;
-  return BYTE_NAMES[byte] ?? `0x${byte.toString(16).toUpperCase().padStart(2, '0')}`;
 }
 
 function huffmanSymbols(table: HuffmanTable, uses: Map<number, number>): HuffmanSymbol[] {

@@ -1,6 +1,7 @@
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync, inflateRawSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { expect, it } from 'vitest';
+import { noise } from '../../codecs/testing/data.ts';
 import { containerOf, listEntries } from './containers.ts';
 import { encodeAsText } from './encoded-text.ts';
 import { examine } from './examine.ts';
@@ -65,10 +66,13 @@ it('finds a format with no magic, and stops a bomb', async () => {
     format: 'deflate',
     outcome: 'clean',
     outputBytes: content.length,
-    acceptsNoise: false,
   });
   expect((await tryAllFormats(deflateRawSync(Buffer.alloc(17 << 20))))[0].outcome).toBe('unfinished');
 }, 30_000);
+
+it('finds no format in noise', async () => {
+  for (const byteCount of [64, 300, 5000]) expect(await tryAllFormats(noise(byteCount))).toEqual([]);
+});
 
 it('lists the streams of a ZIP', async () => {
   const zip = zipSync({ 'dir/日本.txt': content, stored: [content, { level: 0 }] });

@@ -8,17 +8,12 @@ import { decodeChunks } from '../../codecs/streams.ts';
 export const TRIAL_INPUT_BYTES = 8 * MiB;
 const TRIAL_OUTPUT_BYTES = 16 * MiB;
 const TRIAL_MS = 500;
-const NOISE_SAMPLES = 8;
 
 export interface Trial {
   format: FormatId;
   /** `unfinished`: a bound stopped it before any fault. */
   outcome: 'clean' | 'unfinished' | 'fault';
   outputBytes: number;
-}
-
-export interface Candidate extends Trial {
-  acceptsNoise: boolean;
 }
 
 /** `data` is the start of a file of `fileBytes`. Ignored bytes count as a fault. */
@@ -48,25 +43,12 @@ export async function tryFormat(format: FormatId, data: Uint8Array, fileBytes = 
   return trial;
 }
 
-async function acceptsNoise(format: FormatId): Promise<boolean> {
-  let state = 1;
-  let accepted = 0;
-  for (let sample = 0; sample < NOISE_SAMPLES; sample++) {
-    const noise = new Uint8Array(64 + sample).map(
-      () => (state = Math.imul(state, 1664525) + 1013904223) >>> 24,
-    );
-    if ((await tryFormat(format, noise)).outcome !== 'fault') accepted++;
-  }
-  return accepted >= NOISE_SAMPLES / 4;
-}
-
-/** The formats that make output without a fault, the most convincing first. */
-export async function tryAllFormats(data: Uint8Array, fileBytes = data.length): Promise<Candidate[]> {
-  const found: Candidate[] = [];
+/** The formats that make output without a fault. */
+export async function tryAllFormats(data: Uint8Array, fileBytes = data.length): Promise<Trial[]> {
+  const found: Trial[] = [];
   for (const { id } of registry.formats) {
     const trial = await tryFormat(id, data, fileBytes);
-    if (trial.outcome === 'fault' || trial.outputBytes === 0) continue;
-    found.push({ ...trial, acceptsNoise: await acceptsNoise(id) });
+    if (trial.outcome !== 'fault' && trial.outputBytes > 0) found.push(trial);
   }
-  return found.sort((first, second) => Number(first.acceptsNoise) - Number(second.acceptsNoise));
+  return found;
 }

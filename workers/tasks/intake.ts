@@ -2,11 +2,11 @@
 import { listEntries, type Entry } from '../intake/containers.ts';
 import { decodeEncodedText, type TextEncoding } from '../intake/encoded-text.ts';
 import { readStart } from '../intake/examine.ts';
-import { tryAllFormats, type Candidate } from '../intake/trial.ts';
+import { tryAllFormats, type Trial } from '../intake/trial.ts';
 
 export { examine } from '../intake/examine.ts';
 
-export async function tryAll(blob: Blob): Promise<Candidate[]> {
+export async function tryAll(blob: Blob): Promise<Trial[]> {
   return tryAllFormats(await readStart(blob), blob.size);
 }
 

@@ -1,0 +1,11 @@
+const NAMES: Record<number, string> = { 9: 'tab', 10: 'line feed', 13: 'return', 32: 'space' };
+
+export function isVisibleByte(byte: number): boolean {
+  return byte > 32 && byte < 127;
+}
+
+/** How a table lists a byte value. */
+export function byteName(byte: number): string {
+  if (isVisibleByte(byte)) return `“${String.fromCharCode(byte)}”`;
+  return NAMES[byte] ?? `0x${byte.toString(16).toUpperCase().padStart(2, '0')}`;
+}
