@@ -9,8 +9,7 @@ const REACHABLE_LAYERS = {
   codecs: ['codecs'],
 };
 
-const VIEW_PACKAGES =
-  /^(react|react-dom|radix-ui|lucide-react|recharts|zustand|@tanstack\/react-[^/]+)(\/|$)/;
+const VIEW_PACKAGES = /^(react|react-dom|radix-ui|lucide-react|recharts|zustand)(\/|$)/;
 
 /** What the main thread may load from `codecs/`: descriptions of formats, and small modules that run no codec. */
 const MAIN_THREAD_MODULES = [

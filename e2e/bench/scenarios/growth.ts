@@ -13,7 +13,8 @@ const SIZES_BYTES = [400_000, 4_000_000];
 const PROBE_PATH = fileURLToPath(new URL('../growth-probe.ts', import.meta.url));
 
 function describeGrowth(small: Probe, large: Probe): string {
-  const growth = (key: keyof Probe): string => `${(large[key] / small[key]).toFixed(1)}× to ${large[key].toFixed(1)} ms`;
+  const growth = (key: keyof Probe): string =>
+    `${(large[key] / small[key]).toFixed(1)}× to ${large[key].toFixed(1)} ms`;
   const [from, to] = [small, large].map(({ peakBytes }) => (peakBytes / MiB).toFixed(1));
   return `encode ${growth('encodeMs')}, decode ${growth('decodeMs')}, memory ${from} to ${to} MiB`;
 }
