@@ -110,7 +110,7 @@ test('several files add up, and a large one is sampled until the whole is asked 
   const large = Buffer.alloc(3 << 19, data);
   await openWith(page, { gzip: '1' });
   await chooseFiles(page, { 'a.log': data, 'b.log': large });
-  await expect(page.getByText('A 1.00 MiB sample of 1.55 MiB')).toBeVisible();
+  await expect(page.getByText('A 512 KiB sample of 1.55 MiB')).toBeVisible();
   await button(page, 'Measure the whole').click();
   const total = gzip(data, 1).length + gzip(large, 1).length;
   await expect(mark(page, 'gzip 1 · pako / Bitlens')).toHaveAttribute('data-bytes', String(total));

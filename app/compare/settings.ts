@@ -11,7 +11,7 @@ const PREFIX = 'compare.';
 /** The first of each is the default. A sample or a page of 0 bytes means none. */
 export const CHOICES = {
   preset: ['quick', 'all', 'custom'],
-  sample: [MiB, 4 * MiB, 16 * MiB, 64 * MiB, 0],
+  sample: [MiB / 2, MiB, 4 * MiB, 16 * MiB, 64 * MiB, 0],
   page: [0, ...[4, 8, 16, 32, 64, 128, 256, 512, 1024].map((size) => size * KiB)],
   precise: [false, true],
   dictionary: [true, false],
