@@ -23,6 +23,8 @@ export interface BlockRules {
   cutCode: 'truncated' | 'corrupt';
   /** Set where a dictionary could explain a match that reaches too far back: what to tell the user. */
   dictionaryAdvice?: string;
+  /** The block is likely to be all of the output. */
+  announcesSize?: boolean;
 }
 
 export interface SequenceListener {
@@ -103,6 +105,8 @@ export class BlockDecoder {
       this.output = exports.outputStop() >>> 0;
       readBytes = (exports.sourceStop() >>> 0) - this.sourceStart;
       this.madeBytes = madeBytes += this.output - start;
+      if (rules.announcesSize && status === layout.BLOCK_DONE)
+        yield { kind: 'expect-output', byteCount: madeBytes };
       if (this.output > start) yield this.publish(start, this.output);
       if (status === layout.BLOCK_DONE) return madeBytes;
       if (!this.makeRoomAfter(status, rules.maxContentBytes - madeBytes)) {

@@ -133,8 +133,9 @@ function* decodeFrame(input: Input, blocks: BlockDecoder, settings: Settings, tr
     frame.contentSize ??
     (isWholeFileAtHand ? estimateContentBytes(input.peek(input.available), frame) : undefined);
   if (expectedBytes !== undefined) yield { kind: 'expect-output', byteCount: expectedBytes };
-  // Without a size to reserve, whole blocks spare the receiver some copying.
-  blocks.pieceBytes = Math.max(CACHED_PIECE_BYTES, expectedBytes === undefined ? frame.maxBlockBytes : 0);
+  // A lone block is decoded in one piece, whose size the receiver can then reserve.
+  rules.announcesSize = isWholeFileAtHand && expectedBytes === undefined;
+  blocks.pieceBytes = Math.max(CACHED_PIECE_BYTES, rules.announcesSize ? frame.maxBlockBytes : 0);
   blocks.hashesContent = verifies && frame.hasContentChecksum;
   blocks.restart(dictionary);
   trace?.startHistory(dictionary);
