@@ -42,7 +42,7 @@ export function methodOf({ isPrecise, workerCount }: Pick<Run, 'isPrecise' | 'wo
     workerCount > 1
       ? `Up to ${workerCount} points were timed at once, and share the processor and its caches.`
       : `Points were timed one at a time${rounds > 1 ? `, in up to ${rounds} rounds whose samples are pooled` : ''}.`,
-    'The first few points were timed again at the end, once the page and the compiler had settled.',
+    'The first few points, and outside precise mode the quick ones that were noisy, were timed again at the end. The later timing stands.',
     'Every output is decoded by the engine that made it and compared with the input. Sizes include headers and checksums, but no dictionary.',
     "Formats run with their default options. Bitlens's zstd writes and verifies a checksum, which libzstd here does not. An engine written as a / b compresses with a and decompresses with b.",
   ];

@@ -16,7 +16,8 @@ function started(plan, budgetMs = Infinity, rounds = 1, openingMs = 0) {
         step,
         signal,
         reject,
-        finish: (ms = 1) => resolve({ encode: { samplesMs: [ms] }, decode: { samplesMs: [ms] } }),
+        finish: (ms = 1, spread = 0) =>
+          resolve({ encode: { samplesMs: [ms], spread }, decode: { samplesMs: [ms] } }),
       }),
     );
   const sweep = new Sweep({ measure, concurrency: () => 2, budgetMs, rounds, openingMs, onChange() {} });
@@ -129,4 +130,14 @@ test('the opening points show at once, and are timed afresh after all the others
   expect(calls.map(({ step }) => step.level)).toEqual([1, 2, 3, 1, 2, 3]);
   expect(sweep.results().points[0]).toMatchObject({ rounds: 1, encode: { samplesMs: [2] } });
   expect(sweep.results().isRunning).toBe(false);
+});
+
+test('a noisy point is timed once more, and that timing stands even if it is noisy too', async () => {
+  const { sweep, calls } = started(zstdAt('1_2'));
+  for (const [index, call] of calls.entries()) {
+    call.finish(index, call.step.level === 1 ? 0.5 : 0);
+    await settle();
+  }
+  expect(calls.map(({ step }) => step.level)).toEqual([1, 2, 1]);
+  expect(sweep.results().points[0].encode).toEqual({ samplesMs: [2], spread: 0.5 });
 });

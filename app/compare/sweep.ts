@@ -3,7 +3,7 @@ import { summarise } from '../../workers/compare/timing.ts';
 import { toError } from '../../workers/errors.ts';
 import type { MeasureResult } from '../../workers/tasks/compare.ts';
 import type { Step } from './plan.ts';
-import type { Failure, Point } from './points.ts';
+import { isNoisy, type Failure, type Point } from './points.ts';
 
 /** For the time left: what a point is taken to cost before any is known, and how that grows from level to level. */
 const FIRST_GUESS_MS = 250;
@@ -12,6 +12,8 @@ const GROWTH_PER_LEVEL = 1.2;
 const LEAST_ALLOWANCE = 0.03;
 /** The same for a format's default level, which is the one that people compare against. */
 const LEAST_DEFAULT_ALLOWANCE = 0.08;
+/** A noisy point that took less than this is timed once more. */
+const LONGEST_STEADIED_MS = 400;
 
 export interface SweepHost {
   /** Undefined if the point does not fit `budgetMs`. */
@@ -64,7 +66,8 @@ export class Sweep {
   private readonly outcomes = new Map<string, Point | Failure | 'skipped'>();
   private readonly costsMs = new Map<string, number>();
   private readonly jobs = new Map<string, Job>();
-  private readonly openingKeys = new Set<string>();
+  /** Points whose first timing is in doubt, and is replaced once all the others are done. */
+  private readonly doubtedKeys = new Set<string>();
   private openingEndMs: number | undefined;
   private byteCounts: number[] | undefined;
   private isActive = false;
@@ -98,7 +101,7 @@ export class Sweep {
   restart(): void {
     this.stop();
     this.outcomes.clear();
-    this.openingKeys.clear();
+    this.doubtedKeys.clear();
     this.start();
   }
 
@@ -147,14 +150,14 @@ export class Sweep {
       return 'rounds' in outcome && this.roundsDone(outcome) < this.host.rounds;
     });
     const turnOf = (step: Step): number =>
-      this.openingKeys.has(step.candidate.key) ? 1 : this.roundsDone(step);
+      this.doubtedKeys.has(step.candidate.key) ? 1 : this.roundsDone(step);
     return steps.sort((first, second) => turnOf(first) - turnOf(second));
   }
 
-  /** Rounds that were timed in a hidden tab stop counting when the tab is back, and one in the opening never counts. */
+  /** Rounds that were timed in a hidden tab stop counting when the tab is back, and a doubted one never counts. */
   private roundsDone({ candidate }: Step): number {
     const outcome = this.outcomes.get(candidate.key);
-    if (typeof outcome !== 'object' || 'reason' in outcome || this.openingKeys.has(candidate.key)) return 0;
+    if (typeof outcome !== 'object' || 'reason' in outcome || this.doubtedKeys.has(candidate.key)) return 0;
     return outcome.wasHidden && !this.isHidden ? 0 : outcome.rounds;
   }
 
@@ -225,11 +228,15 @@ export class Sweep {
       const { byteCounts, ...measurement } = result;
       this.byteCounts ??= byteCounts;
       const point = { ...step, ...measurement, wasHidden: job.wasHidden, rounds: 1 };
+      const isFirstTiming = !this.outcomes.has(key);
       const earlier = this.roundsDone(step) > 0 ? (this.outcomes.get(key) as Point) : undefined;
       this.outcomes.set(key, earlier ? pooled(earlier, point) : point);
-      if (job.startMs < this.openingEndMs! && !this.openingKeys.has(key)) this.openingKeys.add(key);
-      else this.openingKeys.delete(key);
-      this.costsMs.set(key, performance.now() - job.startMs);
+      const costMs = performance.now() - job.startMs;
+      const isWorthSteadying = costMs < LONGEST_STEADIED_MS && [point.encode, point.decode].some(isNoisy);
+      const isDoubted = job.startMs < this.openingEndMs! || (isWorthSteadying && this.host.rounds === 1);
+      if (isDoubted && isFirstTiming) this.doubtedKeys.add(key);
+      else this.doubtedKeys.delete(key);
+      this.costsMs.set(key, costMs);
     } else {
       this.outcomes.set(key, 'skipped');
     }
