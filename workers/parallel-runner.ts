@@ -33,60 +33,58 @@ export class ParallelRunner {
   }
 
   async code(direction: Direction, job: CodingJob, options: CallOptions<Progress>): Promise<CodingResult> {
-    const { pool } = this;
-    const file: SharedFile = { ...job, direction, id: this.nextId++ };
-    const alone = await (this.mayShare(file)
-      ? pool.run(parallelTasks.codeUnlessShared, { file, workerCount: pool.size }, options)
-      : pool.run(direction === 'encode' ? codingTasks.compress : codingTasks.decompress, job, options));
-    if (alone) return alone;
-    return this.share(file, options, async (coordinator, assignment, tracker) => {
-      const call = {
-        signal: options.signal,
-        onProgress: tracker.coordinatorReported,
-        transfer: [assignment.port],
-      };
-      const { output, elapsedMs, notices, fault } = await coordinator.run(
-        parallelTasks.code,
-        assignment,
-        call,
-      );
-      const workerCount = Math.max(1, tracker.mostRunning);
-      return { output, elapsedMs: Math.max(0, elapsedMs - tracker.stalledMs), workerCount, notices, fault };
-    });
-  }
-
-  /** Decodes `output`, which `job` made, and rejects unless that gives back the source. */
-  async verify(job: CodingJob, output: Blob, signal: AbortSignal): Promise<void> {
-    const options = { ...job.options, size: job.source.size };
-    const file: SharedFile = {
-      format: job.format,
-      source: output,
+    const task = direction === 'encode' ? codingTasks.compress : codingTasks.decompress;
+    return this.run(
+      { ...job, direction, id: this.nextId++ },
       options,
-      direction: 'decode',
-      id: this.nextId++,
-    };
-    const isChecked = await this.pool.withWorker(signal, async (worker) => {
-      const question = { file, workerCount: this.pool.size };
-      if (this.mayShare(file) && (await worker.run(parallelTasks.isWorthwhile, question, { signal })))
-        return false;
-      await worker.run(codingTasks.verify, { ...job, output }, { signal });
-      return true;
-    });
-    if (isChecked) return;
-    await this.share(file, { signal }, (coordinator, assignment) =>
-      coordinator.run(
-        parallelTasks.verify,
-        { ...assignment, original: job.source },
-        { signal, transfer: [assignment.port] },
-      ),
+      (worker) => worker.run(task, job, options),
+      async (coordinator, assignment, tracker) => {
+        const call = {
+          signal: options.signal,
+          onProgress: tracker.coordinatorReported,
+          transfer: [assignment.port],
+        };
+        const { output, elapsedMs, notices, fault } = await coordinator.run(
+          parallelTasks.code,
+          assignment,
+          call,
+        );
+        const workerCount = Math.max(1, tracker.mostRunning);
+        return { output, elapsedMs: Math.max(0, elapsedMs - tracker.stalledMs), workerCount, notices, fault };
+      },
     );
   }
 
-  private share<Result>(
+  /** Decodes `output`, which `job` made, and rejects unless that gives back the source. */
+  verify(job: CodingJob, output: Blob, signal: AbortSignal): Promise<void> {
+    const options = { ...job.options, size: job.source.size };
+    return this.run(
+      { format: job.format, source: output, options, direction: 'decode', id: this.nextId++ },
+      { signal },
+      (worker) => worker.run(codingTasks.verify, { ...job, output }, { signal }),
+      (coordinator, assignment) =>
+        coordinator.run(
+          parallelTasks.verify,
+          { ...assignment, original: job.source },
+          { signal, transfer: [assignment.port] },
+        ),
+    );
+  }
+
+  private async run<Result>(
     file: SharedFile,
     { signal, onProgress }: CallOptions<Progress>,
+    alone: (worker: Session) => Promise<Result>,
     together: (coordinator: Session, assignment: Assignment, tracker: JobTracker) => Promise<Result>,
   ): Promise<Result> {
+    const done = await this.pool.withWorker(signal, async (worker) =>
+      this.mayShare(file) &&
+      (await worker.run(parallelTasks.isWorthwhile, { file, workerCount: this.pool.size }, { signal }))
+        ? undefined
+        : { result: await alone(worker) },
+    );
+    if (done) return done.result;
+
     return this.coordinators.withWorker(signal, async (coordinator) => {
       const { port1, port2 } = new MessageChannel();
       const ending = new AbortController();

@@ -16,7 +16,8 @@ it('gives a chunk back, at the next push, only if no lasting view of it was hand
   input.take(4);
   input.borrow(96);
   input.skip(100);
-  expect([target[99], target[100], input.offset, copied]).toEqual([1, 2, 400, []]);
+  expect(target).toEqual(new Uint8Array(110).fill(1).fill(2, 100));
+  expect([input.offset, copied]).toEqual([400, []]);
   input.push(new Uint8Array(1));
   expect(copied).toEqual([1, 3, 4]);
 });
@@ -36,20 +37,23 @@ it('keeps a chunk that was lent before a read went across its start', () => {
 const data = Uint8Array.from([...wordy(140_000), ...utf8('\n')]);
 
 /** Encodes and decodes in chunks, overwriting each that is given back, and counts those. */
-async function codeWithReuse(format, original, chunkBytes) {
+async function codeWithReuse(format, original, chunkBytes, level = 'default') {
   const options = { format, size: original.length };
   const returned = { encode: 0, decode: 0 };
   const chunksOf = (bytes) => ReadableStream.from(cutInto(bytes.slice(), chunkBytes));
   const spoil = (direction) => (chunk) => (chunk.fill(0xaa), returned[direction]++);
   const file = await joinChunks(
-    encodeChunks(format, chunksOf(original), { level: 'default', size: original.length }, spoil('encode')),
+    encodeChunks(format, chunksOf(original), { level, size: original.length }, spoil('encode')),
   );
   expectSameBytes(await joinChunks(decodeChunks(chunksOf(file), options, spoil('decode'))), original);
   return { ...returned, fileChunks: Math.ceil(file.length / chunkBytes) };
 }
 
-it.each(registry.formats)('$id is not harmed when the chunks that it gave back are overwritten', ({ id }) =>
-  codeWithReuse(id, data, 9000),
+it.each(registry.formats)(
+  '$id is not harmed when the chunks that it gave back are overwritten',
+  async ({ id }) => {
+    for (const level of ['fastest', 'default']) await codeWithReuse(id, data, 9000, level);
+  },
 );
 
 it.each(['zstd', 'bzip2'])(

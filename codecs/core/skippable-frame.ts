@@ -1,24 +1,11 @@
 /** The skippable frame of zstd and LZ4, RFC 8878 §3.1.2: a magic, a 32-bit size and that many bytes of any kind. */
-import { littleEndian, readLittleEndian } from './bytes.ts';
+import { readLittleEndian } from './bytes.ts';
 
 export const SKIPPABLE_HEADER_BYTES = 8;
 export const FIRST_SKIPPABLE_MAGIC = 0x184d2a50;
 
 export function isSkippableMagic(magic: number): boolean {
   return magic >= FIRST_SKIPPABLE_MAGIC && magic <= FIRST_SKIPPABLE_MAGIC + 15;
-}
-
-/** Tells a frame that was cut inside its magic, one of `frameMagics` or a skippable one, from a few stray bytes. */
-export function couldStartMagic(head: Uint8Array, frameMagics: readonly number[]): boolean {
-  const completed = (magic: number): number => {
-    const bytes = littleEndian(magic, 4);
-    bytes.set(head);
-    return readLittleEndian(bytes, 0, 4);
-  };
-  return (
-    frameMagics.some((magic) => completed(magic) === magic) ||
-    isSkippableMagic(completed(FIRST_SKIPPABLE_MAGIC))
-  );
 }
 
 /** Whether a skippable frame starts at `offset`. */

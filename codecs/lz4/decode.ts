@@ -2,9 +2,10 @@
 import { readLittleEndian } from '../core/bytes.ts';
 import type { Coding } from '../core/coding.ts';
 import { CodecError, hex, TrailingBytesError } from '../core/errors.ts';
+import { readFrameMagic } from '../core/frame-magic.ts';
 import type { Input } from '../core/input.ts';
 import type { Settings } from '../core/options.ts';
-import { couldStartMagic, isSkippableFrameAt, isSkippableMagic } from '../core/skippable-frame.ts';
+import { isSkippableFrameAt, isSkippableMagic } from '../core/skippable-frame.ts';
 import { passSkippableFrame } from '../core/skippable-frame-reader.ts';
 import type { Trace } from '../core/trace.ts';
 import { adviseOnDictionary, BlockDecoder, CACHED_PIECE_BYTES, type BlockRules } from './block-decoder.ts';
@@ -30,7 +31,7 @@ export function* decode(input: Input, settings: Settings, trace?: Trace): Coding
         continue;
       }
       const start = input.bitOffset;
-      const magic = readMagic(input);
+      const magic = yield* readFrameMagic(input, [FRAME_MAGIC, LEGACY_MAGIC], "a frame's magic number");
       trace?.open(magic === LEGACY_MAGIC ? parts.LEGACY_FRAME : parts.FRAME);
       trace?.field(parts.MAGIC, start, input.bitOffset, magic);
       if (magic === FRAME_MAGIC) yield* decodeFrame(input, blocks, settings, trace);
@@ -57,15 +58,6 @@ function* decodeBlock(blocks: BlockDecoder, rules: BlockRules, trace?: Trace): C
   } finally {
     trace?.closeBlock(blocks.madeBytes, undefined, !isWhole);
   }
-}
-
-/** The input has been filled. Fewer than four bytes that start no magic are given as they are. */
-function readMagic(input: Input): number {
-  if (input.available < WORD_BYTES && couldStartMagic(input.peek(WORD_BYTES), [FRAME_MAGIC, LEGACY_MAGIC])) {
-    throw input.truncated(WORD_BYTES, "a frame's magic number");
-  }
-  const bytes = input.take(WORD_BYTES);
-  return readLittleEndian(bytes, 0, bytes.length);
 }
 
 function* readWord(input: Input, what: string): Coding<number> {

@@ -103,6 +103,6 @@ function* readEndMarker(input: Input, trace?: Trace): Coding {
   trace?.field(parts.END_MARKER, input.bitOffset, input.bitOffset + 8, 0);
   input.take(1);
   const end = input.offset;
-  while (!(yield* input.atEnd())) input.takeSome(input.available);
+  while (!(yield* input.atEnd())) input.skip(input.available);
   yield* ignoreTrailingBytes(end, input.offset, 'the end marker', trace);
 }

@@ -30,7 +30,7 @@ export function* decodeRaw(input: Input, settings: Settings, trace?: Trace): Cod
     throw new CodecError('truncated', reason, input.bitOffset);
   }
   const end = input.offset;
-  while (yield* input.fill(1)) input.takeSome(input.available);
+  while (yield* input.fill(1)) input.skip(input.available);
   if (input.offset === end) return;
   trace?.field(TRAILING_BYTES, end * 8, input.bitOffset);
   yield { kind: 'notice', message: `Ignored ${count(input.offset - end, 'byte')} after the end code.` };

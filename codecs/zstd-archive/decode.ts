@@ -46,7 +46,7 @@ export const decode: Coder = function* (input, settings, trace) {
 
 function* passTrailingBytes(input: Input, trace?: Trace): Coding {
   const start = input.offset;
-  while (!(yield* input.atEnd())) input.takeSome(Infinity);
+  while (!(yield* input.atEnd())) input.skip(input.available);
   if (input.offset === start) return;
   trace?.field(TRAILING_BYTES, start * 8, input.bitOffset);
   yield notice(`Ignored ${count(input.offset - start, 'byte')} after the end of the stream`);

@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { KiB } from '../../codecs/core/limits.ts';
 import { compress, decompress } from '../../codecs/index.ts';
+import { residentBytes } from './resident-memory.ts';
 import { CASES, inputFor, optionsFor } from './specialist-cases.ts';
 
 export interface Probe {
@@ -13,9 +14,6 @@ export interface Probe {
 
 const WARM_UP_BYTES = 16 * KiB;
 const ROUNDS = 5;
-
-const statusBytes = (field: string): number =>
-  KiB * Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync('/proc/self/status', 'utf8'))?.[1]);
 
 function prepare(bytes: Uint8Array): () => Promise<Omit<Probe, 'peakBytes'>> {
   const entry = CASES.find(({ name }) => name === process.argv[2])!;
@@ -39,9 +37,9 @@ for (let round = 0; round < 3 * ROUNDS; round++) await warmUp();
 
 // Linux sets this process's peak back to its present size when it is given a 5.
 writeFileSync('/proc/self/clear_refs', '5');
-const beforeBytes = statusBytes('VmRSS');
+const beforeBytes = residentBytes(process.pid, 'VmRSS');
 const rounds = [await run()];
-const peakBytes = statusBytes('VmHWM') - beforeBytes;
+const peakBytes = residentBytes(process.pid, 'VmHWM') - beforeBytes;
 while (rounds.length < ROUNDS) rounds.push(await run());
 const best = (key: 'encodeMs' | 'decodeMs'): number => Math.min(...rounds.map((round) => round[key]));
 console.log(

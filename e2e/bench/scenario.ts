@@ -1,13 +1,13 @@
 /** Scenarios drive the built app as a user would. Every file in `scenarios/` exports one, named `scenario`. */
 import { chromium, type Browser, type Page } from '@playwright/test';
-import { existsSync, mkdtempSync, readFileSync } from 'node:fs';
+import { existsSync, mkdtempSync } from 'node:fs';
 import path from 'node:path';
 import { chromiumLaunchOptions } from '../../bin/chromium.js';
 import { root } from '../../bin/commands.js';
 import { serveFolder } from '../../bin/static-server.js';
-import { KiB } from '../../codecs/core/limits.ts';
 import type { InputFile } from './inputs.ts';
 import { describeSetting, markdownTable } from './report.ts';
+import { residentBytes } from './resident-memory.ts';
 
 export interface ScenarioContext {
   files: InputFile[];
@@ -37,7 +37,7 @@ export async function peakMemory(
   if (process.platform !== 'linux') return undefined;
   const processInfo = await browserProcesses(page);
   const largestPeak = (kind: string) =>
-    Math.max(...processInfo.filter(({ type }) => type === kind).map(({ id }) => peakResidentBytes(id)));
+    Math.max(...processInfo.filter(({ type }) => type === kind).map(({ id }) => residentBytes(id, 'VmHWM')));
   return { tabBytes: largestPeak('renderer'), browserBytes: largestPeak('browser') };
 }
 
@@ -46,10 +46,6 @@ export async function browserProcesses(page: Page): Promise<{ id: number; type: 
   const { processInfo } = await session.send('SystemInfo.getProcessInfo');
   await session.detach();
   return processInfo;
-}
-
-function peakResidentBytes(processId: number): number {
-  return KiB * Number(/^VmHWM:\s*(\d+) kB/m.exec(readFileSync(`/proc/${processId}/status`, 'utf8'))?.[1]);
 }
 
 function browserOf(page: Page): Browser {

@@ -1,3 +1,5 @@
+import { hex } from '../../codecs/core/errors.ts';
+
 const NAMES: Record<number, string> = { 9: 'tab', 10: 'line feed', 13: 'return', 32: 'space' };
 
 export function isVisibleByte(byte: number): boolean {
@@ -7,5 +9,5 @@ export function isVisibleByte(byte: number): boolean {
 /** How a table lists a byte value. */
 export function byteName(byte: number): string {
   if (isVisibleByte(byte)) return `“${String.fromCharCode(byte)}”`;
-  return NAMES[byte] ?? `0x${byte.toString(16).toUpperCase().padStart(2, '0')}`;
+  return NAMES[byte] ?? hex(byte, 2);
 }

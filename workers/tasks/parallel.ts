@@ -12,7 +12,7 @@ import { unpackError, type PackedError } from '../errors.ts';
 import { checkSameBytes } from '../first-difference.ts';
 import { readJobOptions } from '../job-options.ts';
 import type { TaskContext } from '../task.ts';
-import { compress, decompress, type CodingJob, type CodingResult } from './coding.ts';
+import type { CodingJob } from './coding.ts';
 
 /** A worker lets go of a file's dictionary when no job has wanted it for this long. */
 const KEPT_MS = 3000;
@@ -53,16 +53,6 @@ export function isWorthwhile({ file, workerCount }: Omit<Assignment, 'port'>): P
   return withOpened(file, ({ coder, settings }) =>
     withScanSource(file.source, (source) => coder.isWorthwhile(source, settings, workerCount)),
   );
-}
-
-/** Undefined if the file is better shared out. It is one call, since the page is busy drawing when a job begins. */
-export async function codeUnlessShared(
-  question: Omit<Assignment, 'port'>,
-  context: TaskContext<Progress>,
-): Promise<CodingResult | undefined> {
-  const { file } = question;
-  if (await isWorthwhile(question)) return undefined;
-  return (file.direction === 'encode' ? compress : decompress)(file, context);
 }
 
 export async function work(

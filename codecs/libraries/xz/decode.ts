@@ -57,13 +57,12 @@ function* expectMagic({ input }: XzReader): Coding {
   yield* input.fill(XZ_MAGIC.length);
   const found = input.peek(XZ_MAGIC.length);
   if (startsWith(found, XZ_MAGIC.slice(0, found.length))) return;
-  const reason =
-    input.offset === 0
-      ? `The file starts with ${hexBytes(found)}, but xz starts with ${hexBytes(Uint8Array.from(XZ_MAGIC))}`
-      : `The bytes after the last stream, starting ${hexBytes(found)}, are neither padding nor another stream`;
-  throw input.offset === 0
-    ? new CodecError('corrupt', reason, 0)
-    : new TrailingBytesError(reason, input.bitOffset);
+  if (input.offset === 0) {
+    const reason = `The file starts with ${hexBytes(found)}, but xz starts with ${hexBytes(Uint8Array.from(XZ_MAGIC))}`;
+    throw new CodecError('corrupt', reason, 0);
+  }
+  const reason = `The bytes after the last stream, starting ${hexBytes(found)}, are neither padding nor another stream`;
+  throw new TrailingBytesError(reason, input.bitOffset);
 }
 
 /** Returns the ID of the check. */

@@ -1,8 +1,7 @@
-import { readLittleEndian } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
 import { CodecError, hex, TrailingBytesError } from '../../core/errors.ts';
+import { readFrameMagic } from '../../core/frame-magic.ts';
 import type { Input } from '../../core/input.ts';
-import { couldStartMagic } from '../../core/skippable-frame.ts';
 import type { FieldTrace } from '../../core/trace.ts';
 import { MAGIC } from './parts/frame.ts';
 
@@ -11,10 +10,7 @@ export const FRAME_MAGIC = 0xfd2fb528;
 /** Reads the Magic_Number of a Zstandard frame, RFC 8878 §3.1.1. */
 export function* readMagic(input: Input, isFirstFrame: boolean, trace?: FieldTrace): Coding {
   const start = input.bitOffset;
-  if (!(yield* input.fill(4)) && couldStartMagic(input.peek(4), [FRAME_MAGIC]))
-    throw input.truncated(4, 'a magic number');
-  const bytes = input.take(4);
-  const magic = readLittleEndian(bytes, 0, bytes.length);
+  const magic = yield* readFrameMagic(input, [FRAME_MAGIC], 'a magic number');
   trace?.field(MAGIC, start, input.bitOffset, magic);
   if (magic === FRAME_MAGIC) return;
 
