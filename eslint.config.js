@@ -3,7 +3,7 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
-import { layers } from './bin/eslint-layers.js';
+import { layers } from './scripts/eslint-layers.js';
 
 const TESTS = ['**/*.test.*', '**/testing/**'];
 

@@ -1,6 +1,6 @@
 import { defineConfig } from '@playwright/test';
-import { pageOnlyLaunchOptions } from './bin/chromium.js';
 import { freePort } from './bin/static-server.js';
+import { pageOnlyLaunchOptions } from './scripts/chromium.js';
 
 // Each Playwright worker loads this file again, and inherits the port through the environment.
 const port = (process.env.BITLENS_TEST_PORT ||= String(await freePort()));

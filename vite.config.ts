@@ -1,7 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
-import { workerLicenses } from './bin/licenses.js';
+import { workerLicenses } from './scripts/licenses.js';
 
 const licenses = workerLicenses();
 
@@ -55,7 +55,7 @@ export default defineConfig({
     rolldownOptions: {
       output: {
         codeSplitting: {
-          groups: [{ name: 'shared', tags: ['$initial'], test: /^(?!.*workers[/\\]worker\.ts$)/ }],
+          groups: [{ name: 'shared', tags: ['$initial'], test: /^(?!.*pool[/\\]worker\.ts$)/ }],
         },
       },
     },

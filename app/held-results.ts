@@ -1,8 +1,9 @@
 /** Keeps each large result's file for as long as some part of the app shows it. */
-import { createHolder, isSpilled } from '../workers/spill/keeper.ts';
+import { createHolder, isSpilled } from '../workers/io/spill/keeper.ts';
 import { useJobs } from './compress/jobs.ts';
 import { useInspect, type OpenFile } from './inspect/store.ts';
-import { useWorkspace, type WorkspaceFile } from './shell/workspace.ts';
+import type { WorkspaceFile } from './shell/workspace-file.ts';
+import { useWorkspace } from './shell/workspace.ts';
 
 const everInWorkspace = new WeakSet<Blob>();
 

@@ -2,12 +2,12 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import './ui/tokens.css';
 import './ui/ui.css';
-import { startSpilling } from '../workers/spill/keeper.ts';
+import { startSpilling } from '../workers/io/spill/keeper.ts';
 import { holdShownResults } from './held-results.ts';
 import { App } from './shell/App.tsx';
 import { keepOfflineCopy } from './shell/offline.ts';
-import { applyPreferences } from './shell/preferences.ts';
-import { warmWorkers } from './shell/warm-workers.ts';
+import { applyPreferences } from './settings/preferences.ts';
+import { warmWorkers } from './jobs/warm-workers.ts';
 
 void startSpilling();
 holdShownResults();

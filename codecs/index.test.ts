@@ -1,7 +1,7 @@
 import { decompress as fzstdDecompress } from 'fzstd';
 import { describe, expect, it } from 'vitest';
 import { concatBytes } from './core/bytes.ts';
-import { NAMED_LEVELS } from './core/format.ts';
+import { NAMED_LEVELS } from './core/levels.ts';
 import {
   CodecError,
   compress,

@@ -1,18 +1,20 @@
 /** The public API. Whatever is exported here has to keep working in every later release. */
 import { CoderStream } from './core/coder-stream.ts';
-import type { FormatId } from './core/format.ts';
-import { badOption, isBytes, resolveSettings, type Options } from './core/options.ts';
+import type { FormatId } from './core/format-id.ts';
+import { badOption, isBytes, type Options } from './core/options.ts';
+import { resolveSettings } from './core/resolve-settings.ts';
 import { run } from './core/run.ts';
-import type { Inspection } from './core/structure/inspector.ts';
+import type { TrainingOptions } from './formats/zstd/training/train.ts';
 import { registry } from './registry.ts';
 import { formatToDecode, loadCoder } from './select-coder.ts';
 import { decodeChunks, encodeChunks } from './streams.ts';
-import type { TrainingOptions } from './zstd/training/train.ts';
+import type { Inspection } from './structure/inspector.ts';
 
 export { CodecError, type ErrorCode } from './core/errors.ts';
-export type { FormatId, NamedLevel } from './core/format.ts';
+export type { NamedLevel } from './core/levels.ts';
+export type { FormatId } from './core/format-id.ts';
 export type { Options, Progress } from './core/options.ts';
-export type { StructureNode } from './core/structure/node.ts';
+export type { StructureNode } from './structure/node.ts';
 export type { Inspection, TrainingOptions };
 
 export async function compress(format: FormatId, data: Uint8Array, options?: Options): Promise<Uint8Array> {
@@ -55,7 +57,7 @@ export async function trainDictionary(
   samples: readonly Uint8Array[],
   options?: TrainingOptions,
 ): Promise<Uint8Array> {
-  return (await import('./zstd/training/train.ts')).train(samples, options);
+  return (await import('./formats/zstd/training/train.ts')).train(samples, options);
 }
 
 function checkData(data: unknown): void {

@@ -1,7 +1,7 @@
-import { Inspector, type Inspection } from './core/structure/inspector.ts';
 import type { Options } from './core/options.ts';
 import { abortCheck } from './core/run.ts';
 import { formatToDecode, loadCoder } from './select-coder.ts';
+import { Inspector, type Inspection } from './structure/inspector.ts';
 
 export async function inspectData(data: Uint8Array, options: Options = {}): Promise<Inspection> {
   const format = formatToDecode(data, options);

@@ -1,21 +1,24 @@
 import { FormatRegistry } from './core/format-registry.ts';
-import { bm } from './bm/descriptor.ts';
-import { bzip2 } from './bzip2/descriptor.ts';
-import { dcl } from './dcl/descriptor.ts';
-import { deflate, gzip, zlib } from './deflate/descriptor.ts';
-import { brotli } from './libraries/brotli/descriptor.ts';
-import { xz } from './libraries/xz/descriptor.ts';
-import { lz4, lz4Block } from './lz4/descriptor.ts';
-import { lzf, lzfBlock } from './lzf/descriptor.ts';
-import { lzo1x, lzop } from './lzo/descriptor.ts';
-import { lzss } from './lzss/descriptor.ts';
-import { compressZ, lzw } from './lzw/descriptor.ts';
-import { quicklz } from './quicklz/descriptor.ts';
-import { seg } from './seg/descriptor.ts';
-import { snappy, snappyBlock } from './snappy/descriptor.ts';
-import { wrappers } from './wrappers/descriptor.ts';
-import { zstd } from './zstd/descriptor.ts';
-import { zstdArchive } from './zstd-archive/descriptor.ts';
+import { bm } from './formats/bm/descriptor.ts';
+import { brotli } from './formats/brotli/descriptor.ts';
+import { bzip2 } from './formats/bzip2/descriptor.ts';
+import { dcl } from './formats/dcl/descriptor.ts';
+import { deflate } from './formats/deflate/descriptor.ts';
+import { gzip } from './formats/gzip/descriptor.ts';
+import { lz4, lz4Block } from './formats/lz4/descriptor.ts';
+import { lzf, lzfBlock } from './formats/lzf/descriptor.ts';
+import { lzo1x } from './formats/lzo1x/descriptor.ts';
+import { lzop } from './formats/lzop/descriptor.ts';
+import { lzss } from './formats/lzss/descriptor.ts';
+import { compressZ, lzw } from './formats/lzw/descriptor.ts';
+import { quicklz } from './formats/quicklz/descriptor.ts';
+import { seg } from './formats/seg/descriptor.ts';
+import { snappy, snappyBlock } from './formats/snappy/descriptor.ts';
+import { wrappers } from './formats/wrappers/descriptor.ts';
+import { xz } from './formats/xz/descriptor.ts';
+import { zlib } from './formats/zlib/descriptor.ts';
+import { zstdArchive } from './formats/zstd-archive/descriptor.ts';
+import { zstd } from './formats/zstd/descriptor.ts';
 
 /** Every format, in the order that the screens list them. */
 export const registry = new FormatRegistry([

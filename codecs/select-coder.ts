@@ -1,8 +1,10 @@
 /** From a caller's options to a loaded coder and its settings. */
-import type { Coder, Direction } from './core/coding.ts';
+import type { Coder } from './core/coder.ts';
+import type { Direction } from './core/coding.ts';
 import { CodecError, hex } from './core/errors.ts';
 import type { FormatDescriptor } from './core/format.ts';
-import { resolveSettings, type Options, type Settings } from './core/options.ts';
+import type { Options, Settings } from './core/options.ts';
+import { resolveSettings } from './core/resolve-settings.ts';
 import { registry } from './registry.ts';
 
 export interface ReadyCoder {

@@ -5,8 +5,8 @@ import { decompress as unzstd } from 'fzstd';
 import { gzip as pakoGzip } from 'pako';
 import Papa from 'papaparse';
 import { generateSample } from '../codecs/samples/generate.ts';
-import { chooseFiles, downloadFrom, expect, expectNoSidewaysScroll, openApp, test } from './helpers/app.ts';
 import { compress as libzstd } from '../codecs/testing/libzstd.ts';
+import { chooseFiles, downloadFrom, expect, expectNoSidewaysScroll, openApp, test } from './helpers/app.ts';
 
 const data = Buffer.from(generateSample('logs', 48 * 1024));
 const GZIP = 'gzip 6 · pako / Bitlens';

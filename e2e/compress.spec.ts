@@ -2,6 +2,7 @@ import { unzipSync } from 'fflate';
 import { decompress as unzstd } from 'fzstd';
 import lz4js from 'lz4js';
 import { wordy } from '../codecs/testing/data.ts';
+import { compress as libzstd } from '../codecs/testing/libzstd.ts';
 import {
   addSample,
   asPayloads,
@@ -13,7 +14,6 @@ import {
   openApp,
   test,
 } from './helpers/app.ts';
-import { compress as libzstd } from '../codecs/testing/libzstd.ts';
 
 const text = Buffer.from(wordy(700_000));
 const result = (page) => page.getByRole('region', { name: 'Result' });

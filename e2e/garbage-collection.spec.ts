@@ -1,7 +1,7 @@
 /** A job must finish whenever the browser chooses to collect garbage. */
 import { writeFileSync } from 'node:fs';
-import { pageOnlyLaunchOptions } from '../bin/chromium.js';
 import { wordy } from '../codecs/testing/data.ts';
+import { pageOnlyLaunchOptions } from '../scripts/chromium.js';
 import { expect, openApp, test } from './helpers/app.ts';
 
 const launchOptions = pageOnlyLaunchOptions();

@@ -1,5 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import { fromHex, wordy } from '../codecs/testing/data.ts';
+import { compress as libzstd } from '../codecs/testing/libzstd.ts';
 import {
   asPayloads,
   chooseFiles,
@@ -9,7 +10,6 @@ import {
   openApp,
   test,
 } from './helpers/app.ts';
-import { compress as libzstd } from '../codecs/testing/libzstd.ts';
 
 const HEADER = '28b52ffd 0000';
 /** "abcabcabc" in one block: the literals "abc", then a copy of 6 from 3 back. */

@@ -1,8 +1,8 @@
 import { chromium } from '@playwright/test';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { brotliDecompressSync } from 'node:zlib';
-import { chromiumLaunchOptions } from '../bin/chromium.js';
 import { serveFolder } from '../bin/static-server.js';
+import { chromiumLaunchOptions } from '../scripts/chromium.js';
 import { chooseFiles, downloadFrom, expect, test } from './helpers/app.ts';
 
 test.use({ serviceWorkers: 'allow' });

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import type { Token } from '../../workers/compare/explain.ts';
 import type { Stretch } from '../../workers/tasks/compare-why.ts';
-import { BIT_KIND_STYLES } from '../ui/bit-kinds.ts';
 import { useElementSize } from '../ui/element-size.ts';
-import { sum } from '../ui/entropy.ts';
 import { Legend } from '../ui/Legend.tsx';
 import { formatCount } from '../ui/numbers.ts';
+import { BIT_KIND_STYLES } from '../views/bit-kinds.ts';
+import { sum } from '../views/entropy.ts';
 
 /** In pixels. */
 const CELL_WIDTH = 9;

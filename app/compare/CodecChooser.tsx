@@ -1,11 +1,11 @@
 import { Plus, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { registry } from '../../codecs/registry.ts';
-import { useCompressSettings } from '../shell/compress-settings.ts';
-import type { CompressSettings } from '../shell/settings-url.ts';
+import { useCompressSettings } from '../settings/compress-settings.ts';
+import { FormatField, LevelField } from '../settings/FormatControls.tsx';
+import { OptionControls } from '../settings/OptionControls.tsx';
+import type { CompressSettings } from '../settings/settings-url.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
-import { FormatField, LevelField } from '../ui/FormatControls.tsx';
-import { OptionControls } from '../ui/OptionControls.tsx';
 import { Marker } from './Marker.tsx';
 import { ALL_SERIES, customSeries, seriesLabel, type Series } from './series.ts';
 import { changeCompareSettings, useCompareSettings } from './settings.ts';

@@ -1,9 +1,9 @@
 import { memo, useDeferredValue, useMemo, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { LazyReadingPanel } from '../reading/LazyReadingPanel.tsx';
-import { useCompressSettings } from '../shell/compress-settings.ts';
+import { useCompressSettings } from '../settings/compress-settings.ts';
 import { FilePrompt } from '../shell/FilePrompt.tsx';
-import { blobsOf } from '../ui/files.ts';
+import { blobsOf } from '../shell/files.ts';
 import { BestForMe } from './BestForMe.tsx';
 import { ChartCard } from './ChartCard.tsx';
 import { PickedPoints } from './PickedPoints.tsx';

@@ -1,8 +1,8 @@
 import type { ReactNode, RefObject } from 'react';
+import { download } from '../shell/files.ts';
 import { reportProblem } from '../shell/workspace.ts';
 import { Button } from '../ui/Button.tsx';
-import { chartAsPng, chartAsSvg, type ChartCaption } from '../ui/chart-export.ts';
-import { download } from '../ui/files.ts';
+import { chartAsPng, chartAsSvg, type ChartCaption } from '../views/chart-export.ts';
 import { SPEED_CAVEAT } from './report.ts';
 import { describeSubject, type Subject } from './subject.ts';
 

@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from 'react';
 import { CartesianGrid, ReferenceLine, ScatterChart, XAxis, YAxis } from 'recharts';
-import { AXIS, axisTitle, CHART_TEXT, GRID } from '../ui/chart-theme.ts';
+import { AXIS, axisTitle, CHART_TEXT, GRID } from '../views/chart-theme.ts';
 import type { ChartModel } from './chart-models.ts';
 import { ticksFor, type Axis, type Box, type Domain } from './plot-layout.ts';
 import { PlotMarks, type PlacedMark } from './PlotMarks.tsx';

@@ -1,5 +1,5 @@
 import { memo, useId, type ReactNode } from 'react';
-import { CHART_TEXT } from '../ui/chart-theme.ts';
+import { CHART_TEXT } from '../views/chart-theme.ts';
 import type { Mark } from './chart-models.ts';
 import { markerPath } from './Marker.tsx';
 import { contains, placeLabels, type Box, type Spot } from './plot-layout.ts';

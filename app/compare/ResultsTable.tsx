@@ -1,10 +1,10 @@
 import { ArrowDown, ArrowUp, Download } from 'lucide-react';
 import { memo, useState, type ReactNode } from 'react';
 import type { Direction } from '../../codecs/core/coding.ts';
+import { download } from '../shell/files.ts';
 import { Button } from '../ui/Button.tsx';
-import { downloadCsv } from '../ui/csv.ts';
-import { download } from '../ui/files.ts';
 import { formatCount, formatRatio, formatSpeed } from '../ui/numbers.ts';
+import { downloadCsv } from '../views/csv.ts';
 import { Marker } from './Marker.tsx';
 import { formatSpread, isDoubtful, pointLabel, pointName, ratioOf, speedOf, type Point } from './points.ts';
 import { methodOf, reportAsJson, reportAsRows, type Run } from './report.ts';

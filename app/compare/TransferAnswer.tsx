@@ -1,9 +1,9 @@
 import { useDeferredValue, useRef, type ReactNode } from 'react';
 import { Bar, BarChart, CartesianGrid, Tooltip, XAxis, YAxis } from 'recharts';
-import { AXIS, CHART_TEXT, GRID, TOOLTIP } from '../ui/chart-theme.ts';
 import { useElementSize } from '../ui/element-size.ts';
 import { Legend } from '../ui/Legend.tsx';
 import { formatBytes } from '../ui/numbers.ts';
+import { AXIS, CHART_TEXT, GRID, TOOLTIP } from '../views/chart-theme.ts';
 import { isTooClose, rankJourneys, type Journey } from './advice.ts';
 import { PictureButtons } from './PictureButtons.tsx';
 import { pointLabel, type Point } from './points.ts';

@@ -1,6 +1,6 @@
 /** What each of the three charts plots. */
-import { idealBits, sum } from '../ui/entropy.ts';
 import { formatCount, formatPercent } from '../ui/numbers.ts';
+import { idealBits, sum } from '../views/entropy.ts';
 import { frontier } from './advice.ts';
 import type { Axis } from './plot-layout.ts';
 import { DIRECTION_NAMES, isDoubtful, ratioOf, speedOf, type Point } from './points.ts';

@@ -1,7 +1,7 @@
 /** From the settings to the points to measure, in the order to measure them. */
-import type { NamedLevel } from '../../codecs/core/format.ts';
+import type { NamedLevel } from '../../codecs/core/levels.ts';
 import type { Candidate } from '../../workers/compare/engines.ts';
-import type { JobOptions } from '../../workers/job-options.ts';
+import type { JobOptions } from '../../workers/io/job-options.ts';
 import { ALL_SERIES, customSeries, describeOptions, type Series } from './series.ts';
 import type { CompareSettings } from './settings.ts';
 

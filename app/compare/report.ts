@@ -1,12 +1,9 @@
 /** A sweep as JSON and as CSV, with what is needed to judge and repeat it. */
-import { version as libzstdVersion } from '../../node_modules/@bokuweb/zstd-wasm/package.json';
-import { version as brotliVersion } from '../../node_modules/brotli-wasm/package.json';
-import { version as liblzmaVersion } from '../../node_modules/node-liblzma/package.json';
-import { version as pakoVersion } from '../../node_modules/pako/package.json';
+import { PACKAGE_VERSIONS } from '../../codecs/libraries/compiled/versions.ts';
 import { version as ownVersion } from '../../package.json';
 import { EFFORTS, TICKS_PER_SAMPLE } from '../../workers/compare/timing.ts';
-import { CORE_COUNT } from '../../workers/pool.ts';
-import type { CsvRow } from '../ui/csv.ts';
+import { CORE_COUNT } from '../../workers/pool/pool.ts';
+import type { CsvRow } from '../views/csv.ts';
 import type { Step } from './plan.ts';
 import { isNoisy, NOISY_SPREAD, ratioOf, speedOf, type Failure, type Point } from './points.ts';
 import { describeOptions } from './series.ts';
@@ -14,12 +11,14 @@ import { describeSubject, type Subject } from './subject.ts';
 
 export const SPEED_CAVEAT = "Speeds are this browser's, not a native build's.";
 
+const withVersion = (name: keyof typeof PACKAGE_VERSIONS): string => `${name} ${PACKAGE_VERSIONS[name]}`;
+
 const ENGINE_VERSIONS: Record<string, string> = {
   Bitlens: `bitlens ${ownVersion}`,
-  libzstd: `@bokuweb/zstd-wasm ${libzstdVersion}`,
-  pako: `pako ${pakoVersion}`,
-  liblzma: `node-liblzma ${liblzmaVersion}`,
-  'brotli-wasm': `brotli-wasm ${brotliVersion}`,
+  libzstd: withVersion('@bokuweb/zstd-wasm'),
+  pako: withVersion('pako'),
+  liblzma: withVersion('node-liblzma'),
+  'brotli-wasm': withVersion('brotli-wasm'),
   CompressionStream: 'built into the browser',
 };
 

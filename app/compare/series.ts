@@ -1,11 +1,12 @@
 /** A series is one format on one engine, or one custom parameter set. */
-import type { FormatDescriptor, Levels } from '../../codecs/core/format.ts';
-import { optionsFor } from '../../codecs/core/options.ts';
+import type { FormatDescriptor } from '../../codecs/core/format.ts';
+import type { Levels } from '../../codecs/core/levels.ts';
+import { optionsFor } from '../../codecs/core/resolve-settings.ts';
 import { registry } from '../../codecs/registry.ts';
 import { GUEST_ENGINES, type EngineId, type GuestEngine } from '../../workers/compare/engines.ts';
-import type { JobOptions } from '../../workers/job-options.ts';
-import type { CompressSettings } from '../shell/settings-url.ts';
-import { blobName, blobsOf } from '../ui/files.ts';
+import type { JobOptions } from '../../workers/io/job-options.ts';
+import type { CompressSettings } from '../settings/settings-url.ts';
+import { blobName, blobsOf } from '../shell/files.ts';
 
 /** The registry lists first the formats that people meet first. These get curves in a quick sweep; the rest, a point. */
 const FAMILIAR_FORMAT_COUNT = 7;

@@ -2,8 +2,8 @@
 import { create } from 'zustand';
 import { KiB, MiB } from '../../codecs/core/limits.ts';
 import { registry } from '../../codecs/registry.ts';
-import { parseSettings, writeSettings, type CompressSettings } from '../shell/settings-url.ts';
-import { editUrl, onUrlChange, readUrl } from '../shell/url.ts';
+import { parseSettings, writeSettings, type CompressSettings } from '../settings/settings-url.ts';
+import { editUrl, onUrlChange, readUrl } from '../settings/url.ts';
 import { ALL_SERIES } from './series.ts';
 
 const PREFIX = 'compare.';

@@ -2,9 +2,10 @@
 import { useMemo } from 'react';
 import { create } from 'zustand';
 import { piecesOf, sampleSlices, type CompareInput } from '../../workers/compare/input.ts';
-import { useWorkspace, type WorkspaceFile } from '../shell/workspace.ts';
-import { sum } from '../ui/entropy.ts';
+import type { WorkspaceFile } from '../shell/workspace-file.ts';
+import { useWorkspace } from '../shell/workspace.ts';
 import { formatBytes, formatCount } from '../ui/numbers.ts';
+import { sum } from '../views/entropy.ts';
 import { useCompareSettings } from './settings.ts';
 
 export interface Subject {

@@ -1,6 +1,6 @@
 /** Works through a plan on one input, and keeps every result for as long as that input is compared. */
 import { summarise } from '../../workers/compare/timing.ts';
-import { toError } from '../../workers/errors.ts';
+import { toError } from '../../workers/pool/errors.ts';
 import type { MeasureResult } from '../../workers/tasks/compare.ts';
 import type { Step } from './plan.ts';
 import { isNoisy, type Failure, type Point } from './points.ts';

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import { toError } from '../../workers/errors.ts';
+import { toError } from '../../workers/pool/errors.ts';
 
 export interface Action {
   isBusy: boolean;

@@ -2,8 +2,8 @@
 import { startTransition, useEffect, useMemo, useState } from 'react';
 import { MiB } from '../../codecs/core/limits.ts';
 import { EFFORTS } from '../../workers/compare/timing.ts';
-import { CORE_COUNT, pool } from '../../workers/pool.ts';
-import { taskModule } from '../../workers/task.ts';
+import { CORE_COUNT, pool } from '../../workers/pool/pool.ts';
+import { taskModule } from '../../workers/pool/task.ts';
 import type * as Compare from '../../workers/tasks/compare.ts';
 import type { Step } from './plan.ts';
 import type { Subject } from './subject.ts';

@@ -1,14 +1,16 @@
 import { Download, FolderArchive } from 'lucide-react';
 import { memo, useState, type ReactNode } from 'react';
-import { toError } from '../../workers/errors.ts';
-import { reportProblem, selectFile, useWorkspace, type WorkspaceFile } from '../shell/workspace.ts';
+import { toError } from '../../workers/pool/errors.ts';
+import { download, downloadAsZip } from '../shell/files.ts';
+import type { WorkspaceFile } from '../shell/workspace-file.ts';
+import { reportProblem, selectFile, useWorkspace } from '../shell/workspace.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
-import { download, downloadAsZip } from '../ui/files.ts';
 import { formatBytes } from '../ui/numbers.ts';
 import { usePaged } from '../ui/paging.tsx';
 import { ProgressBar } from '../ui/ProgressBar.tsx';
 import { hasOnlyTrailingBytes } from './caveats.ts';
-import { cancelJob, downloadName, fractionDone, isActive, useJobs, type Job } from './jobs.ts';
+import type { Job } from './job.ts';
+import { cancelJob, downloadName, fractionDone, isActive, useJobs } from './jobs.ts';
 import { JobControl, JobStatus } from './JobStatus.tsx';
 
 export function BatchTable({ files }: { files: readonly WorkspaceFile[] }): ReactNode {

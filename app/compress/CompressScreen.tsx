@@ -1,16 +1,17 @@
 import { useLayoutEffect, type ReactNode } from 'react';
 import { LazyReadingPanel } from '../reading/LazyReadingPanel.tsx';
-import { useCompressSettings } from '../shell/compress-settings.ts';
+import { useCompressSettings } from '../settings/compress-settings.ts';
+import { SettingsPanel } from '../settings/SettingsPanel.tsx';
 import { FilePrompt } from '../shell/FilePrompt.tsx';
-import { useSelectedFile, useWorkspace, type WorkspaceFile } from '../shell/workspace.ts';
-import { Preview } from '../ui/Preview.tsx';
+import type { WorkspaceFile } from '../shell/workspace-file.ts';
+import { useSelectedFile, useWorkspace } from '../shell/workspace.ts';
+import { Preview } from '../views/Preview.tsx';
 import { BatchTable } from './BatchTable.tsx';
 import { hasOnlyTrailingBytes } from './caveats.ts';
 import { ConversionCards } from './ConversionCard.tsx';
 import { syncJobs, useJobs } from './jobs.ts';
 import { RangeCard } from './RangeCard.tsx';
 import { ResultCard } from './ResultCard.tsx';
-import { SettingsPanel } from './SettingsPanel.tsx';
 import './compress.css';
 
 export function CompressScreen(): ReactNode {

@@ -1,21 +1,21 @@
 import { CircleCheck, Download, Play, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Conversion } from '../../codecs/core/format.ts';
+import { conversionsFrom, type Conversion } from '../../codecs/conversions/descriptor.ts';
 import { registry } from '../../codecs/registry.ts';
+import type { Plan } from '../jobs/plan.ts';
+import { compressedName } from '../shell/file-names.ts';
+import { download } from '../shell/files.ts';
 import { Button } from '../ui/Button.tsx';
-import { compressedName } from '../ui/file-names.ts';
-import { download } from '../ui/files.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { formatBytes, formatDuration, formatExactBytes, formatPercent } from '../ui/numbers.ts';
-import type { Job } from './jobs.ts';
-import type { Plan } from './plan.ts';
+import type { Job } from './job.ts';
 import { useConversion, type RouteOutcome } from './use-conversion.ts';
 import './conversion.css';
 
 /** For a file that has been decoded: each direct conversion that its format offers. */
 export function ConversionCards({ job: { plan, status, result } }: { job: Job }): ReactNode {
   if (plan.direction !== 'decode' || status !== 'done' || !result) return null;
-  return plan.format.conversions?.map((conversion) => (
+  return conversionsFrom(plan.format.id).map((conversion) => (
     <ConversionCard key={conversion.to} plan={plan} content={result.output} conversion={conversion} />
   ));
 }

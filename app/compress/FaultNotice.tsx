@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
-import type { JobOptions } from '../../workers/job-options.ts';
-import { updateFile, type WorkspaceFile } from '../shell/workspace.ts';
+import type { JobOptions } from '../../workers/io/job-options.ts';
+import { LiftLimitButton } from '../settings/LiftLimitButton.tsx';
+import type { WorkspaceFile } from '../shell/workspace-file.ts';
+import { updateFile } from '../shell/workspace.ts';
 import { Button } from '../ui/Button.tsx';
-import { LiftLimitButton } from '../ui/LiftLimitButton.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { formatExactBytes } from '../ui/numbers.ts';
-import type { Job } from './jobs.ts';
+import type { Job } from './job.ts';
 
 /** What went wrong, what was saved, and the ways forward. */
 export function FaultNotice({

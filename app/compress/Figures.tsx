@@ -8,7 +8,8 @@ import {
   formatSpeed,
 } from '../ui/numbers.ts';
 import { ProgressBar } from '../ui/ProgressBar.tsx';
-import { fractionDone, type Job } from './jobs.ts';
+import type { Job } from './job.ts';
+import { fractionDone } from './jobs.ts';
 
 /** Below this, the timer's tick would make a speed meaningless. */
 const SHORTEST_TIMED_MS = 2;

@@ -1,9 +1,10 @@
 import { CircleCheck, RotateCw, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { WorkspaceFile } from '../shell/workspace.ts';
+import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { hasGaps, hasOnlyTrailingBytes } from './caveats.ts';
-import { cancelJob, isActive, restartJob, type Job } from './jobs.ts';
+import type { Job } from './job.ts';
+import { cancelJob, isActive, restartJob } from './jobs.ts';
 
 function caveatOf(job: Job): string | undefined {
   if (hasOnlyTrailingBytes(job)) return 'Complete, with extra bytes';

@@ -1,13 +1,14 @@
 import type { ReactNode } from 'react';
-import type { FormatId } from '../../codecs/core/format.ts';
+import type { FormatId } from '../../codecs/core/format-id.ts';
 import { registry } from '../../codecs/registry.ts';
-import { setFormat } from '../shell/compress-settings.ts';
+import { decodeOptionsFor, type Plan } from '../jobs/plan.ts';
+import { setFormat } from '../settings/compress-settings.ts';
+import { FormatOptions } from '../settings/FormatControls.tsx';
 import { screens } from '../shell/screens.ts';
-import { addFiles, showScreen, type WorkspaceFile } from '../shell/workspace.ts';
+import type { WorkspaceFile } from '../shell/workspace-file.ts';
+import { addFiles, showScreen } from '../shell/workspace.ts';
 import { Button } from '../ui/Button.tsx';
-import { FormatOptions } from '../ui/FormatControls.tsx';
-import type { Job } from './jobs.ts';
-import { decodeOptionsFor, type Plan } from './plan.ts';
+import type { Job } from './job.ts';
 
 const QUICK_FORMAT_COUNT = 4;
 

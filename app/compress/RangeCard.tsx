@@ -1,15 +1,15 @@
 import { Download } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { KiB } from '../../codecs/core/limits.ts';
-import { unpackError } from '../../workers/errors.ts';
+import { unpackError } from '../../workers/pool/errors.ts';
 import type { RangeIndex } from '../../workers/tasks/ranges.ts';
+import type { Plan } from '../jobs/plan.ts';
+import { markName } from '../shell/file-names.ts';
+import { download } from '../shell/files.ts';
 import { Button } from '../ui/Button.tsx';
 import { Field, IntegerInput } from '../ui/Field.tsx';
-import { markName } from '../ui/file-names.ts';
-import { download } from '../ui/files.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { formatCount, formatExactBytes } from '../ui/numbers.ts';
-import type { Plan } from './plan.ts';
 import { useRange, useRangeIndex } from './use-range.ts';
 
 const DEFAULT_LENGTH_BYTES = 64 * KiB;

@@ -1,19 +1,20 @@
 import { ArrowRight, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { WorkspaceFile } from '../shell/workspace.ts';
+import { describePlan } from '../jobs/plan.ts';
+import { download } from '../shell/files.ts';
+import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { Button } from '../ui/Button.tsx';
-import { commandLine } from '../ui/command.ts';
-import { CommandLine } from '../ui/CommandLine.tsx';
-import { download } from '../ui/files.ts';
 import { Notice } from '../ui/Notice.tsx';
+import { commandLine } from '../views/command.ts';
+import { CommandLine } from '../views/CommandLine.tsx';
 import { hasOnlyTrailingBytes } from './caveats.ts';
 import { CopyAsText } from './CopyAsText.tsx';
 import { FaultNotice } from './FaultNotice.tsx';
 import { Figures } from './Figures.tsx';
-import { downloadName, type Job } from './jobs.ts';
+import type { Job } from './job.ts';
+import { downloadName } from './jobs.ts';
 import { JobControl, JobStatus } from './JobStatus.tsx';
 import { OpenButtons, RecompressRow } from './NextSteps.tsx';
-import { describePlan } from './plan.ts';
 
 export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): ReactNode {
   const { plan, result, status } = job;

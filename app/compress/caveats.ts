@@ -1,6 +1,6 @@
 /** What a job's status alone does not say. */
 import { TrailingBytesError } from '../../codecs/core/errors.ts';
-import type { Job } from './jobs.ts';
+import type { Job } from './job.ts';
 
 export function hasOnlyTrailingBytes({ status, error }: Job): boolean {
   return status === 'partial' && error instanceof TrailingBytesError;

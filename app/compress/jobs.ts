@@ -2,14 +2,15 @@
 import { create } from 'zustand';
 import { MiB } from '../../codecs/core/limits.ts';
 import type { Progress } from '../../codecs/core/options.ts';
-import { toError, unpackError } from '../../workers/errors.ts';
-import { parallelRunner } from '../../workers/pool.ts';
-import type { CodingResult } from '../../workers/tasks/coding.ts';
-import type { CompressSettings } from '../shell/settings-url.ts';
-import { useWorkspace, type WorkspaceFile } from '../shell/workspace.ts';
-import { markName } from '../ui/file-names.ts';
+import { toError, unpackError } from '../../workers/pool/errors.ts';
+import { parallelRunner } from '../../workers/pool/pool.ts';
+import { checkInputSize, isSamePlan, planFor, type Plan } from '../jobs/plan.ts';
+import type { CompressSettings } from '../settings/settings-url.ts';
+import { markName } from '../shell/file-names.ts';
+import type { WorkspaceFile } from '../shell/workspace-file.ts';
+import { useWorkspace } from '../shell/workspace.ts';
 import { hasGaps, hasOnlyTrailingBytes } from './caveats.ts';
-import { checkInputSize, isSamePlan, planFor, type Plan } from './plan.ts';
+import type { Job } from './job.ts';
 
 /** Cancelling costs a worker, so while a slider is being dragged each job waits to see if it is still wanted. */
 const SETTLE_MS = 100;
@@ -18,18 +19,6 @@ const MOST_JOBS_DRAWN_AT_ONCE = 20;
 const PUBLISH_INTERVAL_MS = 200;
 /** A larger result goes as soon as it is out of date, because the next may need its room on the disk. */
 const LARGEST_STALE_BYTES = 64 * MiB;
-
-export interface Job {
-  plan: Plan;
-  /** A compressed result is there from `verifying` on. `partial` has both a result and an error. */
-  status: 'running' | 'verifying' | 'done' | 'partial' | 'failed' | 'cancelled';
-  progress?: Progress;
-  result?: CodingResult;
-  /** The result for the previous settings, which holds the layout still until this job has one. */
-  stale?: CodingResult;
-  error?: Error;
-  controller: AbortController;
-}
 
 /** The jobs by file id, as they are now. `useJobs` has the copy that the screen draws. */
 const jobs = new Map<number, Job>();

@@ -1,12 +1,12 @@
 /** The worker calls behind the conversion card. */
 import { useEffect, useReducer, useState } from 'react';
-import type { FormatId } from '../../codecs/core/format.ts';
+import type { FormatId } from '../../codecs/core/format-id.ts';
 import { MiB } from '../../codecs/core/limits.ts';
-import { toError } from '../../workers/errors.ts';
-import { pool } from '../../workers/pool.ts';
-import { taskModule } from '../../workers/task.ts';
+import { toError } from '../../workers/pool/errors.ts';
+import { pool } from '../../workers/pool/pool.ts';
+import { taskModule } from '../../workers/pool/task.ts';
 import type * as Conversion from '../../workers/tasks/conversion.ts';
-import type { Plan } from './plan.ts';
+import type { Plan } from '../jobs/plan.ts';
 
 const tasks = taskModule<typeof Conversion>('conversion');
 /** Larger content waits to be asked for. */

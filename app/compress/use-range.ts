@@ -1,11 +1,11 @@
 /** The worker calls behind the range card. */
 import { useCallback, useEffect, useState } from 'react';
-import { toError } from '../../workers/errors.ts';
-import { rangeTasks } from '../../workers/jobs.ts';
-import { pool } from '../../workers/pool.ts';
+import { rangeTasks } from '../../workers/pool/common-tasks.ts';
+import { toError } from '../../workers/pool/errors.ts';
+import { pool } from '../../workers/pool/pool.ts';
 import type { CodingJob } from '../../workers/tasks/coding.ts';
 import type { RangeIndex, RangeResult } from '../../workers/tasks/ranges.ts';
-import type { Plan } from './plan.ts';
+import type { Plan } from '../jobs/plan.ts';
 
 /** Cancelling a read costs a worker, so each waits for the typing to pause. */
 const SETTLE_MS = 200;

@@ -1,11 +1,11 @@
 import { useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
 import type { FieldRun, Range } from '../../workers/inspect/views.ts';
-import { BIT_KIND_ORDER, BIT_KIND_STYLES, tint } from '../ui/bit-kinds.ts';
 import { useElementSize } from '../ui/element-size.ts';
 import { Legend } from '../ui/Legend.tsx';
 import { formatCount } from '../ui/numbers.ts';
 import { Segmented } from '../ui/Segmented.tsx';
 import { VirtualList, type RowWindow } from '../ui/VirtualList.tsx';
+import { BIT_KIND_ORDER, BIT_KIND_STYLES, tint } from '../views/bit-kinds.ts';
 import { useAnswer } from './answers.ts';
 import { GoTo } from './GoTo.tsx';
 import { questions, select, useInspect, type OpenFile } from './store.ts';

@@ -1,12 +1,12 @@
 import { ChevronLeft, ChevronRight, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { unpackError } from '../../workers/errors.ts';
 import type { Range, Selection } from '../../workers/inspect/views.ts';
-import { BIT_KIND_STYLES, tint } from '../ui/bit-kinds.ts';
+import { unpackError } from '../../workers/pool/errors.ts';
+import { download } from '../shell/files.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
-import { download } from '../ui/files.ts';
 import { formatCount, formatExactBytes } from '../ui/numbers.ts';
-import { decodeText, hexDump, looksLikeText } from '../ui/preview-text.ts';
+import { BIT_KIND_STYLES, tint } from '../views/bit-kinds.ts';
+import { decodeText, hexDump, looksLikeText } from '../views/preview-text.ts';
 import { useBytes } from './answers.ts';
 import { select, useInspect, type OpenFile, type ViewName } from './store.ts';
 import { contains, counted, formatBits, formatRange, hexByte } from './wording.ts';

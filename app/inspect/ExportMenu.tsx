@@ -1,10 +1,10 @@
 import { Download, X } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import { useState, type ReactNode } from 'react';
-import { pool } from '../../workers/pool.ts';
+import { pool } from '../../workers/pool/pool.ts';
 import type { ExportJob } from '../../workers/tasks/inspect-jobs.ts';
+import { download } from '../shell/files.ts';
 import { Button } from '../ui/Button.tsx';
-import { download } from '../ui/files.ts';
 import { formatPercent } from '../ui/numbers.ts';
 import { inspectJobs, reportFailure, useInspect, type OpenFile } from './store.ts';
 

@@ -1,9 +1,10 @@
 import { TextCursorInput } from 'lucide-react';
 import { useLayoutEffect, useMemo, type ReactNode } from 'react';
 import { LazyReadingPanel } from '../reading/LazyReadingPanel.tsx';
-import { useCompressSettings } from '../shell/compress-settings.ts';
+import { useCompressSettings } from '../settings/compress-settings.ts';
 import { FilePrompt } from '../shell/FilePrompt.tsx';
-import { useSelectedFile, type WorkspaceFile } from '../shell/workspace.ts';
+import type { WorkspaceFile } from '../shell/workspace-file.ts';
+import { useSelectedFile } from '../shell/workspace.ts';
 import { Button } from '../ui/Button.tsx';
 import { ProgressBar } from '../ui/ProgressBar.tsx';
 import { FileMap } from './FileMap.tsx';

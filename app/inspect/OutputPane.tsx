@@ -1,10 +1,10 @@
 import { useState, type ReactNode } from 'react';
-import { tint } from '../ui/bit-kinds.ts';
 import { useElementSize } from '../ui/element-size.ts';
 import { Legend } from '../ui/Legend.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
-import { decodeText, looksLikeText } from '../ui/preview-text.ts';
 import { VirtualList } from '../ui/VirtualList.tsx';
+import { tint } from '../views/bit-kinds.ts';
+import { decodeText, looksLikeText } from '../views/preview-text.ts';
 import { useBytes } from './answers.ts';
 import { GoTo } from './GoTo.tsx';
 import {

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
-import type { Summary } from '../../codecs/core/structure/summary.ts';
+import type { Summary } from '../../codecs/structure/summary.ts';
 import type { Range } from '../../workers/inspect/views.ts';
-import { BarChart } from '../ui/BarChart.tsx';
-import { BitBudgetBar, BitBudgetTable } from '../ui/BitBudget.tsx';
-import { idealBits, sum } from '../ui/entropy.ts';
 import { formatCount, formatPercent, formatRatio } from '../ui/numbers.ts';
 import { ProgressBar } from '../ui/ProgressBar.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { Stats } from '../ui/Stats.tsx';
+import { BarChart } from '../views/BarChart.tsx';
+import { BitBudgetBar, BitBudgetTable } from '../views/BitBudget.tsx';
+import { idealBits, sum } from '../views/entropy.ts';
 import { useAnswer, useByteCounts, useFileSummary } from './answers.ts';
 import { questions, select, useInspect, type OpenFile } from './store.ts';
 import { counted, formatRange, glyphOf, hexByte } from './wording.ts';

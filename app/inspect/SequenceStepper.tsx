@@ -1,9 +1,9 @@
 import { Pause, Play, StepBack, StepForward } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { SelectedSequence, StateMove } from '../../workers/inspect/views.ts';
-import { BIT_KIND_STYLES, tint } from '../ui/bit-kinds.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { formatCount } from '../ui/numbers.ts';
+import { BIT_KIND_STYLES, tint } from '../views/bit-kinds.ts';
 import { useAnswer } from './answers.ts';
 import { questions, select, useInspect, type OpenFile } from './store.ts';
 import { counted } from './wording.ts';

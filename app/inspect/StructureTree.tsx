@@ -1,8 +1,8 @@
 import { ChevronDown, ChevronRight, MoveLeft, TriangleAlert } from 'lucide-react';
 import { useId, type KeyboardEvent, type ReactNode } from 'react';
 import type { Path } from '../../workers/inspect/views.ts';
-import { BIT_KIND_STYLES } from '../ui/bit-kinds.ts';
 import { VirtualList, type RowWindow } from '../ui/VirtualList.tsx';
+import { BIT_KIND_STYLES } from '../views/bit-kinds.ts';
 import { useAnswer } from './answers.ts';
 import { closeAt, expansionAt, pathOfRow, rowOfPath } from './expansion.ts';
 import { questions, select, useInspect, type OpenFile } from './store.ts';

@@ -1,12 +1,12 @@
 import { Download } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { ListView, TableView } from '../../workers/inspect/views.ts';
+import { download } from '../shell/files.ts';
 import { Button } from '../ui/Button.tsx';
 import { DataGrid } from '../ui/DataGrid.tsx';
-import { download } from '../ui/files.ts';
-import { FseTableView } from '../ui/FseTableView.tsx';
-import { HuffmanTableView } from '../ui/HuffmanTableView.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
+import { FseTableView } from '../views/FseTableView.tsx';
+import { HuffmanTableView } from '../views/HuffmanTableView.tsx';
 import { useAnswer } from './answers.ts';
 import { SequenceStepper } from './SequenceStepper.tsx';
 import { StagesView } from './StagesView.tsx';

@@ -1,16 +1,15 @@
 import { SlidersHorizontal, TextCursorInput } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { describePlan, planFor } from '../compress/plan.ts';
-import { SettingsPanel } from '../compress/SettingsPanel.tsx';
-import { useCompressSettings } from '../shell/compress-settings.ts';
-import type { WorkspaceFile } from '../shell/workspace.ts';
+import { describePlan, planFor } from '../jobs/plan.ts';
+import { useCompressSettings } from '../settings/compress-settings.ts';
+import { SettingsPanel } from '../settings/SettingsPanel.tsx';
+import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { Button } from '../ui/Button.tsx';
 import { formatBytes, formatRatio } from '../ui/numbers.ts';
 import { ExportMenu } from './ExportMenu.tsx';
 import { TYPED_FILE_ID } from './open-file.ts';
 import { useInspect } from './store.ts';
-import '../compress/compress.css';
 
 const FIRST_TEXT =
   'one fish, two fish, red fish, blue fish, old fish, new fish, two fish, red fish, blue fish';

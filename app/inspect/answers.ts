@@ -1,10 +1,10 @@
 /** Hooks that fetch what a view shows. Each keeps its last answer until the next has come, so that nothing flickers. */
 import { useEffect, useEffectEvent, useState } from 'react';
-import type { Summary } from '../../codecs/core/structure/summary.ts';
-import { readBlob } from '../../workers/blob-chunks.ts';
+import type { Summary } from '../../codecs/structure/summary.ts';
 import type { Range } from '../../workers/inspect/views.ts';
-import { pool } from '../../workers/pool.ts';
-import type { Task } from '../../workers/task.ts';
+import { readBlob } from '../../workers/io/blob-chunks.ts';
+import { pool } from '../../workers/pool/pool.ts';
+import type { Task } from '../../workers/pool/task.ts';
 import { inspectJobs, questions, reportFailure, type OpenFile } from './store.ts';
 
 /** Work in the background waits this long after each question, as more are likely to follow. */

@@ -1,6 +1,6 @@
 /** Where things go on the file map. Positions are bits of the file, or bytes of the output. */
-import type { Extent } from '../../codecs/core/structure/outline.ts';
-import type { BlockStyle } from '../../codecs/core/trace.ts';
+import type { Extent } from '../../codecs/structure/outline.ts';
+import type { BlockStyle } from '../../codecs/structure/trace.ts';
 import type { Range } from '../../workers/inspect/views.ts';
 
 export type MapScale = 'compressed' | 'decoded';

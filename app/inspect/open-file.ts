@@ -1,12 +1,13 @@
 /** Takes a file from the workspace to an open session: compress it if it is plain, index it, then decode it. */
 import { MiB } from '../../codecs/core/limits.ts';
 import type { BlockInfo } from '../../workers/inspect/views.ts';
-import { codingTasks } from '../../workers/jobs.ts';
-import { pool } from '../../workers/pool.ts';
-import type { Session } from '../../workers/worker-pool.ts';
-import { checkInputSize, decodeOptionsFor, isSamePlan, planFor, type Plan } from '../compress/plan.ts';
-import type { CompressSettings } from '../shell/settings-url.ts';
-import { useWorkspace, type WorkspaceFile } from '../shell/workspace.ts';
+import { codingTasks } from '../../workers/pool/common-tasks.ts';
+import { pool } from '../../workers/pool/pool.ts';
+import type { Session } from '../../workers/pool/worker-pool.ts';
+import { checkInputSize, decodeOptionsFor, isSamePlan, planFor, type Plan } from '../jobs/plan.ts';
+import type { CompressSettings } from '../settings/settings-url.ts';
+import type { WorkspaceFile } from '../shell/workspace-file.ts';
+import { useWorkspace } from '../shell/workspace.ts';
 import { NOTHING_OPEN, openAlong } from './expansion.ts';
 import {
   questions,

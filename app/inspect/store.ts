@@ -1,12 +1,12 @@
 /** What the Inspect screen shows. It outlives a visit to another screen. */
 import { create } from 'zustand';
 import type { FormatDescriptor } from '../../codecs/core/format.ts';
-import { toError } from '../../workers/errors.ts';
 import type { BlockInfo, FileIndex, InspectJob, Selection, Target } from '../../workers/inspect/views.ts';
-import { taskModule } from '../../workers/task.ts';
+import { toError } from '../../workers/pool/errors.ts';
+import { taskModule } from '../../workers/pool/task.ts';
+import type { Session } from '../../workers/pool/worker-pool.ts';
 import type * as Jobs from '../../workers/tasks/inspect-jobs.ts';
 import type * as Questions from '../../workers/tasks/inspect.ts';
-import type { Session } from '../../workers/worker-pool.ts';
 import { NOTHING_OPEN, openAlong, type Expansion } from './expansion.ts';
 
 export const questions = taskModule<typeof Questions>('inspect');

@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
 import { KiB } from '../../codecs/core/limits.ts';
-import { zstd } from '../../codecs/zstd/descriptor.ts';
+import { zstd } from '../../codecs/formats/zstd/descriptor.ts';
 import type { BiasCurve, BiasJob, BiasPoint } from '../../workers/lab/biased-bits.ts';
+import { integer, oneOf, someOf, urlSettings } from '../settings/url-settings.ts';
 import { formatPercent } from '../ui/numbers.ts';
 import { Chart, type Series } from './Chart.tsx';
 import { Chips, Choice, ENGINE_NAMES, ENGINE_SETTING, EngineChoice, IntegerField } from './controls.tsx';
 import { experimentHook, labTasks } from './experiment.ts';
 import { Part } from './Part.tsx';
 import { InspectButton, Panel, Swatched, Table } from './results.tsx';
-import { integer, oneOf, someOf, urlSettings } from './url-settings.ts';
 
 const SIZES = [32, 128, 512].map((size) => ({ value: size * KiB, label: `${size} KiB` }));
 const LEVELS = zstd.levels.values.map((value) => ({ value, label: String(value) }));

@@ -9,8 +9,8 @@ import {
   XAxis,
   YAxis,
 } from 'recharts';
-import { AXIS, axisTitle, GRID, TOOLTIP } from '../ui/chart-theme.ts';
 import { Legend } from '../ui/Legend.tsx';
+import { AXIS, axisTitle, GRID, TOOLTIP } from '../views/chart-theme.ts';
 
 export interface Series {
   label: string;

@@ -2,12 +2,13 @@ import { Check, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { KiB } from '../../codecs/core/limits.ts';
-import { zstd } from '../../codecs/zstd/descriptor.ts';
+import { zstd } from '../../codecs/formats/zstd/descriptor.ts';
 import type { DictionaryReport } from '../../workers/lab/dictionaries.ts';
 import type { Score } from '../../workers/lab/record-scores.ts';
-import { setFormat, setOption, useCompressSettings } from '../shell/compress-settings.ts';
+import { setFormat, setOption, useCompressSettings } from '../settings/compress-settings.ts';
+import { oneOf, urlSettings } from '../settings/url-settings.ts';
+import { download } from '../shell/files.ts';
 import { Button } from '../ui/Button.tsx';
-import { download } from '../ui/files.ts';
 import { formatBytes, formatCount, formatRatio, formatSpeed } from '../ui/numbers.ts';
 import { Chart } from './Chart.tsx';
 import { LEVEL_SETTING, LevelSelect, Select } from './controls.tsx';
@@ -16,7 +17,6 @@ import { experimentHook, labTasks, loadSample } from './experiment.ts';
 import { FileSlot, useDrops } from './FileSlot.tsx';
 import { Part } from './Part.tsx';
 import { CodecName, Inspectable, Panel, Table } from './results.tsx';
-import { oneOf, urlSettings } from './url-settings.ts';
 
 const DICTIONARY_SIZES = [0.25, 0.5, 1, 2, 4, 8, 16, 32, 64, 110].map((size) => size * KiB);
 

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
-import { tint } from '../ui/bit-kinds.ts';
 import { Legend } from '../ui/Legend.tsx';
 import { formatPercent } from '../ui/numbers.ts';
+import { tint } from '../views/bit-kinds.ts';
 import { Panel } from './results.tsx';
 
 const SHADES = [

@@ -1,18 +1,18 @@
 import { useState, type ReactNode } from 'react';
-import { byteName, isVisibleByte } from '../../workers/inspect/byte-name.ts';
 import { create } from 'zustand';
+import { byteName, isVisibleByte } from '../../workers/inspect/byte-name.ts';
 import type { EntropyReport, EntropyTables } from '../../workers/lab/entropy.ts';
-import { BarChart } from '../ui/BarChart.tsx';
-import { idealBits } from '../ui/entropy.ts';
+import { integer, urlSettings } from '../settings/url-settings.ts';
 import { Field } from '../ui/Field.tsx';
-import { FseTableView } from '../ui/FseTableView.tsx';
-import { HuffmanTableView } from '../ui/HuffmanTableView.tsx';
 import { formatBytes, formatCount, formatExactBytes, formatPercent } from '../ui/numbers.ts';
+import { BarChart } from '../views/BarChart.tsx';
+import { idealBits } from '../views/entropy.ts';
+import { FseTableView } from '../views/FseTableView.tsx';
+import { HuffmanTableView } from '../views/HuffmanTableView.tsx';
 import { experimentHook, labTasks, loadSample } from './experiment.ts';
 import { FileSlot, useDrops } from './FileSlot.tsx';
 import { Part } from './Part.tsx';
 import { InspectButton, Panel, Table } from './results.tsx';
-import { integer, urlSettings } from './url-settings.ts';
 
 const TABLE_LOG = integer(5, 12, 9);
 const MOST_TICKS = 32;

@@ -1,11 +1,11 @@
 import { FileUp, FolderUp, X } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
-import { toError } from '../../workers/errors.ts';
+import { toError } from '../../workers/pool/errors.ts';
 import { droppedFiles } from '../shell/intake.ts';
 import { reportProblem, useWorkspace } from '../shell/workspace.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
-import { sum } from '../ui/entropy.ts';
 import { formatBytes, formatCount } from '../ui/numbers.ts';
+import { sum } from '../views/entropy.ts';
 import { Group } from './controls.tsx';
 
 const ALL_FILES = 'all';

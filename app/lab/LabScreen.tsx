@@ -1,12 +1,12 @@
 import { Binary, BookMarked, Dices, FileDiff, ListOrdered, Microscope } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { oneOf, urlSettings } from '../settings/url-settings.ts';
 import { BiasedBits } from './BiasedBits.tsx';
 import { Dictionaries } from './Dictionaries.tsx';
 import { EntropyCoders } from './EntropyCoders.tsx';
 import { Numbers } from './Numbers.tsx';
 import { Patches } from './Patches.tsx';
 import { TinyInputs } from './TinyInputs.tsx';
-import { oneOf, urlSettings } from './url-settings.ts';
 import './lab.css';
 
 const PARTS = [

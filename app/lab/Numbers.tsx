@@ -4,15 +4,15 @@ import { registry } from '../../codecs/registry.ts';
 import { MOST_INTEGERS } from '../../workers/lab/choices.ts';
 import type { LabOutput } from '../../workers/lab/experiment.ts';
 import type { NumbersJob, NumbersReport, Remedies } from '../../workers/lab/numbers.ts';
-import { BitBudgetBar, BitBudgetTable } from '../ui/BitBudget.tsx';
+import { flag, integer, oneOf, urlSettings } from '../settings/url-settings.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { formatBytes, formatCount, formatPercent } from '../ui/numbers.ts';
+import { BitBudgetBar, BitBudgetTable } from '../views/BitBudget.tsx';
 import { Choice, ENGINE_NAMES, ENGINE_SETTING, EngineChoice, IntegerField, Switches } from './controls.tsx';
 import { experimentHook, labTasks } from './experiment.ts';
 import { FileSlot, useDrops } from './FileSlot.tsx';
 import { Part } from './Part.tsx';
 import { Bar, CodecName, Inspectable, Panel, Table } from './results.tsx';
-import { flag, integer, oneOf, urlSettings } from './url-settings.ts';
 
 const WIDTHS = [8, 16, 32, 64].map((value) => ({ value, label: String(value) }));
 const ORDERS = [

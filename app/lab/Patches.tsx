@@ -4,20 +4,20 @@ import { create } from 'zustand';
 import { registry } from '../../codecs/registry.ts';
 import type { LabOutput } from '../../workers/lab/experiment.ts';
 import type { AppliedPatch, PatchMethod, PatchReport } from '../../workers/lab/patches.ts';
+import { oneOf, urlSettings } from '../settings/url-settings.ts';
+import { download } from '../shell/files.ts';
 import { Button } from '../ui/Button.tsx';
-import { commandLine } from '../ui/command.ts';
-import { CommandLine } from '../ui/CommandLine.tsx';
-import { download } from '../ui/files.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { formatBytes, formatExactBytes, formatPercent } from '../ui/numbers.ts';
 import { Stats } from '../ui/Stats.tsx';
+import { commandLine } from '../views/command.ts';
+import { CommandLine } from '../views/CommandLine.tsx';
 import { Choice, LEVEL_SETTING, LevelSelect } from './controls.tsx';
 import { experimentHook, labTasks, loadSample } from './experiment.ts';
 import { FileSlot, useDrops } from './FileSlot.tsx';
 import { Part } from './Part.tsx';
 import { PatchMapView } from './PatchMapView.tsx';
 import { Bar, CodecName, Inspectable, InspectButton, Panel, Table } from './results.tsx';
-import { oneOf, urlSettings } from './url-settings.ts';
 
 const MODES = [
   { value: 'make', label: 'Make a patch' },

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
-import type { FormatId } from '../../codecs/core/format.ts';
+import type { FormatId } from '../../codecs/core/format-id.ts';
 import { registry } from '../../codecs/registry.ts';
 import { TINY_MOST_BYTES, TINY_SPLIT_SIZES } from '../../workers/lab/choices.ts';
 import type { Split, TinyCurve } from '../../workers/lab/tiny-inputs.ts';
+import { flag, oneOf, someOf, urlSettings } from '../settings/url-settings.ts';
 import { Legend } from '../ui/Legend.tsx';
 import { formatCount, formatExactBytes } from '../ui/numbers.ts';
 import { Segmented } from '../ui/Segmented.tsx';
@@ -13,7 +14,6 @@ import { experimentHook, labTasks } from './experiment.ts';
 import { FileSlot, useDrops } from './FileSlot.tsx';
 import { Part } from './Part.tsx';
 import { Bar, CodecName, Inspectable, Panel, Table } from './results.tsx';
-import { flag, oneOf, someOf, urlSettings } from './url-settings.ts';
 
 /** These hold sets of lines or files, not any run of bytes. */
 const LEFT_OUT: readonly FormatId[] = ['seg', 'zstd-archive'];

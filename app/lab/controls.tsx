@@ -1,10 +1,10 @@
 /** The controls that the parts share. */
 import type { ReactNode } from 'react';
-import { zstd } from '../../codecs/zstd/descriptor.ts';
+import { zstd } from '../../codecs/formats/zstd/descriptor.ts';
 import type { ZstdEngine } from '../../workers/lab/engines.ts';
+import { oneOf, type IntegerSetting } from '../settings/url-settings.ts';
 import { Field, IntegerInput } from '../ui/Field.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
-import { oneOf, type IntegerSetting } from './url-settings.ts';
 
 export const LEVEL_SETTING = oneOf(zstd.levels.values, zstd.levels.named.default);
 export const ENGINE_SETTING = oneOf<ZstdEngine>(['bitlens', 'libzstd'], 'bitlens');

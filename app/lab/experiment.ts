@@ -1,10 +1,10 @@
 /** Runs an experiment on the pool whenever its input changes, and keeps the last outcome for when its part returns. */
 import { useEffect, useEffectEvent } from 'react';
 import { create } from 'zustand';
-import { toError } from '../../workers/errors.ts';
 import type { Step } from '../../workers/lab/experiment.ts';
-import { pool } from '../../workers/pool.ts';
-import { taskModule, type Task } from '../../workers/task.ts';
+import { toError } from '../../workers/pool/errors.ts';
+import { pool } from '../../workers/pool/pool.ts';
+import { taskModule, type Task } from '../../workers/pool/task.ts';
 import type * as Lab from '../../workers/tasks/lab.ts';
 import { reportProblem } from '../shell/workspace.ts';
 

@@ -1,7 +1,7 @@
 /** The pieces that the parts' results are made of. */
 import { ScanSearch } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { FormatId } from '../../codecs/core/format.ts';
+import type { FormatId } from '../../codecs/core/format-id.ts';
 import { registry } from '../../codecs/registry.ts';
 import type { LabOutput } from '../../workers/lab/experiment.ts';
 import { addFiles } from '../shell/workspace.ts';

@@ -1,14 +1,14 @@
 import { useState, type ReactNode } from 'react';
-import { MOST_ENTRIES, type Container, type Entry } from '../../workers/intake/containers.ts';
 import { registry } from '../../codecs/registry.ts';
-import { toError } from '../../workers/errors.ts';
+import { toError } from '../../workers/pool/errors.ts';
+import { MOST_ENTRIES, type Container, type Entry } from '../../workers/reading/containers.ts';
+import { compressedName, safeFileName } from '../shell/file-names.ts';
 import { addFiles } from '../shell/workspace.ts';
 import { Button } from '../ui/Button.tsx';
-import { compressedName, safeFileName } from '../ui/file-names.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { formatBytes } from '../ui/numbers.ts';
 import { usePaged } from '../ui/paging.tsx';
-import { intakeTasks, runIntake } from './run-intake.ts';
+import { intakeTasks, runIntake } from './run-reading.ts';
 
 const CLOSED = 'Bitlens can compress it as it is, but cannot list or extract its files.';
 const ABILITIES: Record<Container, string> = {

@@ -1,5 +1,5 @@
 import { lazy, Suspense, type ReactNode } from 'react';
-import type { WorkspaceFile } from '../shell/workspace.ts';
+import type { WorkspaceFile } from '../shell/workspace-file.ts';
 
 const Panel = lazy(async () => ({ default: (await import('./ReadingPanel.tsx')).ReadingPanel }));
 

@@ -1,18 +1,19 @@
 /** Says how a file was read, and offers the other ways to read it. */
 import { useEffect, useState, type ReactNode } from 'react';
-import { CLUE_BYTES, isText, mayBeEncodedText } from '../../workers/intake/clues.ts';
-import { containerOf } from '../../workers/intake/containers.ts';
-import type { TextEncoding } from '../../workers/intake/encoded-text.ts';
-import type { Trial } from '../../workers/intake/trial.ts';
 import { registry } from '../../codecs/registry.ts';
-import { toError } from '../../workers/errors.ts';
-import { addFiles, rereadFile, updateFile, type WorkspaceFile } from '../shell/workspace.ts';
+import { toError } from '../../workers/pool/errors.ts';
+import { CLUE_BYTES, isText, mayBeEncodedText } from '../../workers/reading/clues.ts';
+import { containerOf } from '../../workers/reading/containers.ts';
+import type { TextEncoding } from '../../workers/reading/encoded-text.ts';
+import type { Trial } from '../../workers/reading/trial.ts';
+import { decompressedName } from '../shell/file-names.ts';
+import type { WorkspaceFile } from '../shell/workspace-file.ts';
+import { addFiles, rereadFile, updateFile } from '../shell/workspace.ts';
 import { Button } from '../ui/Button.tsx';
-import { decompressedName } from '../ui/file-names.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { formatBytes } from '../ui/numbers.ts';
 import { ContainerNotice } from './ContainerNotice.tsx';
-import { intakeTasks, runIntake } from './run-intake.ts';
+import { intakeTasks, runIntake } from './run-reading.ts';
 
 function useHead(blob: Blob | undefined): Uint8Array | undefined {
   const [read, setRead] = useState<{ blob: Blob; head: Uint8Array }>();

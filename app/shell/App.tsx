@@ -1,9 +1,9 @@
 import { Tabs } from 'radix-ui';
 import { Suspense, type ReactNode } from 'react';
+import { PreferenceControls } from '../settings/PreferenceControls.tsx';
 import { ErrorBoundary } from '../ui/ErrorBoundary.tsx';
 import { FileList } from './FileList.tsx';
 import { useFileIntake } from './intake.ts';
-import { PreferenceControls } from './PreferenceControls.tsx';
 import { screens } from './screens.ts';
 import { showScreen, useWorkspace } from './workspace.ts';
 import './shell.css';

@@ -1,13 +1,14 @@
 import { File, FileArchive, Lock, Plus, X } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { registry } from '../../codecs/registry.ts';
-import { SAMPLES } from '../../workers/sample-list.ts';
+import { SAMPLES } from '../../workers/samples/list.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { formatBytes } from '../ui/numbers.ts';
 import { usePaged } from '../ui/paging.tsx';
 import { addSample, addUserFiles, FILE_INPUT_ID, openFileChooser } from './intake.ts';
-import { clearFiles, removeFile, selectFile, useWorkspace, type WorkspaceFile } from './workspace.ts';
+import type { WorkspaceFile } from './workspace-file.ts';
+import { clearFiles, removeFile, selectFile, useWorkspace } from './workspace.ts';
 
 export function FileList(): ReactNode {
   const { files, selectedId, problem } = useWorkspace();

@@ -1,6 +1,6 @@
 import { FileUp } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { SAMPLES } from '../../workers/sample-list.ts';
+import { SAMPLES } from '../../workers/samples/list.ts';
 import { Button } from '../ui/Button.tsx';
 import { EmptyState } from '../ui/EmptyState.tsx';
 import { addSample, openFileChooser } from './intake.ts';

@@ -1,10 +1,10 @@
 /** The ways in which files arrive: a drop anywhere, paste, the file input and samples. */
 import { useEffect, useState } from 'react';
-import { toError } from '../../workers/errors.ts';
-import { sampleTasks } from '../../workers/jobs.ts';
-import { pool } from '../../workers/pool.ts';
-import type { Sample } from '../../workers/sample-list.ts';
-import type { Session } from '../../workers/worker-pool.ts';
+import { sampleTasks } from '../../workers/pool/common-tasks.ts';
+import { toError } from '../../workers/pool/errors.ts';
+import { pool } from '../../workers/pool/pool.ts';
+import type { Session } from '../../workers/pool/worker-pool.ts';
+import type { Sample } from '../../workers/samples/list.ts';
 import { addFiles, reportProblem } from './workspace.ts';
 
 export const FILE_INPUT_ID = 'file-input';

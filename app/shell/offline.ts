@@ -2,7 +2,7 @@
  * The service worker keeps a copy of the whole app. A new version waits, because it drops the old one's lazy chunks,
  * which an open tab may still need. It takes over when all tabs have closed, or when the only one is reloaded.
  */
-import { openTabIds } from '../../workers/tabs.ts';
+import { openTabIds } from '../../workers/io/tabs.ts';
 import { useWorkspace } from './workspace.ts';
 
 /** Lets the first screen and its workers load. Chromium stalls a handover that begins while the old version is serving. */

@@ -1,27 +1,10 @@
 /** The files that all screens share, which of them is selected, and which screen is shown. */
 import { create } from 'zustand';
-import type { FormatId } from '../../codecs/core/format.ts';
-import type { TextEncoding } from '../../workers/intake/encoded-text.ts';
-import type { JobOptions } from '../../workers/job-options.ts';
-import { detectFormat, readFile } from './detect-format.ts';
-import { editUrl, onUrlChange, readUrl } from './url.ts';
-
-export interface WorkspaceFile {
-  id: number;
-  name: string;
-  blob: Blob;
-  /** The format that it is taken to be in. Undefined for a plain file. */
-  format: FormatId | undefined;
-  /** The format that its first bytes suggest. */
-  detectedFormat: FormatId | undefined;
-  /** What decoding it needs, such as `dictionary` or `size`. */
-  decodeOptions: JobOptions;
-  /** A choice that was made in reading it, which the screens show and the user can undo. */
-  reading?:
-    | { kind: 'encoded'; encoding: TextEncoding; text: Blob }
-    | { kind: 'lookalike'; format: FormatId }
-    | { kind: 'extension'; format: FormatId };
-}
+import type { FormatId } from '../../codecs/core/format-id.ts';
+import type { JobOptions } from '../../workers/io/job-options.ts';
+import { detectFormat, readFile } from '../reading/detect-format.ts';
+import { editUrl, onUrlChange, readUrl } from '../settings/url.ts';
+import type { WorkspaceFile } from './workspace-file.ts';
 
 export interface NewFile {
   name: string;

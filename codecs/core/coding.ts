@@ -1,13 +1,4 @@
-/**
- * The contract of every encoder and decoder.
- *
- * A coder is a generator that reads from an `Input` and yields what it makes. It reads like a blocking parser, yet
- * suspends when input runs out and after each piece of output, so one implementation serves arrays, streams with
- * backpressure and the inspector. Its `finally` blocks run when a job is abandoned.
- */
-import type { Input } from './input.ts';
-import type { Settings } from './options.ts';
-import type { Trace } from './trace.ts';
+/** What a coder yields as it runs. `coder.ts` has the contract. */
 
 /** Yielded by `Input` when it must wait. Coders pass it up with `yield*` and never yield it themselves. */
 export const NEED_INPUT = { kind: 'need-input' } as const;
@@ -22,8 +13,5 @@ export type Step =
   | { kind: 'notice'; message: string };
 
 export type Coding<Result = void> = Generator<Step, Result, void>;
-
-/** A decoder is given a `trace` when it is inspected, and then `input` is complete from the start. */
-export type Coder = (input: Input, settings: Settings, trace?: Trace) => Coding;
 
 export type Direction = 'encode' | 'decode';

@@ -1,51 +1,10 @@
-import type { Coder, Direction } from './coding.ts';
+import type { Coder } from './coder.ts';
+import type { Direction } from './coding.ts';
+import type { FormatId } from './format-id.ts';
+import type { Levels } from './levels.ts';
 import type { Settings } from './options.ts';
 import type { ParallelCoder } from './parallel.ts';
 import type { RangeOpener } from './ranges.ts';
-
-export type FormatId =
-  | 'zstd'
-  | 'zstd-archive'
-  | 'lz4'
-  | 'lz4-block'
-  | 'bzip2'
-  | 'gzip'
-  | 'zlib'
-  | 'deflate'
-  | 'snappy'
-  | 'snappy-block'
-  | 'lzop'
-  | 'lzo1x'
-  | 'lzw'
-  | 'compress-z'
-  | 'dcl'
-  | 'lzss'
-  | 'bm'
-  | 'seg'
-  | 'lzf'
-  | 'lzf-block'
-  | 'quicklz'
-  | 'mozlz4'
-  | 'lz4-sized'
-  | 'lz4-hadoop'
-  | 'snappy-hadoop'
-  | 'snappy-java'
-  | 'xz'
-  | 'brotli';
-
-export const NAMED_LEVELS = ['fastest', 'fast', 'default', 'small', 'smallest'] as const;
-export type NamedLevel = (typeof NAMED_LEVELS)[number];
-
-export interface Levels {
-  /** Every level, from the fastest to the smallest. A format without levels has one. */
-  values: readonly number[];
-  named: Readonly<Record<NamedLevel, number>>;
-}
-
-export const SINGLE_LEVEL: Levels = {
-  values: [1],
-  named: { fastest: 1, fast: 1, default: 1, small: 1, smallest: 1 },
-};
 
 /** One option: what validates it in the library and draws its control in the app. */
 export type OptionSpec = {
@@ -83,14 +42,6 @@ export interface Command {
   writesToStdout?: boolean;
 }
 
-export interface Conversion {
-  to: FormatId;
-  /** One sentence on how it works. */
-  summary: string;
-  /** Its coder reads the source format, with that format's decoding settings, and writes the target format. */
-  load(): Promise<Coder>;
-}
-
 /**
  * All that the registry and the screens know about a format. Descriptors are loaded with the first screen, so they
  * import no codec except through the lazy loaders.
@@ -122,17 +73,10 @@ export interface FormatDescriptor {
   command?(direction: Direction, settings: Settings, files: CommandFiles): Command | undefined;
   /** What the settings come to for an input of this size, such as parameters and memory, for display. */
   explainSettings?(settings: Settings, inputBytes: number): { label: string; value: string }[];
-  /** Direct routes from this format to another, which skip the search that recompressing would do. */
-  conversions?: readonly Conversion[];
   loadEncoder(): Promise<Coder>;
   loadDecoder(): Promise<Coder>;
   /** For the directions in which one file can be spread over several workers. */
   loadParallel?: Partial<Record<Direction, () => Promise<ParallelCoder>>>;
   /** For a format whose files may have an index, through which a part of the content can be read. */
   loadRangeReader?(): Promise<RangeOpener>;
-}
-
-/** The whole numbers from `first` to `last`. */
-export function levelRange(first: number, last: number): number[] {
-  return Array.from({ length: last - first + 1 }, (_, index) => first + index);
 }

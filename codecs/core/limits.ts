@@ -4,6 +4,9 @@ export const KiB = 1024;
 export const MiB = 1024 * KiB;
 export const GiB = 1024 * MiB;
 
+/** For formats in plain TypeScript. Decoding leaves room for the worst expansion, and keeps bit offsets below 2^32. */
+export const WHOLE_INPUT_LIMITS = { encode: 256 * MiB, decode: 500 * MiB } as const;
+
 /** The default `maxOutputSize` of calls that return their result in one array. Streams have no default limit. */
 export const DEFAULT_MAX_ARRAY_OUTPUT_BYTES = GiB;
 

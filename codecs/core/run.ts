@@ -1,5 +1,6 @@
 /** Drives a coder over an array or a stream of chunks, applying the output limit, progress and cancelling. */
-import type { Coder, Coding, Step } from './coding.ts';
+import type { Coder } from './coder.ts';
+import type { Coding, Step } from './coding.ts';
 import { CodecError } from './errors.ts';
 import { Input } from './input.ts';
 import { DEFAULT_MAX_ARRAY_OUTPUT_BYTES, outputLimitError } from './limits.ts';

@@ -1,10 +1,10 @@
+import { citeRfc, partDefiners } from '../structure/part-types.ts';
+import type { BlockTrace, Trace } from '../structure/trace.ts';
 import { readLittleEndian } from './bytes.ts';
 import type { Coding } from './coding.ts';
 import { hex } from './errors.ts';
 import type { Input } from './input.ts';
-import { citeRfc, partDefiners } from './part-types.ts';
 import { SKIPPABLE_HEADER_BYTES } from './skippable-frame.ts';
-import type { BlockTrace, Trace } from './trace.ts';
 
 const { part, field } = partDefiners(citeRfc(8878));
 

@@ -1,14 +1,13 @@
 /**
  * libzstd, as the package @bokuweb/zstd-wasm builds it: a second zstd engine to compare ours with. It is not a format,
- * and not part of the library: the binary is embedded by Vite, so it needs no request and runs only in workers and tests.
+ * and not part of the library.
  *
  * The package's public functions make a new context and a new array on every call, which would count against libzstd.
  * So this goes round them to its Emscripten module, and keeps one context and one set of buffers.
  */
-import { Module } from '../../node_modules/@bokuweb/zstd-wasm/dist/web/zstd.js';
-import wasmDataUrl from '../../node_modules/@bokuweb/zstd-wasm/dist/web/zstd.wasm?url&inline';
 import { CodecError } from '../core/errors.ts';
 import { fromBase64 } from './base64.ts';
+import { Module, wasmBase64 } from './compiled/libzstd.ts';
 
 type CFunction = (...values: number[]) => number;
 type FunctionName = 'createCCtx' | 'createDCtx' | 'compressBound' | 'isError';
@@ -92,7 +91,7 @@ let loading: Promise<Libzstd> | undefined;
 
 export function loadLibzstd(): Promise<Libzstd> {
   loading ??= (async () => {
-    const binary = fromBase64(wasmDataUrl.slice(wasmDataUrl.indexOf(',') + 1));
+    const binary = fromBase64(wasmBase64);
     // The package only logs a failure to compile, and then never calls back.
     await WebAssembly.compile(binary);
     await new Promise<void>((resolve) => {

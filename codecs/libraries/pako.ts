@@ -10,7 +10,7 @@ import {
   zlibDeflateSetDictionary,
   ZStream,
 } from 'pako';
-import type { Coder } from '../core/coding.ts';
+import type { Coder } from '../core/coder.ts';
 import { CodecError } from '../core/errors.ts';
 import { KiB } from '../core/limits.ts';
 import { slicesOf } from './slices.ts';

@@ -1,7 +1,7 @@
 /** Runs a format from its descriptor, whether or not it is registered. */
 import { expect } from 'vitest';
 import { concatBytes } from '../core/bytes.ts';
-import { resolveSettings } from '../core/options.ts';
+import { resolveSettings } from '../core/resolve-settings.ts';
 import { run, runChunks } from '../core/run.ts';
 
 export async function encodeWith(format, data, options?) {

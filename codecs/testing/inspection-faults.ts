@@ -1,6 +1,6 @@
 /** What must hold for the inspection of any file, in any format. */
-import { UNREAD } from '../core/structure/node.ts';
-import { addSummary, emptySummary } from '../core/structure/summary.ts';
+import { UNREAD } from '../structure/node.ts';
+import { addSummary, emptySummary } from '../structure/summary.ts';
 
 /** Returns the first fault of coverage, and adds the bits of the leaves to `bits`. */
 function findCoverageFault(node, bits, allowsUnread) {

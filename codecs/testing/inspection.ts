@@ -1,8 +1,8 @@
 /** The coverage test, for any format. */
 import { expect } from 'vitest';
-import { resolveSettings } from '../core/options.ts';
 import { OutputBuffer } from '../core/output-buffer.ts';
-import { Inspector } from '../core/structure/inspector.ts';
+import { resolveSettings } from '../core/resolve-settings.ts';
+import { Inspector } from '../structure/inspector.ts';
 import { findInspectionFault } from './inspection-faults.ts';
 import { forEachVector, vectorsIn } from './vectors.ts';
 

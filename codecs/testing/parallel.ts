@@ -1,5 +1,5 @@
-import { resolveSettings } from '../core/options.ts';
 import { sourceOfBytes } from '../core/parallel.ts';
+import { resolveSettings } from '../core/resolve-settings.ts';
 import { joinChunks } from './coders.ts';
 
 /** Overwrites what it lent `'until-next-read'` as soon as that is allowed. */

@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Plugin } from 'vite';
-import { root } from '../../bin/commands.js';
+import { root } from '../../scripts/commands.js';
 
 export const bundleFolder: string = path.join(root, '.cache/bench');
 

@@ -2,8 +2,8 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { runVisibly } from '../../bin/commands.js';
 import { KiB } from '../../codecs/core/limits.ts';
+import { runVisibly } from '../../scripts/commands.js';
 import { bundle } from './bundle.ts';
 import { gatherInputs } from './inputs.ts';
 import type { Job } from './job.ts';
@@ -85,7 +85,7 @@ async function main(scratchFolder: string): Promise<string> {
 
   const jobs = matching(await allJobs(), ({ job }) => job.name, flags.only);
   if (!flags['no-build']) {
-    runBuild(`node bin/build-kernels.js${flags.profile ? ' --names' : ''}`);
+    runBuild(`node scripts/build-kernels.js${flags.profile ? ' --names' : ''}`);
     await bundle(jobs.map(({ suiteName }) => suiteName));
   }
   if (flags['build-only']) return `Built for ${jobs.map(({ job }) => job.name).join(', ')}`;

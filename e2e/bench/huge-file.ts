@@ -7,8 +7,8 @@ import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { appendFileSync, createReadStream, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { findOnPath } from '../../bin/commands.js';
 import { MiB } from '../../codecs/core/limits.ts';
+import { findOnPath } from '../../scripts/commands.js';
 import { peakMemory, type Scenario, type ScenarioContext, type ScenarioRow } from './scenario.ts';
 
 /** Each is also the name of its reference tool. */

@@ -1,6 +1,6 @@
 /** The native tools' own benchmarks, as the ceiling. */
 import { spawnSync } from 'node:child_process';
-import { findOnPath } from '../../bin/commands.js';
+import { findOnPath } from '../../scripts/commands.js';
 import type { InputFile } from './inputs.ts';
 import type { NativeBenchmark } from './job.ts';
 

@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { root } from '../../bin/commands.js';
 import { count } from '../../codecs/core/errors.ts';
 import { GiB } from '../../codecs/core/limits.ts';
+import { root } from '../../scripts/commands.js';
 import type { InputFile } from './inputs.ts';
 import type { ContenderResult, Job } from './job.ts';
 import type { NativeResult } from './native.ts';

@@ -2,8 +2,8 @@
 import { chromium, type JSHandle, type Page } from '@playwright/test';
 import { cpSync, existsSync } from 'node:fs';
 import path from 'node:path';
-import { chromiumLaunchOptions } from '../../bin/chromium.js';
 import { serveFolder } from '../../bin/static-server.js';
+import { chromiumLaunchOptions } from '../../scripts/chromium.js';
 import type * as PageModule from './browser/page.ts';
 import { bundleFolder } from './bundle.ts';
 import type { InputFile } from './inputs.ts';

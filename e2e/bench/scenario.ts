@@ -2,9 +2,9 @@
 import { chromium, type Browser, type Page } from '@playwright/test';
 import { existsSync, mkdtempSync } from 'node:fs';
 import path from 'node:path';
-import { chromiumLaunchOptions } from '../../bin/chromium.js';
-import { root } from '../../bin/commands.js';
 import { serveFolder } from '../../bin/static-server.js';
+import { chromiumLaunchOptions } from '../../scripts/chromium.js';
+import { root } from '../../scripts/commands.js';
 import type { InputFile } from './inputs.ts';
 import { describeSetting, markdownTable } from './report.ts';
 import { residentBytes } from './resident-memory.ts';

@@ -1,5 +1,5 @@
 /** The plain-TypeScript formats as the benchmark runs them. */
-import type { FormatId } from '../../codecs/core/format.ts';
+import type { FormatId } from '../../codecs/core/format-id.ts';
 import type { Options } from '../../codecs/core/options.ts';
 
 const NEWLINE = 0x0a;

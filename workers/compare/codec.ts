@@ -1,12 +1,12 @@
 /** Every engine behind one interface, and the passes over an input's pages that are timed. */
-import type { Coder } from '../../codecs/core/coding.ts';
+import type { Coder } from '../../codecs/core/coder.ts';
 import { CodecError } from '../../codecs/core/errors.ts';
 import { Input } from '../../codecs/core/input.ts';
 import type { Options, Settings } from '../../codecs/core/options.ts';
 import { runBrowserStream } from '../../codecs/libraries/browser-streams.ts';
 import { registry } from '../../codecs/registry.ts';
 import { loadCoder, type ReadyCoder } from '../../codecs/select-coder.ts';
-import { readJobOptions } from '../job-options.ts';
+import { readJobOptions } from '../io/job-options.ts';
 import { GUEST_ENGINES, type Candidate } from './engines.ts';
 import type { Page, PageBuffer } from './pages.ts';
 

@@ -1,8 +1,8 @@
 /** Why an output has the size it has, from the Inspector: its bit budget, and its parse of a stretch of the input. */
-import { Inspector } from '../../codecs/core/structure/inspector.ts';
-import { addSummary, emptySummary, type Summary } from '../../codecs/core/structure/summary.ts';
 import { registry } from '../../codecs/registry.ts';
 import type { ReadyCoder } from '../../codecs/select-coder.ts';
+import { Inspector } from '../../codecs/structure/inspector.ts';
+import { addSummary, emptySummary, type Summary } from '../../codecs/structure/summary.ts';
 import { encodePages, loadCodec, loadDecoder } from './codec.ts';
 import type { Candidate } from './engines.ts';
 import { PageBuffer, type Page } from './pages.ts';

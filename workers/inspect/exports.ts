@@ -1,6 +1,6 @@
 /** Exports as pieces of text, since a file's can be far longer than any string. */
-import type { Inspector } from '../../codecs/core/structure/inspector.ts';
-import type { Node } from '../../codecs/core/structure/node.ts';
+import type { Inspector } from '../../codecs/structure/inspector.ts';
+import type { Node } from '../../codecs/structure/node.ts';
 
 /** Each piece comes with the bit of the file that the export has reached. */
 export type Pieces = Generator<[text: string, bit: number], void>;

@@ -1,4 +1,4 @@
-import type { Inspector } from '../../codecs/core/structure/inspector.ts';
+import type { Inspector } from '../../codecs/structure/inspector.ts';
 import type { OutputRun, Range } from './views.ts';
 
 /** The literals and matches that overlap a range of the output, and each byte's cost in bits (NaN if unknown). */

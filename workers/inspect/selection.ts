@@ -1,9 +1,9 @@
 /** From something pointed at in one view to its place in all the others. */
-import type { BlockDetail } from '../../codecs/core/structure/block-detail.ts';
-import type { Inspector } from '../../codecs/core/structure/inspector.ts';
-import { NO_PART } from '../../codecs/core/structure/part-store.ts';
-import { splitEntry } from '../../codecs/core/structure/table-entries.ts';
-import type { FseTable } from '../../codecs/core/tables.ts';
+import type { BlockDetail } from '../../codecs/structure/block-detail.ts';
+import type { Inspector } from '../../codecs/structure/inspector.ts';
+import { NO_PART } from '../../codecs/structure/part-store.ts';
+import { splitEntry } from '../../codecs/structure/table-entries.ts';
+import type { FseTable } from '../../codecs/structure/tables.ts';
 import type { Session } from './session.ts';
 import { Place } from './tree.ts';
 import type { Entry, Range, SelectedSequence, Selection, StateMove, Target } from './views.ts';

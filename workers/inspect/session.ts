@@ -1,12 +1,12 @@
 import { CodecError } from '../../codecs/core/errors.ts';
 import { MiB } from '../../codecs/core/limits.ts';
-import { Inspector } from '../../codecs/core/structure/inspector.ts';
-import { addSummary, type Summary } from '../../codecs/core/structure/summary.ts';
 import { registry } from '../../codecs/registry.ts';
 import { loadCoder } from '../../codecs/select-coder.ts';
-import { readBlob } from '../blob-chunks.ts';
-import { packError } from '../errors.ts';
-import { readJobOptions } from '../job-options.ts';
+import { Inspector } from '../../codecs/structure/inspector.ts';
+import { addSummary, type Summary } from '../../codecs/structure/summary.ts';
+import { readBlob } from '../io/blob-chunks.ts';
+import { readJobOptions } from '../io/job-options.ts';
+import { packError } from '../pool/errors.ts';
 import { MOST_INSPECTED_BYTES, type BlockInfo, type FileIndex, type InspectJob } from './views.ts';
 
 const REPORT_INTERVAL_MS = 100;

@@ -1,8 +1,8 @@
 /** A block's tables with how often each row was used. */
-import type { Inspector } from '../../codecs/core/structure/inspector.ts';
-import type { FseTable, HuffmanTable } from '../../codecs/core/tables.ts';
-import type { FseView, HuffmanSymbol, TableView } from './views.ts';
+import type { Inspector } from '../../codecs/structure/inspector.ts';
+import type { FseTable, HuffmanTable } from '../../codecs/structure/tables.ts';
 import { byteName } from './byte-name.ts';
+import type { FseView, HuffmanSymbol, TableView } from './views.ts';
 
 export function viewTables(inspector: Inspector, block: number): TableView[] {
   const detail = inspector.detail(block);

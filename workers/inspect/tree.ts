@@ -1,5 +1,5 @@
 /** The structure tree as the screen shows it: the children of a backward part come in the order they are read. */
-import type { ChildList, Node } from '../../codecs/core/structure/node.ts';
+import type { ChildList, Node } from '../../codecs/structure/node.ts';
 import type { FieldRun, Path, Range, TreeRow } from './views.ts';
 
 /** A node, and the way to it. */

@@ -1,11 +1,11 @@
 /** What the Inspect screen is told about a file. All of it is plain data, so it can leave a worker. */
-import type { FormatId } from '../../codecs/core/format.ts';
-import type { Range, SequenceDetail } from '../../codecs/core/structure/block-detail.ts';
-import type { BlockInfo, FrameInfo } from '../../codecs/core/structure/outline.ts';
-import type { FseState } from '../../codecs/core/tables.ts';
-import type { BitKind, Fact, SpecReference } from '../../codecs/core/trace.ts';
-import type { PackedError } from '../errors.ts';
-import type { JobOptions } from '../job-options.ts';
+import type { FormatId } from '../../codecs/core/format-id.ts';
+import type { Range, SequenceDetail } from '../../codecs/structure/block-detail.ts';
+import type { BlockInfo, FrameInfo } from '../../codecs/structure/outline.ts';
+import type { FseState } from '../../codecs/structure/tables.ts';
+import type { BitKind, Fact, SpecReference } from '../../codecs/structure/trace.ts';
+import type { JobOptions } from '../io/job-options.ts';
+import type { PackedError } from '../pool/errors.ts';
 
 export type { BlockInfo, FrameInfo, Range, SequenceDetail };
 

@@ -1,12 +1,12 @@
 /** Trains a dictionary, and scores it on records that the trainer never saw. */
 import { concatBytes } from '../../codecs/core/bytes.ts';
-import type { FormatId } from '../../codecs/core/format.ts';
+import type { FormatId } from '../../codecs/core/format-id.ts';
 import { KiB, MiB } from '../../codecs/core/limits.ts';
 import type { Options } from '../../codecs/core/options.ts';
+import { parseDictionary } from '../../codecs/formats/zstd/dictionary.ts';
+import { thinOut } from '../../codecs/formats/zstd/training/corpus.ts';
 import { trainDictionary } from '../../codecs/index.ts';
 import { registry } from '../../codecs/registry.ts';
-import { parseDictionary } from '../../codecs/zstd/dictionary.ts';
-import { thinOut } from '../../codecs/zstd/training/corpus.ts';
 import { countSteps, cutInPieces, toFile, toOutput, totalLength, type LabContext } from './experiment.ts';
 import { lookInside, originsOf } from './inspection.ts';
 import { compressEach, scoreFormat, scoreSeg, type Score } from './record-scores.ts';

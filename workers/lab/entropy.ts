@@ -6,7 +6,7 @@ import {
   tableLogsFor,
   type FseCoded,
   type HuffmanCoded,
-} from '../../codecs/entropy/byte-coders.ts';
+} from '../../codecs/formats/zstd/byte-coders/byte-coders.ts';
 import { compress } from '../../codecs/index.ts';
 import { countSteps, readBytes, toOutput, type LabContext, type LabOutput } from './experiment.ts';
 

@@ -1,7 +1,7 @@
 /** What all of the Lab's experiments share. */
-import type { FormatId } from '../../codecs/core/format.ts';
-import type { JobOptions } from '../job-options.ts';
-import type { TaskContext } from '../task.ts';
+import type { FormatId } from '../../codecs/core/format-id.ts';
+import type { JobOptions } from '../io/job-options.ts';
+import type { TaskContext } from '../pool/task.ts';
 
 export interface Step {
   activity: string;

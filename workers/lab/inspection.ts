@@ -1,10 +1,10 @@
 /** The Lab learns what is inside its outputs as Inspect does: by listening to the decoder. */
-import type { FormatId } from '../../codecs/core/format.ts';
+import type { FormatId } from '../../codecs/core/format-id.ts';
 import type { Options } from '../../codecs/core/options.ts';
-import { Inspector } from '../../codecs/core/structure/inspector.ts';
-import { addSummary, type Summary } from '../../codecs/core/structure/summary.ts';
 import { registry } from '../../codecs/registry.ts';
 import { loadCoder } from '../../codecs/select-coder.ts';
+import { Inspector } from '../../codecs/structure/inspector.ts';
+import { addSummary, type Summary } from '../../codecs/structure/summary.ts';
 
 export async function lookInside(id: FormatId, file: Uint8Array, options?: Options): Promise<Inspector> {
   const format = registry.get(id);

@@ -1,13 +1,13 @@
 /** Arrays of integers across codecs and levels, as they are and with the remedies that suit them. */
-import type { FormatId } from '../../codecs/core/format.ts';
+import type { FormatId } from '../../codecs/core/format-id.ts';
 import { MiB } from '../../codecs/core/limits.ts';
-import type { Summary } from '../../codecs/core/structure/summary.ts';
-import { encodeDelta, type IntegerLayout } from '../../codecs/filters/delta.ts';
-import { shuffleBytes } from '../../codecs/filters/shuffle.ts';
 import { compress } from '../../codecs/index.ts';
 import { registry } from '../../codecs/registry.ts';
+import type { Summary } from '../../codecs/structure/summary.ts';
 import { compressZstd, type ZstdEngine } from './engines.ts';
 import { countSteps, readBytes, toOutput, type LabContext, type LabOutput } from './experiment.ts';
+import { encodeDelta, type IntegerLayout } from './filters/delta.ts';
+import { shuffleBytes } from './filters/shuffle.ts';
 import { lookInside, summariseFile } from './inspection.ts';
 
 const MOST_FILE_BYTES = 16 * MiB;

@@ -1,8 +1,8 @@
 /** Size and speed when each record is compressed on its own. */
-import type { FormatId } from '../../codecs/core/format.ts';
+import type { FormatId } from '../../codecs/core/format-id.ts';
 import type { Options } from '../../codecs/core/options.ts';
+import { SegReader, SegWriter } from '../../codecs/formats/seg/index.ts';
 import { compress, decompress } from '../../codecs/index.ts';
-import { SegReader, SegWriter } from '../../codecs/seg/index.ts';
 import { toOutput, totalLength, type LabOutput } from './experiment.ts';
 
 /** Long enough for a timer that ticks once a millisecond. */

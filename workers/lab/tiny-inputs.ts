@@ -1,13 +1,15 @@
 /** Bytes out against bytes in for the first KiB of some content, and what the bytes that are not content are for. */
 import { CodecError } from '../../codecs/core/errors.ts';
-import type { FormatDescriptor, FormatId } from '../../codecs/core/format.ts';
+import type { FormatId } from '../../codecs/core/format-id.ts';
+import type { FormatDescriptor } from '../../codecs/core/format.ts';
 import { KiB } from '../../codecs/core/limits.ts';
-import { optionsFor, type Options } from '../../codecs/core/options.ts';
-import type { Node } from '../../codecs/core/structure/node.ts';
+import type { Options } from '../../codecs/core/options.ts';
+import { optionsFor } from '../../codecs/core/resolve-settings.ts';
+import { parseDictionary } from '../../codecs/formats/zstd/dictionary.ts';
 import { compress, trainDictionary } from '../../codecs/index.ts';
 import { registry } from '../../codecs/registry.ts';
 import { generateSample, type SampleKind } from '../../codecs/samples/generate.ts';
-import { parseDictionary } from '../../codecs/zstd/dictionary.ts';
+import type { Node } from '../../codecs/structure/node.ts';
 import { TINY_MOST_BYTES, TINY_SPLIT_SIZES } from './choices.ts';
 import {
   countSteps,

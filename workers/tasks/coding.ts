@@ -1,18 +1,18 @@
 /** Compressing, decompressing and checking one file on one worker. */
 import { recycle } from '../../codecs/core/buffer-pool.ts';
 import type { Direction } from '../../codecs/core/coding.ts';
-import type { FormatId } from '../../codecs/core/format.ts';
+import type { FormatId } from '../../codecs/core/format-id.ts';
 import { KiB } from '../../codecs/core/limits.ts';
 import type { Options, Progress } from '../../codecs/core/options.ts';
 import { compress as compressBytes, decompress as decompressBytes } from '../../codecs/index.ts';
 import { registry } from '../../codecs/registry.ts';
 import { loadCoder } from '../../codecs/select-coder.ts';
 import { decodeChunks, encodeChunks } from '../../codecs/streams.ts';
-import { blobChunks } from '../blob-chunks.ts';
-import { collectOutput, type CodingResult } from '../collect-output.ts';
-import { checkSameBytes } from '../first-difference.ts';
-import { readJobOptions, type JobOptions } from '../job-options.ts';
-import type { TaskContext } from '../task.ts';
+import { blobChunks } from '../io/blob-chunks.ts';
+import { collectOutput, type CodingResult } from '../io/collect-output.ts';
+import { checkSameBytes } from '../io/first-difference.ts';
+import { readJobOptions, type JobOptions } from '../io/job-options.ts';
+import type { TaskContext } from '../pool/task.ts';
 
 const WARM_UP_BYTES = 256 * KiB;
 

@@ -1,5 +1,5 @@
 /** Two points side by side. It keeps state, so it needs a leased worker, and a new one for another pair. */
-import type { Summary } from '../../codecs/core/structure/summary.ts';
+import type { Summary } from '../../codecs/structure/summary.ts';
 import type { Candidate } from '../compare/engines.ts';
 import { Explanation, type Token } from '../compare/explain.ts';
 import type { CompareInput } from '../compare/input.ts';

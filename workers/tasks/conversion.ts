@@ -1,16 +1,17 @@
 /** Takes a compressed file to another format, by a format's direct route or by recompressing, and checks the result. */
-import type { Conversion, FormatId } from '../../codecs/core/format.ts';
+import { conversionsFrom, type Conversion } from '../../codecs/conversions/descriptor.ts';
+import type { FormatId } from '../../codecs/core/format-id.ts';
 import { KiB } from '../../codecs/core/limits.ts';
-import { resolveSettings } from '../../codecs/core/options.ts';
+import { resolveSettings } from '../../codecs/core/resolve-settings.ts';
 import { runChunks, runSync } from '../../codecs/core/run.ts';
 import { compress as compressBytes } from '../../codecs/index.ts';
 import { registry } from '../../codecs/registry.ts';
 import { generateSample } from '../../codecs/samples/generate.ts';
 import { decodeChunks } from '../../codecs/streams.ts';
-import { blobChunks } from '../blob-chunks.ts';
-import { collectOutput } from '../collect-output.ts';
-import { readJobOptions } from '../job-options.ts';
-import type { TaskContext } from '../task.ts';
+import { blobChunks } from '../io/blob-chunks.ts';
+import { collectOutput } from '../io/collect-output.ts';
+import { readJobOptions } from '../io/job-options.ts';
+import type { TaskContext } from '../pool/task.ts';
 import { compress, verify, warmUp, type CodingJob } from './coding.ts';
 
 const WARM_UP_BYTES = 256 * KiB;
@@ -58,7 +59,7 @@ export async function recompress(
 }
 
 function findConversion({ format, to }: ConversionJob): Conversion {
-  const conversion = registry.get(format).conversions?.find((each) => each.to === to);
+  const conversion = conversionsFrom(format).find((each) => each.to === to);
   if (!conversion) throw new Error(`There is no direct conversion from ${format} to ${to}`);
   return conversion;
 }

@@ -1,12 +1,12 @@
 /** Inspect's long jobs. They run in the pool, where they can be cancelled and hold up no view. */
 import { KiB } from '../../codecs/core/limits.ts';
-import { blobChunks } from '../blob-chunks.ts';
 import { sequencesCsv, structureJson } from '../inspect/exports.ts';
 import { Session } from '../inspect/session.ts';
 import { Place } from '../inspect/tree.ts';
 import type { InspectJob } from '../inspect/views.ts';
-import { openOutputSink } from '../output-sink.ts';
-import type { TaskContext } from '../task.ts';
+import { blobChunks } from '../io/blob-chunks.ts';
+import { openOutputSink } from '../io/output-sink.ts';
+import type { TaskContext } from '../pool/task.ts';
 
 const BATCH_CHARACTERS = 64 * KiB;
 

@@ -1,6 +1,6 @@
-import { compress as libzstd } from '../../codecs/testing/libzstd.ts';
 import { beforeAll, expect, test } from 'vitest';
 import { wordy } from '../../codecs/testing/data.ts';
+import { compress as libzstd } from '../../codecs/testing/libzstd.ts';
 import { exportText } from './inspect-jobs.ts';
 import * as tasks from './inspect.ts';
 

@@ -1,13 +1,13 @@
 /** Questions about the one file that a leased worker has open. */
-import type { Summary } from '../../codecs/core/structure/summary.ts';
-import type { Stage } from '../../codecs/core/tables.ts';
+import type { Summary } from '../../codecs/structure/summary.ts';
+import type { Stage } from '../../codecs/structure/tables.ts';
 import { describeOutput } from '../inspect/output-runs.ts';
 import { resolveTarget } from '../inspect/selection.ts';
 import { Session } from '../inspect/session.ts';
 import { viewTables } from '../inspect/table-views.ts';
 import { Place } from '../inspect/tree.ts';
 import type * as View from '../inspect/views.ts';
-import type { TaskContext } from '../task.ts';
+import type { TaskContext } from '../pool/task.ts';
 
 let current: Session | undefined;
 

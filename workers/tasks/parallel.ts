@@ -3,15 +3,16 @@ import { transfer, wrap } from 'comlink';
 import { POOLED_BYTES } from '../../codecs/core/buffer-pool.ts';
 import type { Direction } from '../../codecs/core/coding.ts';
 import { outputLimitError } from '../../codecs/core/limits.ts';
-import { resolveSettings, type Progress, type Settings } from '../../codecs/core/options.ts';
+import type { Progress, Settings } from '../../codecs/core/options.ts';
 import type { JobResult, ParallelCoder } from '../../codecs/core/parallel.ts';
+import { resolveSettings } from '../../codecs/core/resolve-settings.ts';
 import { registry } from '../../codecs/registry.ts';
-import { withJobSource, withScanSource, type Excerpt, type ScanSource } from '../blob-source.ts';
-import { collectOutput, type Collected } from '../collect-output.ts';
-import { unpackError, type PackedError } from '../errors.ts';
-import { checkSameBytes } from '../first-difference.ts';
-import { readJobOptions } from '../job-options.ts';
-import type { TaskContext } from '../task.ts';
+import { withJobSource, withScanSource, type Excerpt, type ScanSource } from '../io/blob-source.ts';
+import { collectOutput, type Collected } from '../io/collect-output.ts';
+import { checkSameBytes } from '../io/first-difference.ts';
+import { readJobOptions } from '../io/job-options.ts';
+import { unpackError, type PackedError } from '../pool/errors.ts';
+import type { TaskContext } from '../pool/task.ts';
 import type { CodingJob } from './coding.ts';
 
 /** A worker lets go of a file's dictionary when no job has wanted it for this long. */

@@ -1,10 +1,10 @@
 /** Reading part of a compressed file's content, for formats that keep an index. */
-import { resolveSettings } from '../../codecs/core/options.ts';
 import type { RangeReader } from '../../codecs/core/ranges.ts';
+import { resolveSettings } from '../../codecs/core/resolve-settings.ts';
 import { registry } from '../../codecs/registry.ts';
-import { withScanSource } from '../blob-source.ts';
-import { collectOutput, type Collected } from '../collect-output.ts';
-import { readJobOptions } from '../job-options.ts';
+import { withScanSource } from '../io/blob-source.ts';
+import { collectOutput, type Collected } from '../io/collect-output.ts';
+import { readJobOptions } from '../io/job-options.ts';
 import type { CodingJob } from './coding.ts';
 
 export type RangeIndex = Pick<RangeReader, 'size' | 'frameCount'>;

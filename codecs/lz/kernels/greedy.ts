@@ -5,8 +5,8 @@
  * An entry is the low 16 bits of an address, so it always gives a distance under 64 KiB; a stale one names the wrong
  * bytes, which the comparison rejects. Entries start as the first address, so no distance reaches before it.
  */
-import { findMatchEnd } from './matches.ts';
 import { GREEDY_HASH_BITS, GREEDY_TABLE, GREEDY_TABLE_END } from './layout.ts';
+import { findMatchEnd } from './matches.ts';
 
 const GOLDEN_RATIO: u64 = 0x9e3779b97f4a7c15;
 /** The stride grows by one for each 2^this bytes without a match. */

@@ -13,6 +13,9 @@ export const SEQUENCE_DISTANCE = 8;
 /** Parsers read up to this far outside the window, on both sides. What they find there never changes the result. */
 export const WINDOW_SLACK_BYTES = 64;
 
+/** The wide loads and stores of `copies.ts` may pass either end of a buffer by this much. */
+export const SLACK_BYTES = 128;
+
 /** A row table and a tree each begin with a header of this size, which keeps what follows on cache lines. */
 export const FINDER_HEADER_BYTES = 64;
 /** u32 in the header: the first position that has not been entered yet. */

@@ -6,10 +6,10 @@
 import { runInNewContext } from 'node:vm';
 import { CodecError } from '../../core/errors.ts';
 import { Input } from '../../core/input.ts';
-import { resolveSettings } from '../../core/options.ts';
 import { OutputBuffer } from '../../core/output-buffer.ts';
 import { seededRandom } from '../../core/random.ts';
-import { Inspector } from '../../core/structure/inspector.ts';
+import { resolveSettings } from '../../core/resolve-settings.ts';
+import { Inspector } from '../../structure/inspector.ts';
 import { findInspectionFault } from '../inspection-faults.ts';
 import { mutate } from './mutate.ts';
 import { ownSeeds, vectorSeeds } from './seeds.ts';

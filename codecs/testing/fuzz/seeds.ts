@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { CodecError } from '../../core/errors.ts';
-import { optionsFor, resolveSettings } from '../../core/options.ts';
+import { optionsFor, resolveSettings } from '../../core/resolve-settings.ts';
 import { runSync } from '../../core/run.ts';
 import { mixed, noise, utf8, wordy } from '../data.ts';
 

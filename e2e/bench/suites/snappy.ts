@@ -49,8 +49,8 @@ const converting: Job = {
     const { compress, decompress } = await import('../../../codecs/index.ts');
     const { resolveSettings } = await import('../../../codecs/core/options.ts');
     const { runSync } = await import('../../../codecs/core/run.ts');
-    const { snappy } = await import('../../../codecs/snappy/descriptor.ts');
-    const { convertStream } = await import('../../../codecs/snappy/to-zstd.ts');
+    const { snappy } = await import('../../../codecs/formats/snappy/descriptor.ts');
+    const { convertStream } = await import('../../../codecs/conversions/snappy-to-zstd.ts');
     const fzstd = await import('fzstd');
     const encoder = await snappy.loadEncoder();
     const wrapInput = (data: Uint8Array): Uint8Array =>

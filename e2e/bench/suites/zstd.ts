@@ -1,4 +1,4 @@
-import { zstd } from '../../../codecs/zstd/descriptor.ts';
+import { zstd } from '../../../codecs/formats/zstd/descriptor.ts';
 import type { Job } from '../job.ts';
 
 const BOKUWEB = '@bokuweb/zstd-wasm';

@@ -1,0 +1,140 @@
+import { Paperclip, X } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { Direction } from '../../codecs/core/coding.ts';
+import type { FormatDescriptor, OptionSpec } from '../../codecs/core/format.ts';
+import { optionsFor } from '../../codecs/core/resolve-settings.ts';
+import type { JobOptions, OptionValue } from '../../workers/io/job-options.ts';
+import { blobName, blobsOf, pickFiles } from '../shell/files.ts';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { Field, IntegerInput, type ControlProps } from '../ui/Field.tsx';
+import { formatBytes } from '../ui/numbers.ts';
+
+interface OptionControlsProps {
+  format: FormatDescriptor;
+  direction: Direction;
+  values: JobOptions;
+  /** Undefined returns an option to its default. */
+  onChange: (key: string, value: OptionValue | undefined) => void;
+}
+
+/** The controls for all of a format's options, drawn from its descriptor. */
+export function OptionControls({ format, direction, values, onChange }: OptionControlsProps): ReactNode {
+  const specs = optionsFor(format, direction);
+  const advanced = specs.filter((spec) => spec.advanced);
+  const changedCount = advanced.filter(({ key }) => values[key] !== undefined).length;
+  const [startsOpen] = useState(changedCount > 0);
+  const draw = (spec: OptionSpec): ReactNode => (
+    <Field key={spec.key} label={spec.label} help={spec.help} inline={spec.type === 'boolean'}>
+      {(control) => (
+        <OptionInput
+          control={control}
+          spec={spec}
+          value={values[spec.key]}
+          takesSeveral={spec.key === 'dictionary' && direction === 'decode' && format.picksDictionaryById}
+          onChange={(value) => onChange(spec.key, value)}
+        />
+      )}
+    </Field>
+  );
+  return (
+    <>
+      {specs.filter((spec) => !spec.advanced).map(draw)}
+      {advanced.length > 0 && (
+        <details open={startsOpen}>
+          <summary>Advanced{changedCount > 0 && ` (${changedCount} set)`}</summary>
+          <div className="stack">{advanced.map(draw)}</div>
+        </details>
+      )}
+    </>
+  );
+}
+
+interface OptionInputProps {
+  control: ControlProps;
+  spec: OptionSpec;
+  value: OptionValue | undefined;
+  takesSeveral?: boolean;
+  onChange: (value: OptionValue | undefined) => void;
+}
+
+function OptionInput(props: OptionInputProps): ReactNode {
+  const { control, spec, value, onChange } = props;
+  if (spec.type === 'bytes') return <BytesInput {...props} />;
+  const current = value ?? spec.default;
+  const change = (next: OptionValue | undefined): void => onChange(next === spec.default ? undefined : next);
+  switch (spec.type) {
+    case 'boolean':
+      return (
+        <input
+          {...control}
+          type="checkbox"
+          checked={current === true}
+          onChange={({ target }) => change(target.checked)}
+        />
+      );
+    case 'integer':
+      return (
+        <IntegerInput
+          {...control}
+          min={spec.min}
+          max={spec.max}
+          value={value as number | undefined}
+          placeholder={String(spec.default ?? 'Automatic')}
+          onChange={change}
+        />
+      );
+    case 'text':
+      return (
+        <input
+          {...control}
+          type="text"
+          value={String(current ?? '')}
+          onChange={({ target }) => change(target.value || (spec.default === undefined ? undefined : ''))}
+        />
+      );
+    case 'choice':
+      return (
+        <select
+          {...control}
+          value={String(current ?? '')}
+          onChange={({ target }) =>
+            change(spec.choices.find((choice) => String(choice.value) === target.value)?.value)
+          }
+        >
+          {spec.default === undefined && <option value="">Automatic</option>}
+          {spec.choices.map((choice) => (
+            <option key={choice.value} value={choice.value}>
+              {choice.label}
+            </option>
+          ))}
+        </select>
+      );
+  }
+}
+
+function BytesInput({ control, spec, value, takesSeveral, onChange }: OptionInputProps): ReactNode {
+  const blobs = blobsOf(value);
+  const change = (next: readonly Blob[]): void => onChange(next.length > 1 ? next : next[0]);
+  const choose = async (): Promise<void> => {
+    const picked = await pickFiles(takesSeveral);
+    if (picked.length > 0) change(takesSeveral ? [...blobs, ...picked] : picked);
+  };
+  return (
+    <>
+      {blobs.map((blob, index) => (
+        <div key={index} className="row">
+          <bdi className="truncate grow">{blobName(blob, spec.key)}</bdi>
+          <span className="help">{formatBytes(blob.size)}</span>
+          <IconButton
+            icon={X}
+            label={`Stop using ${blobName(blob, spec.key)}`}
+            onClick={() => change(blobs.toSpliced(index, 1))}
+          />
+        </div>
+      ))}
+      <Button {...control} icon={Paperclip} onClick={choose}>
+        {blobs.length === 0 ? 'Choose a file' : takesSeveral ? 'Add another' : 'Choose another'}
+      </Button>
+    </>
+  );
+}

@@ -1,0 +1,110 @@
+import { useState, type ReactNode } from 'react';
+import { registry } from '../../codecs/registry.ts';
+import type { WorkspaceFile } from '../shell/workspace-file.ts';
+import { updateFile } from '../shell/workspace.ts';
+import { Notice } from '../ui/Notice.tsx';
+import { Segmented } from '../ui/Segmented.tsx';
+import { settingsForDisplay } from '../views/command.ts';
+import {
+  changeSettings,
+  setFormat,
+  setOption,
+  toJobOptions,
+  useCompressSettings,
+} from './compress-settings.ts';
+import { FormatField, LevelField } from './FormatControls.tsx';
+import { OptionControls } from './OptionControls.tsx';
+import './settings.css';
+
+const ACTIONS = [
+  { value: 'encode', label: 'Compress' },
+  { value: 'decode', label: 'Decompress' },
+] as const;
+
+export function SettingsPanel({ file }: { file: WorkspaceFile | undefined }): ReactNode {
+  const [isChoosingFormat, setChoosingFormat] = useState(false);
+  const direction = file?.format || isChoosingFormat ? 'decode' : 'encode';
+  return (
+    <section className="settings-panel stack" aria-label="Settings">
+      <h2 className="eyebrow">Settings</h2>
+      {file && (
+        <Segmented
+          label="Action"
+          value={direction}
+          choices={ACTIONS}
+          onChange={(chosen) => {
+            setChoosingFormat(chosen === 'decode');
+            updateFile(file.id, { format: chosen === 'decode' ? file.detectedFormat : undefined });
+          }}
+        />
+      )}
+      {file && direction === 'decode' ? (
+        <DecodeSettings file={file} />
+      ) : (
+        <EncodeSettings inputBytes={file?.blob.size} />
+      )}
+    </section>
+  );
+}
+
+function EncodeSettings({ inputBytes }: { inputBytes: number | undefined }): ReactNode {
+  const settings = useCompressSettings();
+  const format = registry.get(settings.format);
+  const resolved = settingsForDisplay(format, 'encode', toJobOptions(settings));
+  const facts =
+    (resolved && inputBytes !== undefined && format.explainSettings?.(resolved, inputBytes)) || [];
+  return (
+    <>
+      <FormatField direction="encode" value={format.id} onChange={setFormat} />
+      <LevelField
+        levels={format.levels}
+        value={settings.level}
+        onChange={(level) => changeSettings({ level })}
+      />
+      <OptionControls
+        key={format.id}
+        format={format}
+        direction="encode"
+        values={settings.options}
+        onChange={setOption}
+      />
+      {facts.length > 0 && (
+        <div className="setting-facts">
+          <h3 className="eyebrow">For this file</h3>
+          <dl>
+            {facts.map(({ label, value }) => (
+              <div key={label}>
+                <dt>{label}</dt>
+                <dd>{value}</dd>
+              </div>
+            ))}
+          </dl>
+        </div>
+      )}
+    </>
+  );
+}
+
+function DecodeSettings({ file }: { file: WorkspaceFile }): ReactNode {
+  return (
+    <>
+      {!file.format && <Notice>This file starts like no known format. Choose the one to read it as.</Notice>}
+      <FormatField
+        direction="decode"
+        value={file.format}
+        onChange={(format) => updateFile(file.id, { format, decodeOptions: {} })}
+      />
+      {file.format && (
+        <OptionControls
+          key={file.format}
+          format={registry.get(file.format)}
+          direction="decode"
+          values={file.decodeOptions}
+          onChange={(key, value) =>
+            updateFile(file.id, { decodeOptions: { ...file.decodeOptions, [key]: value } })
+          }
+        />
+      )}
+    </>
+  );
+}

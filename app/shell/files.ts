@@ -1,0 +1,51 @@
+/** Getting files from the user and giving them back. */
+import type { OptionValue } from '../../workers/io/job-options.ts';
+import { holdSpilled } from '../../workers/io/spill/keeper.ts';
+import { safeFileName, uniqueNames } from './file-names.ts';
+
+const URL_LIFETIME_MS = 60_000;
+/** A page is not told when a download ends, so its file is kept for as long as a slow disk would need. */
+const SLOWEST_SAVE_BYTES_PER_MS = 10_000;
+
+export function download(blob: Blob, name: string): void {
+  // With any other type, browsers may add an extension of their own.
+  const href = URL.createObjectURL(blob.slice(0, blob.size, 'application/octet-stream'));
+  Object.assign(document.createElement('a'), { href, download: safeFileName(name) }).click();
+  setTimeout(() => URL.revokeObjectURL(href), URL_LIFETIME_MS);
+  setTimeout(holdSpilled(blob), URL_LIFETIME_MS + blob.size / SLOWEST_SAVE_BYTES_PER_MS);
+}
+
+export async function downloadAsZip(
+  files: readonly { name: string; blob: Blob }[],
+  name: string,
+): Promise<void> {
+  const releases = files.map(({ blob }) => holdSpilled(blob));
+  try {
+    const { downloadZip } = await import('client-zip');
+    const names = uniqueNames(files.map((file) => safeFileName(file.name)));
+    download(
+      await downloadZip(files.map(({ blob }, index) => ({ name: names[index], input: blob }))).blob(),
+      name,
+    );
+  } finally {
+    releases.forEach((release) => release());
+  }
+}
+
+/** Asks for files that do not belong in the workspace, such as a dictionary. */
+export function pickFiles(multiple = false): Promise<File[]> {
+  return new Promise((resolve) => {
+    const input = Object.assign(document.createElement('input'), { type: 'file', multiple });
+    input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
+    input.click();
+  });
+}
+
+export function blobsOf(value: OptionValue | undefined): readonly Blob[] {
+  if (typeof value !== 'object') return [];
+  return value instanceof Blob ? [value] : value;
+}
+
+export function blobName(blob: Blob, fallback: string): string {
+  return blob instanceof File ? blob.name : fallback;
+}

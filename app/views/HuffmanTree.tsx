@@ -1,0 +1,77 @@
+import { useEffect, useRef, type ReactNode } from 'react';
+import type { HuffmanSymbol } from '../../workers/inspect/views.ts';
+import { useElementSize } from '../ui/element-size.ts';
+
+const LEAF_PX = 16;
+const LABEL_PX = 120;
+const MARGIN_PX = 10;
+const WIDEST_LEVEL_PX = 40;
+
+interface HuffmanTreeProps {
+  symbols: readonly HuffmanSymbol[];
+  selected?: number;
+  onSelect?: (symbol: number) => void;
+}
+
+/** The root is on the left; 0 goes up and 1 goes down. Each leaf has a row of its own. */
+export function HuffmanTree({ symbols, selected, onSelect }: HuffmanTreeProps): ReactNode {
+  const [watchSize, { width }] = useElementSize();
+  const selectedLeaf = useRef<SVGGElement>(null);
+  useEffect(() => void selectedLeaf.current?.scrollIntoView({ block: 'nearest' }), [selected, width]);
+
+  const leaves = symbols.toSorted((first, second) => (first.code < second.code ? -1 : 1));
+  const deepest = Math.max(1, ...leaves.map(({ code }) => code.length));
+  const levelPx = Math.max(2, Math.min(WIDEST_LEVEL_PX, (width - LABEL_PX - MARGIN_PX) / deepest));
+  const rows = rowsOfNodes(leaves.map(({ code }) => code));
+  const xOf = (code: string): number => MARGIN_PX + code.length * levelPx;
+  const yOf = (code: string): number => MARGIN_PX + (rows.get(code) ?? 0) * LEAF_PX;
+  const edgeTo = (code: string): string =>
+    `M${xOf(code) - levelPx} ${yOf(code.slice(0, -1))}V${yOf(code)}H${xOf(code)}`;
+  const selectedCode = leaves.find(({ symbol }) => symbol === selected)?.code ?? '';
+  const route = Array.from(selectedCode, (_, index) => selectedCode.slice(0, index + 1));
+  return (
+    <div
+      ref={watchSize}
+      className="huffman-tree"
+      tabIndex={0}
+      role="img"
+      aria-label="The code as a tree, in which 0 goes up and 1 goes down"
+    >
+      <svg width="100%" height={leaves.length * LEAF_PX + MARGIN_PX}>
+        <path d={[...rows.keys()].filter(Boolean).map(edgeTo).join('')} />
+        <path className="route" d={route.map(edgeTo).join('')} />
+        {route.map((code) => (
+          <text key={code} className="route" x={xOf(code) - levelPx + 3} y={yOf(code) - 3}>
+            {code.at(-1)}
+          </text>
+        ))}
+        {leaves.map(({ symbol, name, code }) => (
+          <g
+            key={symbol}
+            ref={symbol === selected ? selectedLeaf : undefined}
+            data-selected={symbol === selected}
+            onClick={() => onSelect?.(symbol)}
+          >
+            <title>{`${name}: ${code}`}</title>
+            <circle cx={xOf(code)} cy={yOf(code)} r={3} />
+            <text x={xOf(code) + 7} y={yOf(code) + 4}>
+              {name}
+            </text>
+          </g>
+        ))}
+      </svg>
+    </div>
+  );
+}
+
+/** The row of every prefix of the sorted codes. An inner node lies midway between its children. */
+function rowsOfNodes(codes: readonly string[]): Map<string, number> {
+  const rows = new Map(codes.map((code, row) => [code, row]));
+  for (let depth = Math.max(0, ...codes.map(({ length }) => length)); depth > 0; depth--) {
+    for (const [code, row] of [...rows]) {
+      if (code.length === depth)
+        rows.set(code.slice(0, -1), ((rows.get(code.slice(0, -1)) ?? row) + row) / 2);
+    }
+  }
+  return rows;
+}

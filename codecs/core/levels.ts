@@ -1,0 +1,18 @@
+export const NAMED_LEVELS = ['fastest', 'fast', 'default', 'small', 'smallest'] as const;
+export type NamedLevel = (typeof NAMED_LEVELS)[number];
+
+export interface Levels {
+  /** Every level, from the fastest to the smallest. A format without levels has one. */
+  values: readonly number[];
+  named: Readonly<Record<NamedLevel, number>>;
+}
+
+export const SINGLE_LEVEL: Levels = {
+  values: [1],
+  named: { fastest: 1, fast: 1, default: 1, small: 1, smallest: 1 },
+};
+
+/** The whole numbers from `first` to `last`. */
+export function levelRange(first: number, last: number): number[] {
+  return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+}

@@ -1,0 +1,114 @@
+import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
+import { describe, expect, it } from 'vitest';
+import { concatBytes } from '../../core/bytes.ts';
+import { resolveSettings } from '../../core/resolve-settings.ts';
+import { FLUSH } from '../../core/run.ts';
+import {
+  cutInto,
+  decodeInChunks,
+  decodeWith,
+  encodeChunksWith,
+  encodeWith,
+  expectSameBytes,
+} from '../../testing/coders.ts';
+import { noise, wordy } from '../../testing/data.ts';
+import { expectSoundInspection } from '../../testing/inspection.ts';
+import { lacksTool, runTool } from '../../testing/tools.ts';
+import { brotli } from './descriptor.ts';
+
+const text = wordy(300);
+const packed = brotliCompressSync(text);
+
+describe('Brotli', () => {
+  it.each(brotli.levels.values)("is restored by Node's Brotli at level %i", async (level) => {
+    for (const data of [new Uint8Array(0), wordy(5000)]) {
+      expectSameBytes(brotliDecompressSync(await encodeWith(brotli, data, { level })), data);
+    }
+  });
+
+  it.each([0, 2])(
+    'streams both ways at level %i, with the same bytes however the input is chunked',
+    async (level) => {
+      const data = concatBytes([noise(1_100_000), new Uint8Array(300_000)]);
+      const whole = await encodeWith(brotli, data, { level });
+      expectSameBytes(brotliDecompressSync(whole), data);
+      expectSameBytes(await encodeChunksWith(brotli, cutInto(data, 70_000), { level }), whole);
+      expectSameBytes(await decodeInChunks(brotli, whole, 9999), data);
+    },
+  );
+
+  it('says that it cannot flush', async () => {
+    await expect(encodeChunksWith(brotli, [text, FLUSH])).rejects.toMatchObject({ code: 'bad-option' });
+  });
+
+  it('refuses every cut, and any byte after the end', async () => {
+    for (let length = 0; length < packed.length; length++) {
+      await expect(decodeWith(brotli, packed.subarray(0, length))).rejects.toMatchObject({
+        code: 'truncated',
+        bitOffset: length * 8,
+      });
+    }
+    const longer = concatBytes([packed, [0]]);
+    for (const chunkBytes of [1, 4096]) {
+      await expect(decodeInChunks(brotli, longer, chunkBytes)).rejects.toMatchObject({
+        code: 'corrupt',
+        bitOffset: packed.length * 8,
+      });
+    }
+  });
+
+  it("refuses the damaged streams that Node's Brotli refuses", async () => {
+    const codes = new Set();
+    for (let index = 0; index < packed.length; index++) {
+      const damaged = Uint8Array.from(packed).with(index, packed[index] ^ 0x10);
+      const { inspector, output } = await expectSoundInspection(brotli, damaged, {}, { mayBeDamaged: true });
+      if (!inspector.error) expectSameBytes(output, brotliDecompressSync(damaged));
+      codes.add(inspector.error?.code);
+    }
+    expect(codes).toEqual(new Set([undefined, 'corrupt', 'truncated']));
+  });
+
+  it.each([10, 16, 17, 18, 24])('holds a window of 2^%i to maxWindowSize', async (log) => {
+    const file = packedWithWindow(log);
+    expectSameBytes(await decodeWith(brotli, file, { maxWindowSize: 2 ** log }), text);
+    await expect(decodeWith(brotli, file, { maxWindowSize: 2 ** log - 1 })).rejects.toMatchObject({
+      code: 'limit',
+    });
+  });
+
+  it('refuses a large window by name', async () => {
+    await expect(decodeWith(brotli, Uint8Array.of(0x11, 30))).rejects.toThrow('large-window');
+  });
+
+  it('stops a bomb at maxOutputSize', async () => {
+    const bomb = await encodeWith(brotli, new Uint8Array(1_000_000), { level: 2 });
+    await expect(decodeWith(brotli, bomb, { maxOutputSize: 1000 })).rejects.toMatchObject({ code: 'limit' });
+  });
+
+  it('is one payload in Inspect', async () => {
+    const { inspector } = await expectSoundInspection(brotli, packed);
+    expect(inspector.root.children()[0].children()).toMatchObject([
+      { bits: 'payload', startBit: 0, endBit: packed.length * 8 },
+    ]);
+  });
+});
+
+function packedWithWindow(log) {
+  return brotliCompressSync(text, {
+    params: { [constants.BROTLI_PARAM_LGWIN]: log, [constants.BROTLI_PARAM_QUALITY]: 4 },
+  });
+}
+
+describe.skipIf(lacksTool('brotli'))('the brotli tool', () => {
+  const data = wordy(30_000);
+  const runCommand = (direction, level, input) => {
+    const settings = resolveSettings(brotli, direction, { level });
+    const [tool, ...flags] = brotli.command(direction, settings, { input: 'in', output: 'out' }).arguments;
+    return runTool(tool, flags, undefined, { in: input });
+  };
+
+  it.each([0, 6, 11])('reads and writes level %i with the commands that we show', async (level) => {
+    expectSameBytes(runCommand('decode', level, await encodeWith(brotli, data, { level })), data);
+    expectSameBytes(await decodeWith(brotli, runCommand('encode', level, data)), data);
+  });
+});

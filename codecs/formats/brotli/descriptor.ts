@@ -1,0 +1,21 @@
+import type { FormatDescriptor } from '../../core/format.ts';
+import { levelRange } from '../../core/levels.ts';
+
+export const brotli: FormatDescriptor = {
+  id: 'brotli',
+  name: 'Brotli',
+  summary: 'Made for the web, with a built-in dictionary that helps small texts; its top levels are slow.',
+  colour: '#12968c',
+  engines: { encode: 'brotli-wasm', decode: 'brotli-wasm' },
+  magics: [],
+  extensions: { '.br': '' },
+  levels: { values: levelRange(0, 11), named: { fastest: 0, fast: 2, default: 6, small: 9, smallest: 11 } },
+  options: [],
+  inspectionLimit: 'Inspect cannot see inside Brotli data, which the brotli-wasm package decodes.',
+  command(direction, { level }, files) {
+    const flags = direction === 'encode' ? ['-q', `${level}`, '-w', '22'] : ['-d'];
+    return { arguments: ['brotli', ...flags, '-c', files.input], writesToStdout: true };
+  },
+  loadEncoder: async () => (await import('./encode.ts')).loadEncoder(),
+  loadDecoder: async () => (await import('./decode.ts')).loadDecoder(),
+};

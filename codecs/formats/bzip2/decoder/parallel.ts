@@ -1,0 +1,191 @@
+/**
+ * Workers decode from every block marker that a scan finds, while the coordinator walks the file like the ordinary
+ * decoder and takes their blocks as it reaches them. It never reaches a marker that occurs by chance inside a block. Any
+ * block that the workers did not deliver it decodes itself, so errors, notices and recovery are the ordinary decoder's.
+ */
+import { borrowBytes, recycle } from '../../../core/buffer-pool.ts';
+import { NEED_INPUT, type Coding } from '../../../core/coding.ts';
+import { CodecError } from '../../../core/errors.ts';
+import { Input } from '../../../core/input.ts';
+import { KiB, MiB } from '../../../core/limits.ts';
+import { inOrder, type ByteSource, type ParallelCoder } from '../../../core/parallel.ts';
+import { MARKER_BITS, MAX_LEVEL } from '../constants.ts';
+import { decodeFile } from '../decode.ts';
+import { feed } from '../feed.ts';
+import { BlockDecoder, type BlockSummary } from './block-decoder.ts';
+import type { ReadyBlock } from './file-reader.ts';
+import { findMarker } from './scanner.ts';
+
+const SCAN_BYTES = MiB;
+/** Small blocks share a job, while their markers are this few and this close. */
+const MOST_BLOCKS_PER_JOB = 4;
+const LARGEST_SHARED_SPAN_BITS = 8 * 32 * KiB;
+/** Results are taken in order, so with fewer a worker that has drawn quick blocks runs out of jobs. */
+const JOBS_PER_WORKER = 4;
+/** One block can hold 46 MB of runs. The coordinator streams such blocks, so that results waiting their turn stay small. */
+const MOST_JOB_OUTPUT_BYTES = 16 * MiB;
+/** Most blocks fit in one read of this size. */
+const READ_BYTES = 384 * KiB;
+/** The scan can run far ahead where there are no markers. Beyond this, the walk reads the file for itself. */
+const MOST_SHARED_BYTES = 16 * MiB;
+
+interface Job {
+  startBits: number[];
+}
+
+interface Result {
+  /** The output of the blocks, joined. */
+  bytes: Uint8Array<ArrayBuffer>;
+  blocks: (BlockSummary & { startBit: number; outputStart: number })[];
+}
+
+/** The bit of every block marker, true or not, that lies before the byte `end`. `walk` is given what is read. */
+async function* scan(source: ByteSource, end: number, walk?: Input): AsyncGenerator<number, void> {
+  for (let start = 0; start < end; start += SCAN_BYTES) {
+    const bytes = await source.read(start, start + SCAN_BYTES + MARKER_BITS / 8);
+    if (walk && walk.available < MOST_SHARED_BYTES && walk.offset + walk.available >= start) {
+      walk.push(bytes.subarray(walk.offset + walk.available - start));
+    }
+    let marker = findMarker(bytes, 0);
+    for (; marker && marker.bit < SCAN_BYTES * 8; marker = findMarker(bytes, marker.bit + 1)) {
+      if (marker.isBlock) yield start * 8 + marker.bit;
+    }
+  }
+}
+
+async function* planJobs(source: ByteSource, walk: Input): AsyncGenerator<Job, void> {
+  let startBits: number[] = [];
+  for await (const bit of scan(source, source.size, walk)) {
+    if (startBits.length === MOST_BLOCKS_PER_JOB || bit - (startBits[0] ?? bit) > LARGEST_SHARED_SPAN_BITS) {
+      yield { startBits };
+      startBits = [];
+    }
+    startBits.push(bit);
+  }
+  if (startBits.length > 0) yield { startBits };
+}
+
+/** Undefined for a false marker, a damaged block, or one with more than `mostBytes` of output. */
+async function tryBlock(
+  source: ByteSource,
+  startBit: number,
+  verifiesCrc: boolean,
+  mostBytes: number,
+): Promise<{ block: BlockSummary; output: Uint8Array<ArrayBuffer> } | undefined> {
+  const input = new Input(undefined, Math.floor(startBit / 8));
+  const blocks = new BlockDecoder(input);
+  function* decodeBlock(): Coding<BlockSummary> {
+    yield* blocks.bits.seek(startBit);
+    return yield* blocks.decode(MAX_LEVEL, verifiesCrc);
+  }
+  try {
+    const decoding = decodeBlock();
+    let next = decoding.next();
+    for (; !next.done; next = decoding.next()) await feed(input, source, source.size, READ_BYTES);
+    const block = next.value;
+    if (block.outputBytes > mostBytes) return undefined;
+    const output = borrowBytes(block.outputBytes);
+    let length = 0;
+    for (const piece of blocks.output(block)) {
+      output.set(piece, length);
+      length += piece.length;
+    }
+    return { block, output };
+  } catch (error) {
+    if (error instanceof CodecError) return undefined;
+    throw error;
+  } finally {
+    blocks.release();
+  }
+}
+
+export const parallelDecoder: ParallelCoder<Job, Result> = {
+  async isWorthwhile(source) {
+    let markerCount = 0;
+    const markers = scan(source, Math.min(source.size, SCAN_BYTES));
+    while (markerCount < 2 && !(await markers.next()).done) markerCount++;
+    return markerCount === 2 || source.size > SCAN_BYTES;
+  },
+
+  async *coordinate({ source, settings, workerCount, run, report }) {
+    let bytesRead = 0;
+    const start = (job: Job): Promise<Result> => {
+      bytesRead = Math.floor(Math.max(...job.startBits) / 8);
+      return run(job);
+    };
+    const input = new Input();
+    const outcomes = inOrder(planJobs(source, input), start, JOBS_PER_WORKER * workerCount);
+    let latest: { job: Job; result: Result } | void = undefined;
+    async function awaitBlock(startBit: number): Promise<ReadyBlock | undefined> {
+      while (!latest || Math.max(...latest.job.startBits) < startBit) {
+        if (latest) recycle(latest.result.bytes);
+        latest = (await outcomes.next()).value;
+        if (!latest) return undefined;
+      }
+      const { bytes, blocks } = latest.result;
+      const block = blocks.find((candidate) => candidate.startBit === startBit);
+      return (
+        block && {
+          ...block,
+          output: bytes.subarray(block.outputStart, block.outputStart + block.outputBytes),
+        }
+      );
+    }
+
+    // The walk cannot await, so it leaves a request and pauses as it does for input.
+    const requests: { startBit: number; block?: ReadyBlock }[] = [];
+    function* findReadyBlock(startBit: number): Coding<ReadyBlock | undefined> {
+      const request: (typeof requests)[number] = { startBit };
+      requests.push(request);
+      yield NEED_INPUT;
+      return request.block;
+    }
+
+    try {
+      for (const step of decodeFile(input, settings, { findReadyBlock })) {
+        if (step instanceof Uint8Array) {
+          report(Math.max(bytesRead, input.offset), input.offset);
+          yield step;
+        } else if (step.kind === 'notice') {
+          settings.onNotice?.(step.message);
+        } else {
+          const request = requests.pop();
+          if (request) request.block = await awaitBlock(request.startBit);
+          else await feed(input, source, source.size, READ_BYTES);
+        }
+      }
+      report(source.size, source.size);
+    } finally {
+      await outcomes.return();
+    }
+  },
+
+  inputOf: ({ startBits }) => ({
+    start: Math.floor(startBits[0] / 8),
+    end: Math.floor(Math.max(...startBits) / 8) + READ_BYTES,
+  }),
+
+  async work({ startBits }, source, settings) {
+    const blocks: Result['blocks'] = [];
+    const outputs: Uint8Array<ArrayBuffer>[] = [];
+    let outputStart = 0;
+    for (const startBit of startBits) {
+      if (startBit < (blocks.at(-1)?.endBit ?? 0)) continue;
+      const decoded = await tryBlock(
+        source,
+        startBit,
+        settings.checksum !== false,
+        MOST_JOB_OUTPUT_BYTES - outputStart,
+      );
+      if (!decoded) continue;
+      blocks.push({ ...decoded.block, startBit, outputStart });
+      outputs.push(decoded.output);
+      outputStart += decoded.output.length;
+    }
+    if (outputs.length === 1) return { blocks, bytes: outputs[0] };
+    const bytes = borrowBytes(outputStart);
+    blocks.forEach((block, index) => bytes.set(outputs[index], block.outputStart));
+    outputs.forEach(recycle);
+    return { blocks, bytes };
+  },
+};

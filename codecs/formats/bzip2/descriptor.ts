@@ -1,0 +1,40 @@
+import { VERIFY_CHECKSUM_OPTION } from '../../core/common-options.ts';
+import type { FormatDescriptor } from '../../core/format.ts';
+import { levelRange } from '../../core/levels.ts';
+import { DIGIT_ZERO, MAX_LEVEL, STREAM_MAGIC } from './constants.ts';
+
+const LEVELS = levelRange(1, MAX_LEVEL);
+
+export const bzip2: FormatDescriptor = {
+  id: 'bzip2',
+  name: 'bzip2',
+  summary: 'Sorts blocks of up to 900 kB: small output on text, but slow in both directions.',
+  colour: '#2f9e44',
+  magics: LEVELS.map((level) => [...STREAM_MAGIC, DIGIT_ZERO + level]),
+  extensions: { '.bz2': '', '.tbz2': '.tar', '.tbz': '.tar' },
+  levels: { values: LEVELS, named: { fastest: 1, fast: 3, default: 9, small: 9, smallest: 9 } },
+  options: [
+    VERIFY_CHECKSUM_OPTION,
+    {
+      key: 'recover',
+      label: 'Recover intact blocks',
+      help: 'Skips damaged blocks instead of stopping, and says what was lost.',
+      type: 'boolean',
+      default: false,
+      appliesTo: 'decode',
+    },
+  ],
+  command(direction, settings, files) {
+    // The tool can neither skip damage nor ignore a checksum.
+    if (direction === 'decode' && (settings.recover || settings.checksum === false)) return undefined;
+    const flag = direction === 'encode' ? `-${settings.level}` : '-d';
+    return { arguments: ['bzip2', flag, '-c', files.input], writesToStdout: true };
+  },
+  explainSettings: ({ level }) => [{ label: 'Block size', value: `${level * 100} kB` }],
+  loadEncoder: async () => (await import('./encode.ts')).encode,
+  loadDecoder: async () => (await import('./decode.ts')).decode,
+  loadParallel: {
+    encode: async () => (await import('./encoder/parallel.ts')).parallelEncoder,
+    decode: async () => (await import('./decoder/parallel.ts')).parallelDecoder,
+  },
+};

@@ -1,0 +1,61 @@
+/** What gzip, zlib and raw deflate have in common around their streams. */
+import type { Coder } from '../../core/coder.ts';
+import type { Coding } from '../../core/coding.ts';
+import { CodecError, count, hex } from '../../core/errors.ts';
+import type { Settings } from '../../core/options.ts';
+import { TRAILING_BYTES } from '../../structure/common-parts.ts';
+import type { Trace } from '../../structure/trace.ts';
+import { Source } from './source.ts';
+
+export const DEFLATE_METHOD = 8;
+
+export type ContainerReader = (source: Source, settings: Settings, trace: Trace | undefined) => Coding;
+
+/** A decoder that runs `read`, and then tells of any bytes that it left. */
+export function containerDecoder(read: ContainerReader): Coder {
+  return function* (input, settings, trace) {
+    const source = new Source(input, trace !== undefined);
+    try {
+      yield* read(source, settings, trace);
+      yield* skipTrailingBytes(source, trace);
+    } finally {
+      source.release();
+    }
+  };
+}
+
+function* skipTrailingBytes(source: Source, trace: Trace | undefined): Coding {
+  const startBit = source.bitOffset;
+  let isPadding = true;
+  while (yield* source.fill(1)) {
+    const bytes = source.takeBytes(Infinity);
+    isPadding &&= bytes.every((byte) => byte === 0);
+  }
+  if (source.bitOffset === startBit) return;
+  trace?.field(TRAILING_BYTES, startBit, source.bitOffset);
+  const amount = count((source.bitOffset - startBit) / 8, 'byte');
+  const what = isPadding ? `${amount} of zero padding` : amount;
+  yield { kind: 'notice', message: `Ignored ${what} after the compressed data, from byte ${startBit / 8}.` };
+}
+
+export function checkMethod(method: number, bitOffset: number): void {
+  if (method === DEFLATE_METHOD) return;
+  const reason = `The compression method, CM, is ${method}, but only ${DEFLATE_METHOD} (deflate) is defined`;
+  throw new CodecError('corrupt', reason, bitOffset);
+}
+
+/** `subject` is what was summed, such as "the decoded data". */
+export function checkChecksum(
+  name: string,
+  subject: string,
+  stored: number,
+  computed: number,
+  bitOffset: number,
+): void {
+  if (stored === computed) return;
+  throw new CodecError(
+    'checksum',
+    `The stored ${name} is ${hex(stored)}, but that of ${subject} is ${hex(computed)}`,
+    bitOffset,
+  );
+}

@@ -1,0 +1,17 @@
+import { DICTIONARY_OPTION } from '../../core/common-options.ts';
+import type { FormatDescriptor } from '../../core/format.ts';
+import { levelRange } from '../../core/levels.ts';
+
+export const deflate: FormatDescriptor = {
+  id: 'deflate',
+  name: 'Raw deflate',
+  summary: 'Deflate with no header or checksum, as ZIP entries and WebSocket messages hold it.',
+  colour: '#7a68c4',
+  engines: { encode: 'pako' },
+  magics: [],
+  extensions: { '.deflate': '' },
+  levels: { values: levelRange(0, 9), named: { fastest: 1, fast: 3, default: 6, small: 8, smallest: 9 } },
+  options: [DICTIONARY_OPTION],
+  loadEncoder: async () => (await import('../../libraries/pako.ts')).encodeRaw,
+  loadDecoder: async () => (await import('./decode.ts')).decodeRaw,
+};

@@ -1,0 +1,125 @@
+/** A deflate stream, RFC 1951 §3.2.3: blocks up to the final one. All three containers decode through here. */
+import type { Coding } from '../../core/coding.ts';
+import { CodecError } from '../../core/errors.ts';
+import { BYTE_PADDING } from '../../structure/common-parts.ts';
+import type { BlockOutline, Trace } from '../../structure/trace.ts';
+import { peekBlockType, readBlockHeader, STORED, type BlockHeader } from './block-header.ts';
+import { describeBlock } from './block-trace.ts';
+import { END_OF_BLOCK, NEEDS_INPUT, NEEDS_ROOM } from './kernels/layout.ts';
+import { BLOCK, BLOCK_VARIANTS, DAMAGED_BLOCK, LONG_BLOCK } from './parts.ts';
+import type { Source } from './source.ts';
+import { STORED_DATA, tokenFault } from './token-fault.ts';
+import { Window, type ChecksumName } from './window.ts';
+
+/** 17 bits of counts, 19 three-bit lengths, and a seven-bit code for each of 316 symbols, rounded up. */
+const LONGEST_HEADER_BITS = 2400;
+/** A block has no size limit. One that may hold more tokens than this is inspected in stretches. */
+const MOST_TOKENS_AT_ONCE = 500_000;
+
+export interface InflateOptions {
+  dictionary?: Uint8Array;
+  checksum?: ChecksumName;
+  /** The source must have been opened as inspected. */
+  trace?: Trace;
+}
+
+export interface Inflated {
+  outputBytes: number;
+  checksum: number;
+}
+
+/** Yields the stream's content, and leaves `source` at the byte after it. */
+export function* inflate(source: Source, { dictionary, checksum, trace }: InflateOptions): Coding<Inflated> {
+  const window = new Window(source.workspace, dictionary, checksum);
+  trace?.startHistory(dictionary);
+  try {
+    for (let isFinal = false; !isFinal;) {
+      while (source.bitsLeft < 3) {
+        if (!(yield* awaitInput(source, window)))
+          throw source.truncated('the deflate data, before its final block');
+      }
+      isFinal = yield* trace ? outlineBlock(source, window, trace) : decodeBlock(source, window);
+    }
+  } catch (error) {
+    if (error instanceof CodecError) yield* window.flush();
+    throw error;
+  }
+  yield* window.flush();
+  source.readField(BYTE_PADDING, source.bitsToByteBoundary, 'the last byte', trace);
+  return { outputBytes: window.outputBytes, checksum: window.checksum };
+}
+
+/** Hands over what there is before waiting, so that all that a sender has flushed comes out. */
+function* awaitInput(source: Source, window: Window): Coding<boolean> {
+  if (!source.hasMoreReady) yield* window.flush();
+  return yield* source.refill();
+}
+
+/** Returns whether the block was the final one. */
+function* decodeBlock(source: Source, window: Window): Coding<boolean> {
+  const { isFinal, storedBytes } = yield* awaitHeader(source, window);
+  if (storedBytes === undefined) yield* decodeTokens(source, window);
+  else yield* copyStored(source, window, storedBytes);
+  return isFinal;
+}
+
+/** A header's length shows only as it is read, so one that is cut by the end of a chunk is read again. */
+function* awaitHeader(source: Source, window: Window): Coding<BlockHeader> {
+  if (source.bitsLeft < LONGEST_HEADER_BITS && source.hasMoreReady) source.topUp();
+  for (const startBit = source.bitOffset; ;) {
+    try {
+      return readBlockHeader(source);
+    } catch (error) {
+      if (!(error instanceof CodecError && error.code === 'truncated')) throw error;
+      source.bitOffset = startBit;
+      if (!(yield* awaitInput(source, window))) throw error;
+    }
+  }
+}
+
+function* copyStored(source: Source, window: Window, storedBytes: number): Coding {
+  for (let left = storedBytes; left > 0;) {
+    if (source.bitsLeft === 0 && !(yield* awaitInput(source, window))) throw source.truncated(STORED_DATA);
+    if (window.roomBytes <= 0) yield* window.flush();
+    const bytes = source.takeBytes(Math.min(left, window.roomBytes));
+    window.append(bytes);
+    left -= bytes.length;
+  }
+}
+
+function* decodeTokens(source: Source, window: Window): Coding {
+  for (let status; (status = source.run('decode')) !== END_OF_BLOCK;) {
+    if (status === NEEDS_ROOM) yield* window.flush();
+    else if (status !== NEEDS_INPUT || !(yield* awaitInput(source, window))) throw tokenFault(status, source);
+  }
+}
+
+/** The block is reported after it is decoded, since only then is its size known. */
+function* outlineBlock(source: Source, window: Window, trace: Trace): Coding<boolean> {
+  const startBit = source.bitOffset;
+  const { historyBytes, outputBytes: outputStart } = window;
+  const blockType = peekBlockType(source);
+  const block: BlockOutline = {
+    type: BLOCK,
+    style: blockType === STORED ? 'stored' : 'compressed',
+    variant: BLOCK_VARIANTS[blockType] ?? 'reserved',
+    startBit,
+    describe: (blockTrace) => describeBlock(source, startBit, historyBytes, blockTrace),
+  };
+  let isFinal: boolean;
+  try {
+    isFinal = yield* decodeBlock(source, window);
+  } catch (error) {
+    // As a run of tokens, it keeps the output that came before the fault.
+    if (error instanceof CodecError) trace.tokens({ ...block, type: DAMAGED_BLOCK });
+    throw error;
+  }
+  const outputBytes = window.outputBytes - outputStart;
+  if (Math.min(outputBytes, source.bitOffset - startBit) > MOST_TOKENS_AT_ONCE) {
+    trace.tokens({ ...block, type: LONG_BLOCK });
+  } else {
+    trace.openBlock(block);
+    trace.closeBlock(outputBytes, source.bitOffset);
+  }
+  return isFinal;
+}

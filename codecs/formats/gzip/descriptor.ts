@@ -1,0 +1,23 @@
+import { VERIFY_CHECKSUM_OPTION } from '../../core/common-options.ts';
+import type { FormatDescriptor } from '../../core/format.ts';
+import { deflate } from '../deflate/descriptor.ts';
+
+export const gzip: FormatDescriptor = {
+  id: 'gzip',
+  name: 'gzip',
+  summary: 'Deflate with a header and a CRC-32: not the smallest or the fastest, but readable everywhere.',
+  colour: '#8e5bd9',
+  engines: deflate.engines,
+  magics: [[0x1f, 0x8b]],
+  extensions: { '.gz': '', '.tgz': '.tar', '.svgz': '.svg', '.bgz': '' },
+  levels: deflate.levels,
+  options: [VERIFY_CHECKSUM_OPTION],
+  command(direction, { level, checksum }, files) {
+    // The tool has no level 0, and no way to pass over a wrong checksum.
+    if (direction === 'encode' ? level === 0 : checksum === false) return undefined;
+    const flags = direction === 'encode' ? [`-${level}`, '-n'] : ['-d'];
+    return { arguments: ['gzip', ...flags, '-c', files.input], writesToStdout: true };
+  },
+  loadEncoder: async () => (await import('../../libraries/pako.ts')).encodeGzip,
+  loadDecoder: async () => (await import('./decode.ts')).decodeGzip,
+};

@@ -1,0 +1,31 @@
+import type { Direction } from '../../core/coding.ts';
+import type { Command, CommandFiles } from '../../core/format.ts';
+import type { Settings } from '../../core/options.ts';
+import { BLOCK_SIZES, FIRST_BLOCK_SIZE_CODE } from './constants.ts';
+
+/** The lz4 tool's command for the same job. The tool cannot write a dictionary ID. */
+export function lz4Command(
+  direction: Direction,
+  settings: Settings,
+  files: CommandFiles,
+): Command | undefined {
+  if (direction === 'encode' && settings.dictionaryId !== undefined && !settings.legacy) return undefined;
+  const flags = direction === 'encode' ? encodingFlags(settings) : ['-d'];
+  if (settings.checksum === false && direction === 'decode') flags.push('--no-crc');
+  if (files.dictionary !== undefined) flags.push('-D', files.dictionary);
+  return { arguments: ['lz4', ...flags, files.input, files.output] };
+}
+
+function encodingFlags(settings: Settings): string[] {
+  // Without -z, the tool decompresses any input whose name ends in .lz4.
+  const flags = ['-z', settings.level < 0 ? `--fast=${-settings.level}` : `-${settings.level}`];
+  if (settings.legacy) return [...flags, '-l'];
+  if (typeof settings.blockSize === 'number') {
+    flags.push(`-B${BLOCK_SIZES.indexOf(settings.blockSize) + FIRST_BLOCK_SIZE_CODE}`);
+  }
+  if (settings.linkedBlocks) flags.push('-BD');
+  if (settings.blockChecksum) flags.push('-BX');
+  if (settings.contentSize) flags.push('--content-size');
+  if (settings.checksum === false) flags.push('--no-frame-crc');
+  return flags;
+}

@@ -1,0 +1,60 @@
+/** Reads an lzop file: one member or several, whose contents are joined. */
+import type { Coding } from '../../core/coding.ts';
+import { count } from '../../core/errors.ts';
+import type { Input } from '../../core/input.ts';
+import type { Settings } from '../../core/options.ts';
+import { TRAILING_BYTES } from '../../structure/common-parts.ts';
+import type { Trace } from '../../structure/trace.ts';
+import { StreamDecoder } from '../lzo1x/block-decoder.ts';
+import { readBlock } from './block.ts';
+import { MAGIC } from './constants.ts';
+import { readHeader } from './header.ts';
+
+const MOST_NAMED_FILES = 200;
+
+export function* decode(input: Input, settings: Settings, trace?: Trace): Coding {
+  const decoder = new StreamDecoder();
+  const files: string[] = [];
+  let memberCount = 0;
+  try {
+    do {
+      const header = yield* readHeader(input, settings.checksum !== false, trace);
+      let contentBytes = 0;
+      for (let blockBytes = -1; blockBytes !== 0; contentBytes += blockBytes) {
+        blockBytes = yield* readBlock(input, header, decoder, settings, trace);
+      }
+      trace?.close();
+      if (++memberCount > MOST_NAMED_FILES) continue;
+      files.push(
+        `${header.name ? JSON.stringify(header.name) : 'one with no name'} (${count(contentBytes, 'byte')})`,
+      );
+    } while (yield* isAtMember(input));
+  } finally {
+    decoder.release();
+  }
+  if (memberCount > 1) {
+    const rest = memberCount > files.length ? ` and ${memberCount - files.length} more` : '';
+    const message = `This holds ${memberCount} files, which are joined in order: ${files.join(', ')}${rest}.`;
+    yield { kind: 'notice', message };
+  }
+  yield* passTrailingBytes(input, trace);
+}
+
+/** The start of a magic number at the very end counts too, so that a cut there is reported. */
+function* isAtMember(input: Input): Coding<boolean> {
+  yield* input.fill(MAGIC.length);
+  return input.available > 0 && input.peek(MAGIC.length).every((byte, index) => byte === MAGIC[index]);
+}
+
+function* passTrailingBytes(input: Input, trace?: Trace): Coding {
+  const start = input.offset;
+  let isAllZeros = true;
+  while (yield* input.fill(1)) {
+    const piece = input.takeSome(input.available);
+    isAllZeros &&= piece.every((byte) => byte === 0);
+  }
+  if (input.offset === start) return;
+  trace?.field(TRAILING_BYTES, start * 8, input.bitOffset);
+  const ignored = count(input.offset - start, isAllZeros ? 'zero byte' : 'byte');
+  yield { kind: 'notice', message: `Ignored ${ignored} after the last member.` };
+}

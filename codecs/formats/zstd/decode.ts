@@ -1,0 +1,69 @@
+/** A zstd file, RFC 8878 §3.1: any number of Zstandard frames and skippable frames. */
+import type { Coding } from '../../core/coding.ts';
+import { CodecError } from '../../core/errors.ts';
+import type { Input } from '../../core/input.ts';
+import { DEFAULT_MAX_WINDOW_BYTES } from '../../core/limits.ts';
+import type { Settings } from '../../core/options.ts';
+import { passSkippableFrame } from '../../core/skippable-frame-reader.ts';
+import { isSkippableFrameAt } from '../../core/skippable-frame.ts';
+import type { Trace } from '../../structure/trace.ts';
+import { decodeFrame, type FrameJob } from './decoder/frame.ts';
+import { History } from './decoder/history.ts';
+import { readMagic } from './decoder/magic.ts';
+import { Workspace } from './decoder/workspace.ts';
+import { parseDictionary } from './dictionary.ts';
+import { FRAME } from './parts/frame.ts';
+import { describeSeekTable } from './seekable/describe.ts';
+
+/** For frames that are only a part of their file. */
+export interface FrameRun {
+  /** Where the file's first frame starts. */
+  firstFrameOffset?: number;
+  /** Asked after each frame that more input follows. */
+  expectsAnotherFrame?(): Coding<boolean>;
+}
+
+export function decode(input: Input, settings: Settings, trace?: Trace): Coding {
+  return decodeFrames(input, settings, {}, trace);
+}
+
+export function* decodeFrames(
+  input: Input,
+  settings: Settings,
+  { firstFrameOffset = 0, expectsAnotherFrame }: FrameRun,
+  trace?: Trace,
+): Coding {
+  const dictionaries = settings.dictionaries.map((bytes) => parseDictionary(bytes, settings.dictionaryKind));
+  if (yield* input.atEnd()) {
+    throw new CodecError(
+      'truncated',
+      'The input is empty, but zstd data has at least one frame',
+      input.bitOffset,
+    );
+  }
+  const workspace = Workspace.acquire();
+  try {
+    const job: FrameJob = {
+      input,
+      workspace,
+      history: new History(workspace),
+      dictionaries,
+      maxWindowBytes: settings.maxWindowSize ?? DEFAULT_MAX_WINDOW_BYTES,
+      verifiesChecksums: settings.checksum !== false,
+      trace,
+    };
+    const hasMagic = settings.magicless !== true;
+    do {
+      if (hasMagic && (yield* input.fill(4)) && isSkippableFrameAt(input.peek(4), 0)) {
+        yield* passSkippableFrame(input, trace, describeSeekTable);
+      } else {
+        trace?.open(FRAME);
+        if (hasMagic) yield* readMagic(input, input.offset === firstFrameOffset, trace);
+        yield* decodeFrame(job);
+        trace?.close();
+      }
+    } while (!(yield* input.atEnd()) && (!expectsAnotherFrame || (yield* expectsAnotherFrame())));
+  } finally {
+    workspace.release();
+  }
+}

@@ -1,0 +1,95 @@
+import { describe, expect, it } from 'vitest';
+import { concatBytes } from '../../../core/bytes.ts';
+import { KiB, MiB } from '../../../core/limits.ts';
+import { sourceOfBytes } from '../../../core/parallel.ts';
+import { resolveSettings } from '../../../core/resolve-settings.ts';
+import {
+  cutInto,
+  encodeChunksWith,
+  encodeWith,
+  expectSameBytes,
+  joinChunks,
+} from '../../../testing/coders.ts';
+import { mixed, wordy } from '../../../testing/data.ts';
+import { runParallel } from '../../../testing/parallel.ts';
+import { zstd } from '../descriptor.ts';
+import { jobEndAfter, jobSizesFor } from './jobs.ts';
+import { parallelEncoder } from './parallel.ts';
+import { parametersFor } from './parameters.ts';
+import { edited } from './testing/edits.ts';
+import { expectRestored } from './testing/frames.ts';
+
+const part = concatBytes([wordy(400 * KiB), mixed(700 * KiB, 4)]);
+const data = concatBytes([1, 2, 3, 4, 5].map((seed) => edited(part, 300, seed)));
+
+describe('a file on several workers', () => {
+  it.each([
+    ['the defaults', {}],
+    ['long matches and odd blocks', { level: 1, longDistance: true, blockSize: 100_001 }],
+    ['a patch', { level: 2, dictionary: part, dictionaryKind: 'raw', windowLog: 21, checksum: false }],
+  ])('gives the bytes that one gives, with %s', async (_, options) => {
+    const alone = await encodeWith(zstd, data, options);
+    expectRestored(alone, data, options.dictionary);
+    const { output, jobCount } = await runParallel(zstd, 'encode', data, 3, options);
+    expect(jobCount).toBeGreaterThan(1);
+    expectSameBytes(output, alone);
+  });
+
+  it.each([9, 13, 19])('gives them at level %i, with text across the cut', async (level) => {
+    const sparse = new Uint8Array(4 * MiB + 1);
+    sparse.set(part.subarray(0, 200 * KiB), 2 * MiB);
+    const options = { level, windowLog: 17, contentSize: false };
+    const { output, jobCount } = await runParallel(zstd, 'encode', sparse, 2, options);
+    expect(jobCount).toBe(2);
+    expectRestored(output, sparse);
+    expectSameBytes(output, await encodeWith(zstd, sparse, options));
+  });
+
+  it('gives the bytes of a stream that is told the size', async () => {
+    const streamed = await encodeChunksWith(zstd, cutInto(data, 99_999), { level: 1, size: data.length });
+    expectSameBytes((await runParallel(zstd, 'encode', data, 1, { level: 1 })).output, streamed);
+  });
+
+  it.each([0, 1000])('works even for %i bytes, where it is not worthwhile', async (length) => {
+    const small = data.subarray(0, length);
+    expect(await parallelEncoder.isWorthwhile(sourceOfBytes(small), resolveSettings(zstd, 'encode'))).toBe(
+      false,
+    );
+    expectSameBytes((await runParallel(zstd, 'encode', small, 2)).output, await encodeWith(zstd, small));
+  });
+
+  const coordinate = (source, report = () => {}) => {
+    const settings = resolveSettings(zstd, 'encode', { level: 1 });
+    const run = (job) => parallelEncoder.work(job, source, settings);
+    return joinChunks(parallelEncoder.coordinate({ source, settings, workerCount: 2, run, report }));
+  };
+
+  it('reports bytes read ahead of bytes compressed', async () => {
+    const reports = [];
+    await coordinate(sourceOfBytes(data), (read, compressed) => reports.push([read, compressed]));
+    expect(reports[0]).toEqual([expect.toSatisfy((read) => read > 0 && read < data.length), 0]);
+    expect(reports.at(-1)).toEqual([data.length, data.length]);
+  });
+
+  it('fails if the file shrinks', async () => {
+    const source = { ...sourceOfBytes(data), size: data.length + 1 };
+    await expect(coordinate(source)).rejects.toMatchObject({ code: 'truncated' });
+  });
+});
+
+describe('jobs', () => {
+  it.each(zstd.levels.values)('at level %i cover any size, and each is longer than the overlap', (level) => {
+    for (const size of [4 * MiB + 1, 7 * MiB, 28 * MiB + 5, 1e9, 2 ** 33 + 1]) {
+      const sizes = jobSizesFor(parametersFor(level, size), size);
+      let start = 0;
+      let shortestBytes = Infinity;
+      while (start < size && shortestBytes > 0) {
+        const end = jobEndAfter(start, sizes, size);
+        shortestBytes = Math.min(shortestBytes, end - start);
+        start = end;
+      }
+      expect(start).toBe(size);
+      expect(shortestBytes).toBeGreaterThan(sizes.overlapBytes);
+    }
+  });
+});

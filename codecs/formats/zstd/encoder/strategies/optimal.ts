@@ -1,0 +1,102 @@
+import { SEQUENCE_BYTES } from '../../../../lz/kernels/layout.ts';
+import { MIN_MATCH_BYTES, NODE_BYTES } from '../kernels/layout.ts';
+import { blockBytesOf, windowBytesOf, type Parameters } from '../parameters.ts';
+import type { Search, SequenceRange, Strategy } from './strategy.ts';
+import { listMatches, matchListBytes, treeFinder } from './tree-finder.ts';
+
+const FIXED_PRICES = 0;
+const FEWEST_PASSES_FOR_SECOND_START = 5;
+const SECOND_START_PASSES = 3;
+
+/** After the match lists come the nodes, and then two sequence stores for the later passes. */
+function storesOffset(parameters: Parameters): number {
+  return matchListBytes(parameters) + (blockBytesOf(parameters) + 1) * NODE_BYTES;
+}
+
+function storeBytes(parameters: Parameters): number {
+  return Math.ceil(blockBytesOf(parameters) / MIN_MATCH_BYTES) * SEQUENCE_BYTES;
+}
+
+/** `slackBits` is how far behind the best path another may be and still have its repeat offsets tried. */
+export function optimal(slackBits: number): Strategy {
+  function findPath(search: Search, weights: number, start: number, end: number, sequence: number): number {
+    const { kernel, parameters, scratch, windowStart } = search;
+    return kernel.exports.parseOptimal(
+      sequence,
+      start,
+      end,
+      windowStart,
+      windowBytesOf(parameters.windowLog),
+      scratch,
+      scratch + matchListBytes(parameters),
+      weights,
+      parameters.targetLength,
+      slackBits,
+    );
+  }
+
+  /**
+   * Prices that are learnt from a parse favour that parse, so this sets out from very different ones. It keeps
+   * whichever result splits into smaller blocks, and returns where that ends.
+   */
+  function startAgain(search: Search, start: number, end: number, sequences: SequenceRange): number {
+    const { kernel, parameters, scratch } = search;
+    const { planBlocks, setPricesForFreeMatches, setPricesFromParse } = kernel.exports;
+    const store = scratch + storesOffset(parameters);
+    const pieceCount = 1 << parameters.splitLog;
+    let bestEnd = sequences.end;
+    let leastBits = planBlocks(start, end, sequences.first, sequences.end, pieceCount);
+    setPricesForFreeMatches(start, end);
+    for (let pass = 0; pass < SECOND_START_PASSES; pass++) {
+      const storeEnd = findPath(search, FIXED_PRICES, start, end, store);
+      const bits = planBlocks(start, end, store, storeEnd, pieceCount);
+      if (bits < leastBits) {
+        kernel.bytes.copyWithin(sequences.first, store, storeEnd);
+        bestEnd = sequences.first + storeEnd - store;
+        leastBits = bits;
+      }
+      setPricesFromParse(start, end, store, storeEnd);
+    }
+    return bestEnd;
+  }
+
+  function parse(
+    search: Search,
+    start: number,
+    end: number,
+    sequence: number,
+    known?: SequenceRange,
+  ): number {
+    listMatches(search, start, end, known);
+    const sequences = { first: sequence, end: findPath(search, search.tables, start, end, sequence) };
+    return search.parameters.passes < FEWEST_PASSES_FOR_SECOND_START
+      ? sequences.end
+      : startAgain(search, start, end, sequences);
+  }
+
+  return {
+    ...treeFinder,
+    scratchBytes: (parameters) => storesOffset(parameters) + 2 * storeBytes(parameters),
+    parse,
+    parseWithKnown: parse,
+
+    improve(search, output, start, end, sequences) {
+      const { kernel, parameters, scratch } = search;
+      if (parameters.passes === 1) return sequences;
+      const { measureBlock, setPricesFromParse } = kernel.exports;
+      const store = scratch + storesOffset(parameters);
+      let best = sequences;
+      let leastBytes = measureBlock(output, start, end, best.first, best.end);
+      for (let pass = 1; pass < parameters.passes; pass++) {
+        setPricesFromParse(start, end, best.first, best.end);
+        const first = best.first === store ? store + storeBytes(parameters) : store;
+        const next = { first, end: findPath(search, FIXED_PRICES, start, end, first) };
+        const byteCount = measureBlock(output, start, end, next.first, next.end);
+        if (byteCount >= leastBytes) break;
+        best = next;
+        leastBytes = byteCount;
+      }
+      return best;
+    },
+  };
+}

@@ -1,0 +1,1 @@
+export { xxh64DigestLow, xxh64Reset, xxh64Update } from '../../../../checksums/kernels/xxh64.ts';

@@ -1,8 +1,0 @@
-import { describeVectorInspections } from '../testing/inspection.ts';
-import { describeVectors } from '../testing/vectors.ts';
-import { lzo1x, lzop } from './descriptor.ts';
-
-for (const format of [lzo1x, lzop]) {
-  describeVectors(format);
-  describeVectorInspections(format);
-}

@@ -1,0 +1,86 @@
+/**
+ * Copies the WebAssembly of the xz, Brotli and libzstd packages into git-ignored modules, as base64, just as our own kernels are
+ * embedded. The packages' own loaders fetch a file or need a native addon; these serve Node, workers and bundlers alike.
+ */
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { root } from './commands.js';
+
+const LIBLZMA_FUNCTIONS = ['malloc', 'lzma_easy_encoder', 'lzma_stream_decoder', 'lzma_code', 'lzma_end'];
+
+const readFromPackage = (name, file) => readFileSync(path.join(root, 'node_modules', name, file));
+
+const manifestOf = (name) => JSON.parse(readFromPackage(name, 'package.json'));
+
+function writeModule(target, packageName, lines) {
+  const { version, license } = manifestOf(packageName);
+  const banner = `/*! From ${packageName} ${version} (${license}), by scripts/embed-packages.js. See licenses/codecs.md. */`;
+  writeLines(target, [banner, ...lines]);
+}
+
+function writeLines(target, lines) {
+  const text = `${lines.join('\n')}\n`;
+  const file = path.join(root, 'codecs', target);
+  if (existsSync(file) && readFileSync(file, 'utf8') === text) return;
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, text);
+}
+
+function wasmLine(packageName, file) {
+  return `export const wasmBase64: string = '${readFromPackage(packageName, file).toString('base64')}';`;
+}
+
+function find(pattern, loader) {
+  const match = pattern.exec(loader);
+  if (!match) throw new Error(`A package's loader has changed: nothing in it matches ${pattern}`);
+  return match;
+}
+
+/** The binary's exports have one-letter names, and only the package's loader says which is which. */
+function embedLiblzma() {
+  const loader = readFromPackage('node-liblzma', 'lib/wasm/liblzma.js').toString();
+  const [, memory, initialise] = find(/\.exports;\w+=\w+\.(\w+);\w+\(\);\w+\.unshift\(\w+\.(\w+)\)/, loader);
+  const names = { memory, initialise };
+  for (const name of LIBLZMA_FUNCTIONS)
+    names[name] = find(new RegExp(`\\._${name}=\\w+\\.(\\w+)\\)`), loader)[1];
+  writeModule('formats/xz/compiled/liblzma.ts', 'node-liblzma', [
+    `export const exportNames = ${JSON.stringify(names)};`,
+    wasmLine('node-liblzma', 'lib/wasm/liblzma.wasm'),
+  ]);
+}
+
+function embedBrotli() {
+  const loader = readFromPackage('brotli-wasm', 'pkg.web/brotli_wasm.js').toString();
+  const [defaultUrl] = find(/new URL\('brotli_wasm_bg\.wasm', import\.meta\.url\)/, loader);
+  writeModule('formats/brotli/compiled/brotli-wasm.ts', 'brotli-wasm', [
+    '// @ts-nocheck',
+    '// Changed from the original: the binary is embedded, and has no default URL.',
+    loader.replace(defaultUrl, 'undefined'),
+    wasmLine('brotli-wasm', 'pkg.web/brotli_wasm_bg.wasm'),
+  ]);
+}
+
+/** The package exports only functions that make a new context on every call, so this takes its Emscripten module. */
+function embedLibzstd() {
+  writeModule('libraries/compiled/libzstd.ts', '@bokuweb/zstd-wasm', [
+    '// @ts-nocheck',
+    readFromPackage('@bokuweb/zstd-wasm', 'dist/web/zstd.js').toString(),
+    wasmLine('@bokuweb/zstd-wasm', 'dist/web/zstd.wasm'),
+  ]);
+}
+
+/** For Compare's exports. Not every one of these packages exports its package.json. */
+function writeVersions() {
+  const names = ['@bokuweb/zstd-wasm', 'brotli-wasm', 'node-liblzma', 'pako'];
+  const versions = Object.fromEntries(names.map((name) => [name, manifestOf(name).version]));
+  writeLines('libraries/compiled/versions.ts', [
+    `export const PACKAGE_VERSIONS = ${JSON.stringify(versions)};`,
+  ]);
+}
+
+export function embedPackages() {
+  embedLibzstd();
+  writeVersions();
+  embedLiblzma();
+  embedBrotli();
+}

@@ -1,0 +1,52 @@
+import { ESLint } from 'eslint';
+import { describe, expect, it } from 'vitest';
+
+const eslint = new ESLint();
+
+async function brokenRules(filePath, code) {
+  const [{ messages }] = await eslint.lintText(code, { filePath });
+  return messages.map(({ ruleId }) => ruleId);
+}
+
+describe('the lint rules', () => {
+  it.each([
+    ['codecs/a.ts', "import '../workers/pool/pool.ts';"],
+    ['codecs/formats/zstd/a.ts', "export type { A } from '../../../app/a.ts';"],
+    ['codecs/a.ts', "import 'comlink';"],
+    ['codecs/a.ts', "import 'node:zlib';"],
+    ['codecs/a.ts', "import './testing/data.ts';"],
+    ['codecs/entropy/a.ts', "import '../formats/zstd/constants.ts';"],
+    ['codecs/formats/lzo1x/a.ts', "import '../snappy/constants.ts';"],
+    ['codecs/formats/zstd/a.ts', "import '../../registry.ts';"],
+    ['codecs/a.ts', "import '../node_modules/pako/package.json';"],
+    ['codecs/core/errors.ts', "export type { Input } from './input.ts';"],
+    ['app/inspect/a.ts', "import '../compress/compress.css';"],
+    ['app/shell/a.ts', "import '../lab/screen.ts';"],
+    ['workers/a.ts', "import 'react';"],
+    ['workers/a.ts', "await import('../app/a.ts');"],
+    ['app/a.ts', "export * from '../codecs/index.ts';"],
+    ['app/ui/a.tsx', "await import('../../codecs/formats/zstd/decode.ts');"],
+  ])('refuse in %s: %s', async (file, code) => {
+    expect(await brokenRules(file, code)).toEqual(['bitlens/layers']);
+  });
+
+  it.each([
+    ['app/a.ts', "export type { Options } from '../codecs/index.ts';"],
+    ['app/a.ts', "import '../codecs/registry.ts';"],
+    ['workers/a.ts', "import '../codecs/index.ts';"],
+    ['codecs/formats/gzip/a.ts', "import '../deflate/inflate.ts';"],
+    ['codecs/a.ts', 'new TextDecoder();'],
+    ['codecs/a.test.ts', "import 'node:zlib';"],
+  ])('allow in %s: %s', async (file, code) => {
+    expect(await brokenRules(file, code)).toEqual([]);
+  });
+
+  it.each([
+    ['document.close();', 'no-restricted-globals'],
+    ['Buffer.alloc(1);', 'no-restricted-globals'],
+    ['export const a: any = 1;', '@typescript-eslint/no-explicit-any'],
+    ['export function a() {}', '@typescript-eslint/explicit-module-boundary-types'],
+  ])('refuse in a codec: %s', async (code, rule) => {
+    expect(await brokenRules('codecs/a.ts', code)).toEqual([rule]);
+  });
+});

@@ -1,0 +1,60 @@
+import { describe, expect, it } from 'vitest';
+import { expectSameBytes } from '../../codecs/testing/coders.ts';
+import { noise } from '../../codecs/testing/data.ts';
+import { blobChunks } from './blob-chunks.ts';
+import { withJobSource, withScanSource } from './blob-source.ts';
+
+const data = noise(11_000_000);
+/** In order, overlapping, backwards, tiny, past the end and empty. */
+const RANGES = [
+  [0, 100_000],
+  [100_000, 2_500_000],
+  [2_499_994, 10_000_000],
+  [90_000, 500_000],
+  [5, 9],
+  [6_000_000, 6_000_010],
+  [10_500_000, 12_000_000],
+  [11_000_000, 11_000_100],
+];
+
+class BlobWithoutByteStreams extends Blob {
+  slice(start, end) {
+    return Object.assign(super.slice(start, end), { stream: () => new ReadableStream() });
+  }
+}
+
+describe.each([
+  ['with', Blob],
+  ['without', BlobWithoutByteStreams],
+])('a blob source %s byte streams', (_, Kind) => {
+  const blob = new Kind([data]);
+
+  it.each([
+    ['scan', (use) => withScanSource(blob, use)],
+    ['job', (use) => withJobSource(blob, undefined, use)],
+    ['job with an excerpt', (use) => withJobSource(blob, { start: 5, bytes: data.slice(5, 500_000) }, use)],
+  ])('keeps every read of a %s intact, one after another and all at once', (_, withSource) =>
+    withSource(async (source) => {
+      const reads = await Promise.all(RANGES.map(([start, end]) => source.read(start, end)));
+      for (const [start, end] of RANGES) reads.push(await source.read(start, end));
+      reads.forEach((bytes, index) =>
+        expectSameBytes(bytes, data.subarray(...RANGES[index % RANGES.length])),
+      );
+    }),
+  );
+
+  it('gives chunks that stay intact', async () => {
+    const chunks = [];
+    for await (const chunk of blobChunks(blob)) chunks.push(chunk);
+    expectSameBytes(Buffer.concat(chunks), data);
+  });
+
+  it('lends bytes until the next read', () =>
+    withScanSource(blob, async (source) => {
+      for (const [start, end] of RANGES) {
+        expect(
+          Buffer.compare(await source.read(start, end, 'until-next-read'), data.subarray(start, end)),
+        ).toBe(0);
+      }
+    }));
+});

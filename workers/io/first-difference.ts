@@ -1,0 +1,53 @@
+import { recycle } from '../../codecs/core/buffer-pool.ts';
+import { blobChunks } from './blob-chunks.ts';
+
+export async function checkSameBytes(decoded: AsyncIterable<Uint8Array>, original: Blob): Promise<void> {
+  const offset = await firstDifference(decoded, borrowedChunks(original));
+  if (offset !== undefined) throw new Error(`The decoded result differs from the original at byte ${offset}`);
+}
+
+async function* borrowedChunks(blob: Blob): AsyncGenerator<Uint8Array, void> {
+  for await (const chunk of blobChunks(blob)) {
+    yield chunk;
+    recycle(chunk);
+  }
+}
+
+/** The offset of the first byte at which two streams differ, counting a missing byte as different. */
+export async function firstDifference(
+  actual: AsyncIterable<Uint8Array>,
+  expected: AsyncIterator<Uint8Array, void>,
+): Promise<number | undefined> {
+  let offset = 0;
+  let wanted: Uint8Array = new Uint8Array(0);
+  const hasWanted = async (): Promise<boolean> => {
+    while (wanted.length === 0) {
+      const next = await expected.next();
+      if (next.done) return false;
+      wanted = next.value;
+    }
+    return true;
+  };
+  for await (let chunk of actual) {
+    while (chunk.length > 0) {
+      if (!(await hasWanted())) return offset;
+      const length = Math.min(chunk.length, wanted.length);
+      const equalBytes = commonPrefixBytes(chunk, wanted, length);
+      offset += equalBytes;
+      if (equalBytes < length) return offset;
+      chunk = chunk.subarray(length);
+      wanted = wanted.subarray(length);
+    }
+  }
+  return (await hasWanted()) ? offset : undefined;
+}
+
+function commonPrefixBytes(first: Uint8Array, second: Uint8Array, length: number): number {
+  const firstWords = new DataView(first.buffer, first.byteOffset, length);
+  const secondWords = new DataView(second.buffer, second.byteOffset, length);
+  let index = 0;
+  while (index + 4 <= length && firstWords.getInt32(index, true) === secondWords.getInt32(index, true))
+    index += 4;
+  while (index < length && first[index] === second[index]) index++;
+  return index;
+}

@@ -1,0 +1,30 @@
+/** Errors between threads. Comlink and structured cloning both drop an error's class and its own fields. */
+import { CodecError, TrailingBytesError, type ErrorCode } from '../../codecs/core/errors.ts';
+
+export type PackedError =
+  | { kind: 'codec'; code: ErrorCode; reason: string; bitOffset?: number; isTrailing: boolean }
+  | { kind: 'other'; name: string; message: string; stack?: string };
+
+/** For an error that travels inside a result. One that a task throws is packed and unpacked by the pool. */
+export function packError(error: unknown): PackedError {
+  if (error instanceof CodecError) {
+    const { code, reason, bitOffset } = error;
+    return { kind: 'codec', code, reason, bitOffset, isTrailing: error instanceof TrailingBytesError };
+  }
+  const { name, message, stack } = toError(error);
+  return { kind: 'other', name, message, stack };
+}
+
+export function unpackError(packed: PackedError): Error {
+  if (packed.kind === 'codec') {
+    const { code, reason, bitOffset } = packed;
+    return packed.isTrailing
+      ? new TrailingBytesError(reason, bitOffset)
+      : new CodecError(code, reason, bitOffset);
+  }
+  return Object.assign(new Error(packed.message), { name: packed.name, stack: packed.stack });
+}
+
+export function toError(thrown: unknown): Error {
+  return thrown instanceof Error ? thrown : new Error(String(thrown));
+}

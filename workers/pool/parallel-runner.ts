@@ -1,0 +1,127 @@
+/**
+ * Codes a file on one worker or, where that pays, on the whole pool.
+ *
+ * A coordinator runs on a worker outside the pool and asks for jobs through a port. The page only passes messages: it
+ * queues each job on the pool and moves the result back. No job waits for a coordinator, and a coordinator holds none
+ * of the pool's places, so neither can block the other, whatever the pool's size and the number of files.
+ */
+import { expose, transfer } from 'comlink';
+import type { Direction } from '../../codecs/core/coding.ts';
+import { KiB } from '../../codecs/core/limits.ts';
+import type { Progress } from '../../codecs/core/options.ts';
+import { registry } from '../../codecs/registry.ts';
+import type { CodingResult } from '../io/collect-output.ts';
+import type { CodingJob } from '../tasks/coding.ts';
+import type { Assignment, Dispatcher, SharedFile } from '../tasks/parallel.ts';
+import { codingTasks, parallelTasks } from './common-tasks.ts';
+import { packError } from './errors.ts';
+import { JobTracker } from './job-tracker.ts';
+import type { CallOptions } from './task.ts';
+import type { Session, WorkerPool } from './worker-pool.ts';
+
+/** A smaller file is not even asked about, which keeps a batch of thousands quick. */
+const SMALLEST_SHARED_BYTES = 64 * KiB;
+
+export class ParallelRunner {
+  private readonly pool: WorkerPool;
+  private readonly coordinators: WorkerPool;
+  private nextId = 1;
+
+  constructor(pool: WorkerPool, coordinators: WorkerPool) {
+    this.pool = pool;
+    this.coordinators = coordinators;
+  }
+
+  async code(direction: Direction, job: CodingJob, options: CallOptions<Progress>): Promise<CodingResult> {
+    const task = direction === 'encode' ? codingTasks.compress : codingTasks.decompress;
+    return this.run(
+      { ...job, direction, id: this.nextId++ },
+      options,
+      (worker) => worker.run(task, job, options),
+      async (coordinator, assignment, tracker) => {
+        const call = {
+          signal: options.signal,
+          onProgress: tracker.coordinatorReported,
+          transfer: [assignment.port],
+        };
+        const { output, elapsedMs, notices, fault } = await coordinator.run(
+          parallelTasks.code,
+          assignment,
+          call,
+        );
+        const workerCount = Math.max(1, tracker.mostRunning);
+        return { output, elapsedMs: Math.max(0, elapsedMs - tracker.stalledMs), workerCount, notices, fault };
+      },
+    );
+  }
+
+  /** Decodes `output`, which `job` made, and rejects unless that gives back the source. */
+  verify(job: CodingJob, output: Blob, signal: AbortSignal): Promise<void> {
+    const options = { ...job.options, size: job.source.size };
+    return this.run(
+      { format: job.format, source: output, options, direction: 'decode', id: this.nextId++ },
+      { signal },
+      (worker) => worker.run(codingTasks.verify, { ...job, output }, { signal }),
+      (coordinator, assignment) =>
+        coordinator.run(
+          parallelTasks.verify,
+          { ...assignment, original: job.source },
+          { signal, transfer: [assignment.port] },
+        ),
+    );
+  }
+
+  private async run<Result>(
+    file: SharedFile,
+    { signal, onProgress }: CallOptions<Progress>,
+    alone: (worker: Session) => Promise<Result>,
+    together: (coordinator: Session, assignment: Assignment, tracker: JobTracker) => Promise<Result>,
+  ): Promise<Result> {
+    const done = await this.pool.withWorker(signal, async (worker) =>
+      this.mayShare(file) &&
+      (await worker.run(parallelTasks.isWorthwhile, { file, workerCount: this.pool.size }, { signal }))
+        ? undefined
+        : { result: await alone(worker) },
+    );
+    if (done) return done.result;
+
+    return this.coordinators.withWorker(signal, async (coordinator) => {
+      const { port1, port2 } = new MessageChannel();
+      const ending = new AbortController();
+      const tracker = new JobTracker(onProgress);
+      expose(this.dispatcher(file, tracker, ending.signal), port1);
+      try {
+        return await together(coordinator, { file, workerCount: this.pool.size, port: port2 }, tracker);
+      } finally {
+        ending.abort(); // Jobs are left over after a fault or a cancellation.
+        tracker.stop();
+        port1.close();
+      }
+    });
+  }
+
+  private mayShare({ format, direction, source }: SharedFile): boolean {
+    const hasCoder = registry.get(format).loadParallel?.[direction] !== undefined;
+    return hasCoder && this.pool.size > 1 && source.size >= SMALLEST_SHARED_BYTES;
+  }
+
+  private dispatcher(file: SharedFile, tracker: JobTracker, signal: AbortSignal): Dispatcher {
+    return {
+      run: async (parcel) => {
+        const buffers = parcel.excerpt ? [parcel.excerpt.bytes.buffer] : [];
+        tracker.jobQueued();
+        try {
+          const result = await this.pool.withWorker(signal, (worker) => {
+            const onProgress = tracker.jobStarted();
+            return worker
+              .run(parallelTasks.work, { ...parcel, file }, { signal, onProgress, transfer: buffers })
+              .finally(() => tracker.jobEnded());
+          });
+          return transfer({ result }, [result.bytes.buffer]);
+        } catch (error) {
+          return { error: packError(error) };
+        }
+      },
+    };
+  }
+}
