@@ -4,8 +4,10 @@ import type { Options } from '../../../core/options.ts';
 import { resolveSettings } from '../../../core/resolve-settings.ts';
 import { runSync } from '../../../core/run.ts';
 import { decodeGzip } from '../../gzip/decode.ts';
+import { gzip } from '../../gzip/descriptor.ts';
 import { decodeZlib } from '../../zlib/decode.ts';
-import { deflate, gzip, zlib } from '../descriptor.ts';
+import { zlib } from '../../zlib/descriptor.ts';
+import { deflate } from '../descriptor.ts';
 import { inflate } from '../inflate.ts';
 import { Source } from '../source.ts';
 
