@@ -4,6 +4,7 @@ import { decompress } from 'fzstd';
 import { execSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import {
+  copyFileSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -22,6 +23,13 @@ let installed;
 // Playwright sets FORCE_COLOR, about which Node warns where NO_COLOR is set too.
 const env = { ...process.env, FORCE_COLOR: undefined };
 const runNode = (...nodeArguments) => spawnSync(process.execPath, nodeArguments, { cwd: project, env });
+
+/** What the compiler has to say. */
+function compile(flags) {
+  const allFlags = `--strict --skipDefaultLibCheck --target es2022 ${flags}`.split(' ');
+  const { stdout, stderr } = runNode(path.resolve('node_modules/typescript/bin/tsc'), ...allFlags);
+  return `${stdout}${stderr}`;
+}
 
 test.describe.configure({ mode: 'default' });
 
@@ -89,16 +97,16 @@ for (const [module, resolution] of [
       // @ts-expect-error This would pass if the types had decayed to any.
       await compress('no such format', bytes);`,
     );
-    const flags = `--noEmit --strict --skipDefaultLibCheck --target es2022 --module ${module} --moduleResolution ${resolution}`;
-    const { status, stdout } = runNode(
-      path.resolve('node_modules/typescript/bin/tsc'),
-      ...flags.split(' '),
-      'use.mts',
-    );
-    expect(stdout.toString()).toBe('');
-    expect(status).toBe(0);
+    expect(compile(`--noEmit --module ${module} --moduleResolution ${resolution} use.mts`)).toBe('');
   });
 }
+
+test('a program written against release 1395114 compiles and runs', () => {
+  copyFileSync('e2e/release/1395114/program.mts', path.join(project, 'program.mts'));
+  expect(compile('--module nodenext program.mts')).toBe('');
+  const { stdout, stderr } = runNode('program.mjs');
+  expect(`${stderr}${stdout}`).toBe('The program ran.\n');
+});
 
 test("the package's command serves the app", async ({ page }) => {
   const launcher = spawn(process.execPath, [path.join(installed, manifest.bin.bitlens), '--port', '0']);
