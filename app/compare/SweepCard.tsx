@@ -5,6 +5,7 @@ import { codingTasks } from '../../workers/pool/common-tasks.ts';
 import { unpackError } from '../../workers/pool/errors.ts';
 import { pool } from '../../workers/pool/pool.ts';
 import { planFor } from '../jobs/plan.ts';
+import { useAction } from '../jobs/use-job.ts';
 import { useCompressSettings } from '../settings/compress-settings.ts';
 import { blobName } from '../shell/files.ts';
 import type { WorkspaceFile } from '../shell/workspace-file.ts';
@@ -19,7 +20,6 @@ import { ALL_SERIES } from './series.ts';
 import { changeCompareSettings, CHOICES, useCompareSettings, type CompareSettings } from './settings.ts';
 import { describeSubject, useInputFiles, useScope, type Subject } from './subject.ts';
 import { SweepStatus } from './SweepStatus.tsx';
-import { useAction } from './use-action.ts';
 import type { SweepView } from './use-sweep.ts';
 
 const PRESETS = [

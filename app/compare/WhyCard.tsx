@@ -1,10 +1,10 @@
-import { useEffect, useState, type ReactNode } from 'react';
+import { useCallback, useEffect, useState, type ReactNode } from 'react';
 import type { Summary } from '../../codecs/structure/summary.ts';
-import { toError } from '../../workers/pool/errors.ts';
 import { pool } from '../../workers/pool/pool.ts';
 import { taskModule } from '../../workers/pool/task.ts';
-import type { Session } from '../../workers/pool/worker-pool.ts';
 import type * as Why from '../../workers/tasks/compare-why.ts';
+import { startJob } from '../jobs/start-job.ts';
+import { useJob } from '../jobs/use-job.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { formatBytes, formatCount, formatPercent } from '../ui/numbers.ts';
 import { BIT_KIND_ORDER, BIT_KIND_STYLES } from '../views/bit-kinds.ts';
@@ -23,27 +23,24 @@ export function WhyCard({ subject, pair }: { subject: Subject; pair: readonly Po
   const [job] = useState({ input: subject.input, candidates: pair.map(({ candidate }) => candidate) });
   const lastPosition = Math.max(0, subject.measuredBytes - STRETCH_BYTES);
   const [position, setPosition] = useState(Math.min(lastPosition, Math.floor(0.45 * subject.measuredBytes)));
-  const [opened, setOpened] = useState<{ worker: Session; summaries: Summary[] }>();
-  const [stretch, setStretch] = useState<Why.Stretch>();
-  const [problem, setProblem] = useState<string>();
-
-  useEffect(
-    () =>
-      attempt(setProblem, async (signal) => {
-        const worker = pool.lease(signal);
-        setOpened({ worker, summaries: await worker.run(whyTasks.open, job, { signal }) });
-      }),
+  const open = useCallback(
+    async (signal: AbortSignal) => {
+      const worker = pool.lease(signal);
+      return { worker, summaries: await worker.run(whyTasks.open, job, { signal }) };
+    },
     [job],
   );
-  useEffect(
-    () =>
-      attempt(setProblem, async (signal) => {
-        setStretch(
-          await opened?.worker.run(whyTasks.stretchAt, { position, length: STRETCH_BYTES }, { signal }),
-        );
-      }),
-    [opened, position],
-  );
+  const { result: opened, error: openError } = useJob(open);
+  const [stretch, setStretch] = useState<Why.Stretch>();
+  const [stretchError, setStretchError] = useState<Error>();
+  useEffect(() => {
+    if (!opened) return;
+    return startJob(
+      (signal) => opened.worker.run(whyTasks.stretchAt, { position, length: STRETCH_BYTES }, { signal }),
+      { onResult: setStretch, onError: setStretchError },
+    );
+  }, [opened, position]);
+  const problem = (openError ?? stretchError)?.message;
 
   return (
     <section className="card" aria-label="Why they differ">
@@ -90,18 +87,6 @@ export function WhyCard({ subject, pair }: { subject: Subject; pair: readonly Po
       </div>
     </section>
   );
-}
-
-/** Starts work, and returns what cancels it. */
-function attempt(
-  onProblem: (message: string) => void,
-  work: (signal: AbortSignal) => Promise<void>,
-): () => void {
-  const controller = new AbortController();
-  work(controller.signal).catch(
-    (error: unknown) => controller.signal.aborted || onProblem(toError(error).message),
-  );
-  return () => controller.abort();
 }
 
 function showsParse({ series }: Point, { bits }: Summary): boolean {

@@ -7,15 +7,14 @@ import { pool } from '../../workers/pool/pool.ts';
 import { taskModule } from '../../workers/pool/task.ts';
 import type * as Conversion from '../../workers/tasks/conversion.ts';
 import type { Plan } from '../jobs/plan.ts';
+import { startJob } from '../jobs/start-job.ts';
+import type { Outcome } from '../jobs/use-job.ts';
 
 const tasks = taskModule<typeof Conversion>('conversion');
 /** Larger content waits to be asked for. */
 const LARGEST_UNASKED_BYTES = 64 * MiB;
 
-export interface RouteOutcome {
-  result?: Conversion.ConversionResult;
-  error?: Error;
-}
+export type RouteOutcome = Outcome<Conversion.ConversionResult>;
 
 /** A route has no outcome until it has ended. */
 interface Outcomes {
@@ -35,28 +34,25 @@ export function useConversion(
   const [, redraw] = useReducer((count: number) => count + 1, 0);
   useEffect(() => {
     if (!isWanted) return;
-    const controller = new AbortController();
-    const { signal } = controller;
     const job = { source, format: format.id, options, to, content };
-    const runRoute = async (
-      route: keyof Outcomes,
-      run: () => Promise<Conversion.ConversionResult>,
-    ): Promise<void> => {
-      if (signal.aborted || known.get(content)?.[to]?.[route]) return;
-      const outcome = await run().then(
-        (result) => ({ result }),
-        (error: unknown) => ({ error: toError(error) }),
-      );
-      if (signal.aborted) return;
-      const targets = known.get(content);
-      known.set(content, { ...targets, [to]: { ...targets?.[to], [route]: outcome } });
-      redraw();
-    };
-    // One after the other, so that neither slows the other down.
-    void runRoute('direct', () => pool.run(tasks.convertDirectly, job, { signal })).then(() =>
-      runRoute('recompressed', () => pool.run(tasks.recompress, job, { signal })),
-    );
-    return () => controller.abort();
+    const routes = [
+      ['direct', tasks.convertDirectly],
+      ['recompressed', tasks.recompress],
+    ] as const;
+    return startJob(async (signal) => {
+      // One after the other, so that neither slows the other down.
+      for (const [route, task] of routes) {
+        if (known.get(content)?.[to]?.[route]) continue;
+        const outcome = await pool.run(task, job, { signal }).then(
+          (result) => ({ result }),
+          (error: unknown) => ({ error: toError(error) }),
+        );
+        signal.throwIfAborted();
+        const targets = known.get(content);
+        known.set(content, { ...targets, [to]: { ...targets?.[to], [route]: outcome } });
+        redraw();
+      }
+    });
   }, [isWanted, source, format, options, to, content]);
   return { ...known.get(content)?.[to], isWanted, setWanted };
 }

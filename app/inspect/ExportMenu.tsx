@@ -3,6 +3,7 @@ import { DropdownMenu } from 'radix-ui';
 import { useState, type ReactNode } from 'react';
 import { pool } from '../../workers/pool/pool.ts';
 import type { ExportJob } from '../../workers/tasks/inspect-jobs.ts';
+import { startJob } from '../jobs/start-job.ts';
 import { download } from '../shell/files.ts';
 import { Button } from '../ui/Button.tsx';
 import { formatPercent } from '../ui/numbers.ts';
@@ -13,29 +14,26 @@ const MOST_BYTES_FOR_EVERY_FIELD = 4 * 2 ** 20;
 
 export function ExportMenu({ file }: { file: OpenFile | undefined }): ReactNode {
   const block = useInspect((state) => state.block);
-  const [running, setRunning] = useState<{ fractionDone: number; job: AbortController }>();
+  const [running, setRunning] = useState<{ fractionDone: number; cancel: () => void }>();
   if (running) {
     return (
-      <Button icon={X} onClick={() => running.job.abort()}>
+      <Button icon={X} onClick={running.cancel}>
         Cancel export · {formatPercent(running.fractionDone)}
       </Button>
     );
   }
 
   function start(open: OpenFile, content: ExportJob['content'], onlyBlock?: number): void {
-    const job = new AbortController();
-    const signal = AbortSignal.any([job.signal, open.signal]);
-    const onProgress = (fractionDone: number): void => setRunning({ fractionDone, job });
     const scope = onlyBlock === undefined ? '' : `.block-${onlyBlock}`;
     const name = `${open.name}${scope}.${content}.${content === 'sequences' ? 'csv' : 'json'}`;
-    onProgress(0);
-    pool
-      .run(inspectJobs.exportText, { ...open.job, content, block: onlyBlock }, { signal, onProgress })
-      .then(
-        (blob) => download(blob, name),
-        (error: unknown) => reportFailure(error, signal),
-      )
-      .finally(() => setRunning(undefined));
+    const job = { ...open.job, content, block: onlyBlock };
+    const onProgress = (fractionDone: number): void => setRunning({ fractionDone, cancel });
+    const cancel = startJob(
+      (signal) =>
+        pool.run(inspectJobs.exportText, job, { signal, onProgress }).finally(() => setRunning(undefined)),
+      { signal: open.signal, onResult: (blob) => download(blob, name), onError: reportFailure },
+    );
+    if (!open.signal.aborted) onProgress(0);
   }
 
   const item = (label: string, type: string, onSelect: () => void, disabled = false): ReactNode => (

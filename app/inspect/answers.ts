@@ -5,6 +5,7 @@ import type { Range } from '../../workers/inspect/views.ts';
 import { readBlob } from '../../workers/io/blob-chunks.ts';
 import { pool } from '../../workers/pool/pool.ts';
 import type { Task } from '../../workers/pool/task.ts';
+import { startJob } from '../jobs/start-job.ts';
 import { inspectJobs, questions, reportFailure, type OpenFile } from './store.ts';
 
 /** Work in the background waits this long after each question, as more are likely to follow. */
@@ -29,18 +30,15 @@ function useFetched<Owner, Input, Result>(
 ): Answer<Input, Result> | undefined {
   const [answer, setAnswer] = useState<Answer<Input, Result>>();
   const key = JSON.stringify(input);
-  const start = useEffectEvent((signal: AbortSignal) => {
+  const start = useEffectEvent(() => {
     if (owner === undefined || input === undefined) return;
-    fetch(owner, input, signal).then(
-      (result) => signal.aborted || setAnswer({ input, result }),
-      (error: unknown) => reportFailure(error, signal),
-    );
+    return startJob((signal) => fetch(owner, input, signal), {
+      signal: file.signal,
+      onResult: (result) => setAnswer({ input, result }),
+      onError: reportFailure,
+    });
   });
-  useEffect(() => {
-    const lifetime = new AbortController();
-    start(AbortSignal.any([lifetime.signal, file.signal]));
-    return () => lifetime.abort();
-  }, [file, owner, key]);
+  useEffect(() => start(), [file, owner, key]);
   return input === undefined ? undefined : answer;
 }
 
@@ -82,9 +80,7 @@ export interface FileSummary {
 export function useFileSummary(file: OpenFile): FileSummary | undefined {
   const [totals, setTotals] = useState<FileSummary>();
   useEffect(() => {
-    const lifetime = new AbortController();
-    const signal = AbortSignal.any([lifetime.signal, file.signal]);
-    async function summarise(): Promise<void> {
+    async function summarise(signal: AbortSignal): Promise<void> {
       for (let drawnAtMs = -Infinity; ;) {
         const next = await file.worker.run(questions.summariseMore, undefined, { signal });
         if (next.fractionDone === 1) return setTotals(next);
@@ -96,8 +92,7 @@ export function useFileSummary(file: OpenFile): FileSummary | undefined {
           await new Promise((resolve) => setTimeout(resolve, QUIET_MS));
       }
     }
-    summarise().catch((error: unknown) => reportFailure(error, signal));
-    return () => lifetime.abort();
+    return startJob(summarise, { signal: file.signal, onError: reportFailure });
   }, [file]);
   return totals;
 }

@@ -7,6 +7,7 @@ import { taskModule } from '../../workers/pool/task.ts';
 import type { Session } from '../../workers/pool/worker-pool.ts';
 import type * as Jobs from '../../workers/tasks/inspect-jobs.ts';
 import type * as Questions from '../../workers/tasks/inspect.ts';
+import { startJob } from '../jobs/start-job.ts';
 import { NOTHING_OPEN, openAlong, type Expansion } from './expansion.ts';
 
 export const questions = taskModule<typeof Questions>('inspect');
@@ -54,17 +55,16 @@ export const useInspect = create<InspectState>(() => ({
   view: 'overview',
 }));
 
-let selecting = new AbortController();
+let cancelSelecting: (() => void) | undefined;
 
 /** Selects in every view at once. A later call overtakes an earlier one. */
 export function select(target: Target, opensNode = false): void {
   const { file } = useInspect.getState();
   if (!file) return;
-  selecting.abort();
-  selecting = new AbortController();
-  const signal = AbortSignal.any([file.signal, selecting.signal]);
-  file.worker.run(questions.select, target, { signal }).then(
-    (selection) =>
+  cancelSelecting?.();
+  cancelSelecting = startJob((signal) => file.worker.run(questions.select, target, { signal }), {
+    signal: file.signal,
+    onResult: (selection) =>
       useInspect.setState(({ expansion, block, tableTitle }) => {
         const trail =
           opensNode || selection.path.length === 0 ? selection.trail : selection.trail.slice(0, -1);
@@ -81,8 +81,8 @@ export function select(target: Target, opensNode = false): void {
           tableTitle: titles.length === 0 || titles.includes(tableTitle ?? '') ? tableTitle : titles[0],
         };
       }),
-    (error: unknown) => reportFailure(error, signal),
-  );
+    onError: reportFailure,
+  });
 }
 
 /** A selection outside blocks keeps the current block if it spans it, and otherwise takes its own first. */
@@ -94,6 +94,6 @@ function blockFor({ blocks }: FileIndex, { block, bits }: Selection, current: nu
   return first >= 0 ? first : current;
 }
 
-export function reportFailure(error: unknown, signal: AbortSignal): void {
-  if (!signal.aborted) useInspect.setState({ problem: toError(error), opening: undefined });
+export function reportFailure(error: unknown, signal?: AbortSignal): void {
+  if (!signal?.aborted) useInspect.setState({ problem: toError(error), opening: undefined });
 }

@@ -2,13 +2,12 @@
 import { useEffect, useEffectEvent } from 'react';
 import { create } from 'zustand';
 import type { Step } from '../../workers/lab/experiment.ts';
-import { toError } from '../../workers/pool/errors.ts';
 import { pool } from '../../workers/pool/pool.ts';
 import { taskModule, type Task } from '../../workers/pool/task.ts';
 import type * as Lab from '../../workers/tasks/lab.ts';
+import { startJob } from '../jobs/start-job.ts';
 import { reportProblem } from '../shell/workspace.ts';
 
-/** Cancelling a run costs a worker, so each waits for the controls to settle. */
 const SETTLE_MS = 200;
 const STARTING: Step = { activity: 'Starting', fraction: 0 };
 
@@ -41,26 +40,26 @@ export function experimentHook<Input, Result>(
 ): (input: Input | undefined) => Experiment<Input, Result> {
   type State = Omit<Experiment<Input, Result>, 'cancel' | 'restart'> & { key?: string };
   const useRun = create<State>(() => ({ status: 'idle', step: STARTING }));
-  let lifetime = new AbortController();
+  let cancelRun: (() => void) | undefined;
 
   function start(input: Input): void {
-    lifetime.abort();
-    lifetime = new AbortController();
-    const { signal } = lifetime;
-    const update = (changes: Partial<State>): void => void (signal.aborted || useRun.setState(changes));
-    update({ key: keyOf(input), status: 'running', step: STARTING, error: undefined });
-    setTimeout(() => {
-      pool.run(task, input, { signal, onProgress: (step) => update({ step }) }).then(
-        (result) => update({ status: 'done', latest: { input, result } }),
-        (error: unknown) => update({ status: 'failed', latest: undefined, error: toError(error) }),
-      );
-    }, SETTLE_MS);
+    cancelRun?.();
+    useRun.setState({ key: keyOf(input), status: 'running', step: STARTING, error: undefined });
+    cancelRun = startJob(
+      (signal) =>
+        pool.run(task, input, { signal, onProgress: (step) => signal.aborted || useRun.setState({ step }) }),
+      {
+        delayMs: SETTLE_MS,
+        onResult: (result) => useRun.setState({ status: 'done', latest: { input, result } }),
+        onError: (error) => useRun.setState({ status: 'failed', latest: undefined, error }),
+      },
+    );
   }
 
   function stop(changes: Partial<State>): void {
     if (useRun.getState().status !== 'running') return;
-    lifetime.abort();
-    useRun.setState({ ...changes, latest: undefined });
+    cancelRun?.();
+    useRun.setState(changes);
   }
 
   return function useExperiment(input) {
@@ -70,14 +69,10 @@ export function experimentHook<Input, Result>(
     const startIfNew = useEffectEvent(() => useRun.getState().key !== key && restart());
     useEffect(() => {
       startIfNew();
-      return () => {
-        // The last result stays in view until the next run replaces it.
-        if (useRun.getState().status !== 'running') return;
-        lifetime.abort();
-        useRun.setState({ key: undefined });
-      };
+      // The last result stays in view until the next run replaces it.
+      return () => stop({ key: undefined });
     }, [key]);
-    const controls = { restart, cancel: () => stop({ status: 'cancelled' }) };
+    const controls = { restart, cancel: () => stop({ status: 'cancelled', latest: undefined }) };
     if (input === undefined) return { ...controls, status: 'idle', step: STARTING };
     return state.key === key
       ? { ...state, ...controls }
@@ -89,7 +84,8 @@ export function loadSample<Sample>(
   task: Task<unknown, Sample, unknown>,
   take: (sample: Sample) => void,
 ): void {
-  pool
-    .run(task, undefined, { signal: new AbortController().signal })
-    .then(take, (error: unknown) => reportProblem(`The sample could not be made. ${toError(error).message}`));
+  startJob((signal) => pool.run(task, undefined, { signal }), {
+    onResult: take,
+    onError: ({ message }) => reportProblem(`The sample could not be made. ${message}`),
+  });
 }
