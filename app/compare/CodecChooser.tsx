@@ -6,6 +6,7 @@ import { FormatField, LevelField } from '../settings/FormatControls.tsx';
 import { OptionControls } from '../settings/OptionControls.tsx';
 import type { CompressSettings } from '../settings/settings-url.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
+import { Checkbox } from '../ui/controls.tsx';
 import { Marker } from './Marker.tsx';
 import { ALL_SERIES, customSeries, seriesLabel, type Series } from './series.ts';
 import { changeCompareSettings, useCompareSettings } from './settings.ts';
@@ -50,10 +51,9 @@ function LevelRow({
   return (
     <div className="level-row" role="group" aria-label={label}>
       <label className="row">
-        <input
-          type="checkbox"
-          checked={chosen.length > 0}
-          onChange={({ target }) => onChange(target.checked ? [series.format.levels.named.default] : [])}
+        <Checkbox
+          value={chosen.length > 0}
+          onChange={(isOn) => onChange(isOn ? [series.format.levels.named.default] : [])}
         />
         <Marker series={series} />
         {series.name} <span className="help truncate">{series.engineName}</span>

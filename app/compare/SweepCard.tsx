@@ -11,6 +11,7 @@ import { blobName } from '../shell/files.ts';
 import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { addFiles } from '../shell/workspace.ts';
 import { Button } from '../ui/Button.tsx';
+import { Checkbox, Select } from '../ui/controls.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { formatBytes } from '../ui/numbers.ts';
 import { Segmented } from '../ui/Segmented.tsx';
@@ -131,16 +132,11 @@ function SizeSelect({
   return (
     <label className="row">
       {label}
-      <select
+      <Select
         value={value}
-        onChange={({ target }) => changeCompareSettings({ [name]: Number(target.value) })}
-      >
-        {CHOICES[name].map((size) => (
-          <option key={size} value={size}>
-            {size === 0 ? none : shortSize(size)}
-          </option>
-        ))}
-      </select>
+        choices={CHOICES[name].map((size) => ({ value: size, label: size === 0 ? none : shortSize(size) }))}
+        onChange={(size) => changeCompareSettings({ [name]: size })}
+      />
     </label>
   );
 }
@@ -149,12 +145,7 @@ function Switch({ name, children }: { name: 'precise' | 'dictionary'; children: 
   const isOn = useCompareSettings((settings) => settings[name]);
   return (
     <label className="row wrap">
-      <input
-        type="checkbox"
-        role="switch"
-        checked={isOn}
-        onChange={({ target }) => changeCompareSettings({ [name]: target.checked })}
-      />
+      <Checkbox role="switch" value={isOn} onChange={(next) => changeCompareSettings({ [name]: next })} />
       {children}
     </label>
   );

@@ -5,6 +5,7 @@ import { taskModule } from '../../workers/pool/task.ts';
 import type * as Why from '../../workers/tasks/compare-why.ts';
 import { startJob } from '../jobs/start-job.ts';
 import { useJob } from '../jobs/use-job.ts';
+import { Slider } from '../ui/controls.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { formatBytes, formatCount, formatPercent } from '../ui/numbers.ts';
 import { BIT_KIND_ORDER, BIT_KIND_STYLES } from '../views/bit-kinds.ts';
@@ -66,13 +67,12 @@ export function WhyCard({ subject, pair }: { subject: Subject; pair: readonly Po
             </div>
             <label className="row wrap">
               <strong>The same bytes, parsed by each</strong>
-              <input
+              <Slider
                 className="grow"
-                type="range"
                 aria-label="Place in the input"
                 max={lastPosition}
                 value={position}
-                onChange={({ target }) => setPosition(target.valueAsNumber)}
+                onChange={setPosition}
               />
             </label>
             {stretch && (

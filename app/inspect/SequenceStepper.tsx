@@ -2,6 +2,7 @@ import { Pause, Play, StepBack, StepForward } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { SelectedSequence, StateMove } from '../../workers/inspect/views.ts';
 import { IconButton } from '../ui/Button.tsx';
+import { Slider } from '../ui/controls.tsx';
 import { formatCount } from '../ui/numbers.ts';
 import { BIT_KIND_STYLES, tint } from '../views/bit-kinds.ts';
 import { useAnswer } from './answers.ts';
@@ -46,13 +47,12 @@ export function SequenceStepper({ file, block }: { file: OpenFile; block: number
           disabled={isLast}
           onClick={() => select({ block, sequence: index + 1 })}
         />
-        <input
-          type="range"
+        <Slider
           className="grow"
           aria-label="Sequence"
           max={Math.max(0, count - 1)}
           value={Math.max(0, index)}
-          onChange={({ target }) => select({ block, sequence: target.valueAsNumber })}
+          onChange={(next) => select({ block, sequence: next })}
         />
         <output>
           {sequence

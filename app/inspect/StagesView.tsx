@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Slider } from '../ui/controls.tsx';
 import { formatCount } from '../ui/numbers.ts';
 import { useAnswer } from './answers.ts';
 import { questions, select, type OpenFile } from './store.ts';
@@ -20,12 +21,11 @@ export function StagesView({ file, block, handle, position }: StagesViewProps): 
     <div className="stages" tabIndex={0}>
       <label className="row">
         <span>From output byte {formatCount(outputStart + position)}</span>
-        <input
-          type="range"
+        <Slider
           className="grow"
           max={Math.max(0, outputEnd - outputStart - 1)}
           value={position}
-          onChange={({ target }) => select({ outputPosition: outputStart + target.valueAsNumber })}
+          onChange={(offset) => select({ outputPosition: outputStart + offset })}
         />
       </label>
       {stages?.map(({ title, note, totalItems, items }) => (

@@ -3,6 +3,7 @@ import { useState, type ReactNode } from 'react';
 import type { ListView, TableView } from '../../workers/inspect/views.ts';
 import { download } from '../shell/files.ts';
 import { Button } from '../ui/Button.tsx';
+import { Select } from '../ui/controls.tsx';
 import { DataGrid } from '../ui/DataGrid.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { FseTableView } from '../views/FseTableView.tsx';
@@ -71,17 +72,7 @@ export function TablesView({ file }: { file: OpenFile }): ReactNode {
     <>
       <div className="view-controls row wrap">
         {tables.length > MOST_TABLE_BUTTONS ? (
-          <select
-            aria-label="Table"
-            value={handle}
-            onChange={({ target }) => pickTable(Number(target.value))}
-          >
-            {choices.map(({ value, label }) => (
-              <option key={value} value={value}>
-                {label}
-              </option>
-            ))}
-          </select>
+          <Select aria-label="Table" value={handle} choices={choices} onChange={pickTable} />
         ) : (
           <Segmented label="Table" value={handle} choices={choices} onChange={pickTable} />
         )}

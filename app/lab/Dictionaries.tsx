@@ -11,7 +11,7 @@ import { download } from '../shell/files.ts';
 import { Button } from '../ui/Button.tsx';
 import { formatBytes, formatCount, formatRatio, formatSpeed } from '../ui/numbers.ts';
 import { Chart } from './Chart.tsx';
-import { LEVEL_SETTING, LevelSelect, Select } from './controls.tsx';
+import { LEVEL_SETTING, LevelSelect, SelectField } from './controls.tsx';
 import { DictionaryContent } from './DictionaryContent.tsx';
 import { experimentHook, labTasks, loadSample } from './experiment.ts';
 import { FileSlot, useDrops } from './FileSlot.tsx';
@@ -44,7 +44,7 @@ export function Dictionaries(): ReactNode {
       controls={
         <>
           <FileSlot label="Records" multiple files={files} onChange={setFiles} />
-          <Select
+          <SelectField
             label="Dictionary size"
             choices={DICTIONARY_SIZES.map((value) => ({ value, label: roundSize(value) }))}
             value={size}

@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import { byteName, isVisibleByte } from '../../workers/inspect/byte-name.ts';
 import type { EntropyReport, EntropyTables } from '../../workers/lab/entropy.ts';
 import { integer, urlSettings } from '../settings/url-settings.ts';
+import { Slider } from '../ui/controls.tsx';
 import { Field } from '../ui/Field.tsx';
 import { formatBytes, formatCount, formatExactBytes, formatPercent } from '../ui/numbers.ts';
 import { BarChart } from '../views/BarChart.tsx';
@@ -60,14 +61,13 @@ export function EntropyCoders(): ReactNode {
           <div className="lab-slider">
             <Field label={`Table size: ${formatCount(2 ** tableLog)} entries`}>
               {(control) => (
-                <input
+                <Slider
                   {...control}
-                  type="range"
                   min={TABLE_LOG.min}
                   max={TABLE_LOG.max}
                   value={tableLog}
                   aria-valuetext={`${2 ** tableLog} entries`}
-                  onChange={({ target }) => settings.change({ tableLog: target.valueAsNumber })}
+                  onChange={(tableLog) => settings.change({ tableLog })}
                 />
               )}
             </Field>

@@ -4,6 +4,7 @@ import { toError } from '../../workers/pool/errors.ts';
 import { droppedFiles } from '../shell/intake.ts';
 import { reportProblem, useWorkspace } from '../shell/workspace.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
+import { Select } from '../ui/controls.tsx';
 import { formatBytes, formatCount } from '../ui/numbers.ts';
 import { sum } from '../views/entropy.ts';
 import { Group } from './controls.tsx';
@@ -41,6 +42,13 @@ interface FileSlotProps {
 export function FileSlot({ label, files, multiple, onChange }: FileSlotProps): ReactNode {
   const listed = useWorkspace((workspace) => workspace.files);
   const held = [files ?? []].flat();
+  const choices = [
+    { value: '', label: 'From the list…' },
+    ...(multiple && listed.length > 1
+      ? [{ value: ALL_FILES, label: `All ${formatCount(listed.length)} files` }]
+      : []),
+    ...listed.map(({ id, name }) => ({ value: String(id), label: name })),
+  ];
   function takeListed(choice: string): void {
     const chosen = listed.filter(({ id }) => choice === ALL_FILES || String(id) === choice);
     onChange(chosen.map(({ blob, name }) => new File([blob], name)));
@@ -63,21 +71,12 @@ export function FileSlot({ label, files, multiple, onChange }: FileSlotProps): R
             {listed.length === 0 ? (
               <span className="help">or drop {multiple ? 'them' : 'it'} here</span>
             ) : (
-              <select
+              <Select
                 aria-label={`${label} from the list`}
                 value=""
-                onChange={({ target }) => takeListed(target.value)}
-              >
-                <option value="">From the list…</option>
-                {multiple && listed.length > 1 && (
-                  <option value={ALL_FILES}>All {formatCount(listed.length)} files</option>
-                )}
-                {listed.map(({ id, name }) => (
-                  <option key={id} value={id}>
-                    {name}
-                  </option>
-                ))}
-              </select>
+                choices={choices}
+                onChange={takeListed}
+              />
             )}
           </>
         )}

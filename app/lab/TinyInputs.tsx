@@ -9,7 +9,7 @@ import { Legend } from '../ui/Legend.tsx';
 import { formatCount, formatExactBytes } from '../ui/numbers.ts';
 import { Segmented } from '../ui/Segmented.tsx';
 import { Chart, type Series } from './Chart.tsx';
-import { Chips, Select, Switches } from './controls.tsx';
+import { Chips, SelectField, Switches } from './controls.tsx';
 import { experimentHook, labTasks } from './experiment.ts';
 import { FileSlot, useDrops } from './FileSlot.tsx';
 import { Part } from './Part.tsx';
@@ -78,7 +78,7 @@ export function TinyInputs(): ReactNode {
       controls={
         <>
           {!file && (
-            <Select
+            <SelectField
               label="Content"
               choices={CONTENTS}
               value={content}

@@ -1,8 +1,9 @@
-/** The controls that the parts share. */
+/** The controls of `ui/`, labelled and laid out as the parts share them. */
 import type { ReactNode } from 'react';
 import { zstd } from '../../codecs/formats/zstd/descriptor.ts';
 import type { ZstdEngine } from '../../workers/lab/engines.ts';
 import { oneOf, type IntegerSetting } from '../settings/url-settings.ts';
+import { Checkbox, Select, type Choices, type Controlled } from '../ui/controls.tsx';
 import { Field, IntegerInput } from '../ui/Field.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 
@@ -10,12 +11,6 @@ export const LEVEL_SETTING = oneOf(zstd.levels.values, zstd.levels.named.default
 export const ENGINE_SETTING = oneOf<ZstdEngine>(['bitlens', 'libzstd'], 'bitlens');
 export const ENGINE_NAMES: Record<ZstdEngine, string> = { bitlens: 'Bitlens', libzstd: 'libzstd' };
 
-interface Controlled<Value> {
-  value: Value;
-  onChange: (value: Value) => void;
-}
-
-type Choices<Value> = readonly { value: Value; label: string; colour?: string }[];
 type ChoiceProps<Value> = Controlled<Value> & { label: string; choices: Choices<Value> };
 
 export function Group({
@@ -43,34 +38,16 @@ export function Choice<Value extends string | number>(props: ChoiceProps<Value>)
   );
 }
 
-export function Select<Value extends string | number>({
+export function SelectField<Value extends string | number>({
   label,
-  choices,
-  value,
-  onChange,
+  ...props
 }: ChoiceProps<Value>): ReactNode {
-  return (
-    <Field label={label}>
-      {(control) => (
-        <select
-          {...control}
-          value={value}
-          onChange={({ target }) => onChange(choices[target.selectedIndex].value)}
-        >
-          {choices.map((choice) => (
-            <option key={choice.value} value={choice.value}>
-              {choice.label}
-            </option>
-          ))}
-        </select>
-      )}
-    </Field>
-  );
+  return <Field label={label}>{(control) => <Select {...control} {...props} />}</Field>;
 }
 
 export function LevelSelect(props: Controlled<number>): ReactNode {
   return (
-    <Select
+    <SelectField
       label="zstd level"
       choices={zstd.levels.values.map((value) => ({ value, label: String(value) }))}
       {...props}
@@ -119,10 +96,9 @@ export function Switches<Key extends string>(props: {
     <Group label={label}>
       {(Object.keys(labels) as Key[]).map((key) => (
         <label key={key} className="lab-switch">
-          <input
-            type="checkbox"
-            checked={values[key]}
-            onChange={({ target }) => onChange({ [key]: target.checked } as Record<Key, boolean>)}
+          <Checkbox
+            value={values[key]}
+            onChange={(isOn) => onChange({ [key]: isOn } as Record<Key, boolean>)}
           />
           {labels[key]}
         </label>
@@ -137,7 +113,10 @@ export function Chips<Value extends string | number>({
   choices,
   value,
   onChange,
-}: Controlled<readonly Value[]> & { label: string; choices: Choices<Value> }): ReactNode {
+}: Controlled<readonly Value[]> & {
+  label: string;
+  choices: readonly { value: Value; label: string; colour?: string }[];
+}): ReactNode {
   function toggle(toggled: Value): void {
     const next = choices
       .map((choice) => choice.value)

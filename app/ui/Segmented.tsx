@@ -1,9 +1,10 @@
 import { useId, type ReactNode } from 'react';
+import type { Choices } from './controls.tsx';
 
 interface SegmentedProps<Value> {
   label: string;
   value: Value | undefined;
-  choices: readonly { value: Value; label: string }[];
+  choices: Choices<Value>;
   onChange: (value: Value) => void;
 }
 

@@ -1,10 +1,12 @@
 import { memo, useEffect, useRef, useState } from 'react';
+import { Select } from '../ui/controls.tsx';
 import { formatBytes } from '../ui/numbers.ts';
 import { Segmented } from '../ui/Segmented.tsx';
 import { decodeText, decodeUnicode, hexDump, LEGACY_ENCODINGS, looksLikeText } from './preview-text.ts';
 
 const PREVIEW_BYTES = 4096;
 const WIDE_HEX_PIXELS = 540;
+const ENCODINGS = LEGACY_ENCODINGS.map((value) => ({ value, label: value }));
 const VIEWS = [
   { value: 'text', label: 'Text' },
   { value: 'hex', label: 'Hex' },
@@ -42,11 +44,7 @@ export const Preview = memo(function Preview({ title, blob }: { title: string; b
       <div className="card-heading">
         <h3 className="eyebrow grow">{title}</h3>
         {shown && view === 'text' && decodeUnicode(shown.bytes, isCut) === undefined && (
-          <select aria-label="Encoding" value={legacy} onChange={({ target }) => setLegacy(target.value)}>
-            {LEGACY_ENCODINGS.map((name) => (
-              <option key={name}>{name}</option>
-            ))}
-          </select>
+          <Select aria-label="Encoding" choices={ENCODINGS} value={legacy} onChange={setLegacy} />
         )}
         <Segmented label="View" value={view} choices={VIEWS} onChange={setView} />
       </div>
