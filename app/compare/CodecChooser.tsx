@@ -1,10 +1,9 @@
 import { Plus, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { registry } from '../../codecs/registry.ts';
-import { useCompressSettings } from '../settings/compress-settings.ts';
+import { useCompressSettings, type CompressSettings } from '../settings/compress-settings.ts';
 import { FormatField, LevelField } from '../settings/FormatControls.tsx';
 import { OptionControls } from '../settings/OptionControls.tsx';
-import type { CompressSettings } from '../settings/settings-url.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Checkbox } from '../ui/controls.tsx';
 import { Marker } from './Marker.tsx';

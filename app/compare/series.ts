@@ -5,7 +5,7 @@ import { optionsFor } from '../../codecs/core/resolve-settings.ts';
 import { registry } from '../../codecs/registry.ts';
 import { GUEST_ENGINES, type EngineId, type GuestEngine } from '../../workers/compare/engines.ts';
 import type { JobOptions } from '../../workers/io/job-options.ts';
-import type { CompressSettings } from '../settings/settings-url.ts';
+import type { CompressSettings } from '../settings/compress-settings.ts';
 import { blobName, blobsOf } from '../shell/files.ts';
 
 /** The registry lists first the formats that people meet first. These get curves in a quick sweep; the rest, a point. */

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { registry } from '../../codecs/registry.ts';
 import { planSweep } from './plan.ts';
-import { parseCompareSettings, writeCompareSettings } from './settings.ts';
+import { compareSettings } from './settings.ts';
 import { Sweep } from './sweep.ts';
 
-const settingsOf = (text) => parseCompareSettings(new URLSearchParams(text));
+const settingsOf = (text) => compareSettings.parse(new URLSearchParams(text));
 const zstdAt = (levels) => planSweep(settingsOf(`compare.preset=custom&compare.levels.zstd=${levels}`));
 const settle = () => new Promise((resolve) => setTimeout(resolve));
 
@@ -99,9 +99,7 @@ test('settings survive the URL, and junk falls back to the defaults', () => {
     levels: { zstd: [-5, 3] },
     sets: [{ options: { windowLog: 12 } }],
   });
-  const written = new URLSearchParams();
-  writeCompareSettings(settings, written);
-  expect(parseCompareSettings(written)).toEqual(settings);
+  expect(settingsOf(compareSettings.stringify(settings))).toEqual(settings);
   expect(settingsOf('compare.page=7&compare.link=-1&compare.set=format%3Dnone')).toEqual(settingsOf(''));
 });
 

@@ -5,7 +5,7 @@ import type { Progress } from '../../codecs/core/options.ts';
 import { toError, unpackError } from '../../workers/pool/errors.ts';
 import { parallelRunner } from '../../workers/pool/pool.ts';
 import { checkInputSize, isSamePlan, planFor, type Plan } from '../jobs/plan.ts';
-import type { CompressSettings } from '../settings/settings-url.ts';
+import type { CompressSettings } from '../settings/compress-settings.ts';
 import { markName } from '../shell/file-names.ts';
 import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { useWorkspace } from '../shell/workspace.ts';

@@ -5,7 +5,7 @@ import { codingTasks } from '../../workers/pool/common-tasks.ts';
 import { pool } from '../../workers/pool/pool.ts';
 import type { Session } from '../../workers/pool/worker-pool.ts';
 import { checkInputSize, decodeOptionsFor, isSamePlan, planFor, type Plan } from '../jobs/plan.ts';
-import type { CompressSettings } from '../settings/settings-url.ts';
+import type { CompressSettings } from '../settings/compress-settings.ts';
 import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { useWorkspace } from '../shell/workspace.ts';
 import { NOTHING_OPEN, openAlong } from './expansion.ts';
