@@ -13,6 +13,7 @@ import type { Inspection } from './structure/inspector.ts';
 export { CodecError, type ErrorCode } from './core/errors.ts';
 export type { NamedLevel } from './core/levels.ts';
 export type { FormatId } from './core/format-id.ts';
+export type { Notice, NoticeKind } from './core/notices.ts';
 export type { Options, Progress } from './core/options.ts';
 export type { StructureNode } from './structure/node.ts';
 export type { Inspection, TrainingOptions };

@@ -16,6 +16,6 @@ export async function inspectData(data: Uint8Array, options: Options = {}): Prom
     options.onProgress?.({ bytesRead: data.length, bytesProcessed, bytesWritten });
     if (honourSignal) await honourSignal();
   }
-  for (const notice of inspector.notices) options.onNotice?.(notice);
+  for (const notice of inspector.notices) options.onNotice?.(notice.message, notice);
   return { root: inspector.root, error: inspector.error, sequences: () => inspector.sequences() };
 }

@@ -18,7 +18,10 @@ export function JobStatus({ job }: { job: Job }): ReactNode {
   const caveat = caveatOf(job);
   if (caveat) {
     return (
-      <span className="job-status" title={job.error?.message ?? job.result?.notices.join(' ')}>
+      <span
+        className="job-status"
+        title={job.error?.message ?? job.result?.notices.map(({ message }) => message).join(' ')}
+      >
         <TriangleAlert /> {caveat}
       </span>
     );

@@ -63,9 +63,9 @@ export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): Re
       ) : (
         <Figures job={job} />
       )}
-      {result?.notices.map((notice) => (
-        <Notice key={notice} tone="warning">
-          {notice}
+      {result?.notices.map(({ message }) => (
+        <Notice key={message} tone="warning">
+          {message}
         </Notice>
       ))}
       {result && (status === 'done' || isWhole) && <CopyAsText blob={result.output} />}

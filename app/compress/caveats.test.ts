@@ -22,9 +22,20 @@ it('tells a recovered file from one with extra bytes', async () => {
   const file = await compress('bzip2', wordy(250_000), { level: 1 });
   const jobOf = async (bytes) => {
     const notices = [];
-    await decompress(bytes, { recover: true, onNotice: (notice) => notices.push(notice) });
+    await decompress(bytes, { recover: true, onNotice: (_, notice) => notices.push(notice) });
     return { result: { notices } };
   };
   expect(hasGaps(await jobOf(file.with(5000, file[5000] ^ 1)))).toBe(true);
   expect(hasGaps(await jobOf(concatBytes([file, utf8('signature')])))).toBe(false);
 });
+
+it.each(['zstd', 'xz', 'brotli'])(
+  'names the option that lifts a limit on %s, across threads',
+  async (format) => {
+    const file = await compress(format, wordy(100_000));
+    for (const option of ['maxOutputSize', 'maxWindowSize']) {
+      const error = await decompress(file, { format, [option]: 1024 }).catch(packError);
+      expect(unpackError(error)).toMatchObject({ code: 'limit', option });
+    }
+  },
+);

@@ -7,5 +7,5 @@ export function hasOnlyTrailingBytes({ status, error }: Job): boolean {
 }
 
 export function hasGaps({ result }: Job): boolean {
-  return result?.notices.some((notice) => /^(Lost |Whatever followed)/.test(notice)) ?? false;
+  return result?.notices.some(({ kind }) => kind === 'lost-data') ?? false;
 }

@@ -22,9 +22,9 @@ export function Notices({ source }: { source: WorkspaceFile }): ReactNode {
       {problem && <Notice tone="danger">{problem.message}</Notice>}
       {file?.index.fault && <Fault source={source} file={file} fault={file.index.fault} />}
       {file?.format.inspectionLimit && <Notice>{file.format.inspectionLimit}</Notice>}
-      {file?.index.notices.map((notice) => (
-        <Notice key={notice} tone="warning">
-          {notice}
+      {file?.index.notices.map(({ message }) => (
+        <Notice key={message} tone="warning">
+          {message}
         </Notice>
       ))}
     </div>

@@ -1,6 +1,6 @@
 /** Bit streams in both orders. One call moves 24 bits at most. */
+import { cutShort } from '../core/errors.ts';
 import type { Output } from '../lz/output.ts';
-import { endsInside } from '../lz/tokens.ts';
 
 abstract class Reader {
   bitOffset: number;
@@ -20,7 +20,7 @@ abstract class Reader {
 
   /** `what` completes the sentence "The input ends inside …". */
   skip(bitCount: number, what: string): void {
-    if (bitCount > this.bitsLeft) throw endsInside(what, this.file.length);
+    if (bitCount > this.bitsLeft) throw cutShort(`inside ${what}`, this.file.length * 8);
     this.bitOffset += bitCount;
   }
 

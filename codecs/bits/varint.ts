@@ -1,7 +1,6 @@
 /** Numbers of 7 bits a byte, lowest group first, with the top bit set on every byte but the last. */
-import { CodecError } from '../core/errors.ts';
+import { CodecError, cutShort } from '../core/errors.ts';
 import type { Output } from '../lz/output.ts';
-import { endsInside } from '../lz/tokens.ts';
 
 export function writeVarint(output: Output, value: number): void {
   let rest = value;
@@ -22,7 +21,7 @@ export class VarintReader {
   read(what: string): number {
     const start = this.offset;
     for (let value = 0, weight = 1; ; weight *= 0x80) {
-      if (this.offset >= this.file.length) throw endsInside(what, this.file.length);
+      if (this.offset >= this.file.length) throw cutShort(`inside ${what}`, this.file.length * 8);
       const byte = this.file[this.offset++];
       if (byte & 0x7f) value += (byte & 0x7f) * weight;
       if (value > Number.MAX_SAFE_INTEGER) {

@@ -1,4 +1,5 @@
 /** What a coder yields as it runs. `coder.ts` has the contract. */
+import type { NoticeStep } from './notices.ts';
 
 /** Yielded by `Input` when it must wait. Coders pass it up with `yield*` and never yield it themselves. */
 export const NEED_INPUT = { kind: 'need-input' } as const;
@@ -9,8 +10,7 @@ export type Step =
   | typeof NEED_INPUT
   /** A header's claim about how much output follows. Only a hint: it may be a lie. */
   | { kind: 'expect-output'; byteCount: number }
-  /** Something the user should know that is no fault, such as ignored bytes after the last member. */
-  | { kind: 'notice'; message: string };
+  | NoticeStep;
 
 export type Coding<Result = void> = Generator<Step, Result, void>;
 

@@ -8,6 +8,9 @@ export type ErrorCode =
   | 'unknown-format'
   | 'bad-option';
 
+/** The options that set a limit which the caller may raise. */
+export type LimitOption = 'maxOutputSize' | 'maxWindowSize';
+
 /** Every fault of the data or of the options. The message names the cause and, where there is one, the place. */
 export class CodecError extends Error {
   override readonly name = 'CodecError';
@@ -16,12 +19,15 @@ export class CodecError extends Error {
   readonly bitOffset?: number;
   /** The message without the place. */
   readonly reason: string;
+  /** For a `limit` error, the option that would allow the job, if one would. */
+  readonly option?: LimitOption;
 
-  constructor(code: ErrorCode, reason: string, bitOffset?: number) {
+  constructor(code: ErrorCode, reason: string, bitOffset?: number, option?: LimitOption) {
     super(bitOffset === undefined ? reason : `${reason} (at ${describePlace(bitOffset)})`);
     this.code = code;
     this.reason = reason;
     this.bitOffset = bitOffset;
+    this.option = option;
   }
 }
 
@@ -30,6 +36,11 @@ export class TrailingBytesError extends CodecError {
   constructor(reason: string, bitOffset?: number) {
     super('corrupt', reason, bitOffset);
   }
+}
+
+/** `where` completes the sentence "The input ends …", as in "inside the header". */
+export function cutShort(where: string, endBit: number): CodecError {
+  return new CodecError('truncated', `The input ends ${where}. The file may have been cut short`, endBit);
 }
 
 function describePlace(bitOffset: number): string {

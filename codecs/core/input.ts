@@ -1,5 +1,5 @@
 import { NEED_INPUT, type Coding } from './coding.ts';
-import { CodecError, count } from './errors.ts';
+import { CodecError, count, cutShort } from './errors.ts';
 import { allocateBytes } from './limits.ts';
 
 /** Reading a header must not keep a whole chunk from being used again, so this much or less is copied. */
@@ -98,8 +98,7 @@ export class Input {
   /** The error for input that ends before `neededBytes` more have come. */
   truncated(neededBytes: number, what: string): CodecError {
     const shortfall = count(neededBytes - this.available, 'more byte');
-    const reason = `The input ends inside ${what}, which needs ${shortfall}. The file may have been cut short`;
-    return new CodecError('truncated', reason, (this.offset + this.available) * 8);
+    return cutShort(`inside ${what}, which needs ${shortfall}`, (this.offset + this.available) * 8);
   }
 
   /** The next bytes, left unconsumed: `byteCount` of them, or all that are available if that is fewer. */

@@ -15,7 +15,7 @@ export const DEFAULT_MAX_WINDOW_BYTES = 2 * GiB;
 
 export function outputLimitError(limitBytes: number, bitOffset?: number): CodecError {
   const reason = `The output is larger than the limit of ${limitBytes} bytes. Raise maxOutputSize to allow it`;
-  return new CodecError('limit', reason, bitOffset);
+  return new CodecError('limit', reason, bitOffset, 'maxOutputSize');
 }
 
 /** A zeroed array, or a `limit` error where the engine would throw a RangeError. */

@@ -1,6 +1,7 @@
 import { CodecError } from './errors.ts';
 import type { FormatId } from './format-id.ts';
 import type { NamedLevel } from './levels.ts';
+import type { NoticeListener } from './notices.ts';
 
 export interface Progress {
   /** Input bytes handed to the codec. */
@@ -30,7 +31,7 @@ export interface Options {
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
   /** Told of anything unusual that is no fault, such as ignored bytes at the end of a file. */
-  onNotice?: (message: string) => void;
+  onNotice?: NoticeListener;
   [formatOption: string]: unknown;
 }
 

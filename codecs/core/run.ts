@@ -35,7 +35,7 @@ class Meter {
       if (this.bytesWritten > this.limitBytes) throw outputLimitError(this.limitBytes, this.input.bitOffset);
       this.reportProgress();
     } else if (step.kind === 'notice') {
-      this.settings.onNotice?.(step.message);
+      this.settings.onNotice?.(step.notice.message, step.notice);
     }
   }
 

@@ -3,7 +3,6 @@ import type { Coding } from '../core/coding.ts';
 import { CodecError, count } from '../core/errors.ts';
 import type { Settings } from '../core/options.ts';
 import { resultOf } from '../core/run.ts';
-import { TRAILING_BYTES } from '../structure/common-parts.ts';
 import type { BlockTrace, PartType, Trace } from '../structure/trace.ts';
 import { Output } from './output.ts';
 
@@ -41,19 +40,6 @@ export function* decodeTokens<Result>(
   }
   yield* output.drain();
   return result;
-}
-
-/** `after` completes the sentence "Ignored 3 bytes after …". */
-export function* ignoreTrailingBytes(start: number, end: number, after: string, trace?: Trace): Coding {
-  if (end <= start) return;
-  trace?.field(TRAILING_BYTES, start * 8, end * 8);
-  yield { kind: 'notice', message: `Ignored ${count(end - start, 'byte')} after ${after}` };
-}
-
-/** `what` completes the sentence "The input ends inside …". */
-export function endsInside(what: string, fileBytes: number): CodecError {
-  const reason = `The input ends inside ${what}. The file may have been cut short`;
-  return new CodecError('truncated', reason, fileBytes * 8);
 }
 
 export function tooFarBack(distance: number, outputBytes: number, bitOffset: number): CodecError {

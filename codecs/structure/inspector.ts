@@ -4,6 +4,7 @@ import { CodecError } from '../core/errors.ts';
 import type { FormatDescriptor } from '../core/format.ts';
 import { Input } from '../core/input.ts';
 import { outputLimitError } from '../core/limits.ts';
+import type { Notice } from '../core/notices.ts';
 import type { Settings } from '../core/options.ts';
 import { BlockDetail, type Sequence } from './block-detail.ts';
 import { Node, type StructureNode, type TreeSource } from './node.ts';
@@ -26,7 +27,7 @@ export interface Inspection {
 export class Inspector implements TreeSource {
   readonly outline: Outline;
   readonly root: Node;
-  readonly notices: string[] = [];
+  readonly notices: Notice[] = [];
   error: CodecError | undefined;
   private readonly data: Uint8Array;
   /** Least recently used first. */
@@ -55,7 +56,7 @@ export class Inspector implements TreeSource {
           if (outputBytes > limitBytes) throw outputLimitError(limitBytes, input.bitOffset);
           yield step;
         } else if (step.kind === 'notice') {
-          this.notices.push(step.message);
+          this.notices.push(step.notice);
         }
       }
     } catch (error) {

@@ -1,5 +1,6 @@
 import { CodecError } from '../../codecs/core/errors.ts';
 import { MiB } from '../../codecs/core/limits.ts';
+import { keepNotice } from '../../codecs/core/notices.ts';
 import { registry } from '../../codecs/registry.ts';
 import { loadCoder } from '../../codecs/select-coder.ts';
 import { Inspector } from '../../codecs/structure/inspector.ts';
@@ -11,7 +12,6 @@ import { MOST_INSPECTED_BYTES, type BlockInfo, type FileIndex, type InspectJob }
 
 const REPORT_INTERVAL_MS = 100;
 const SLICE_MS = 25;
-const MOST_NOTICES = 20;
 
 /** One indexed file. It keeps no decoded output. */
 export class Session {
@@ -59,7 +59,7 @@ export class Session {
       blocks: outline.blocks.map(({ info }) => info),
       outputBytes: this.outputBytes,
       bitOrder: outline.bitOrder,
-      notices: [...new Set(notices)].slice(0, MOST_NOTICES),
+      notices: notices.reduce(keepNotice, []),
       fault: error && packError(error),
       faultBit: isPlaced ? Math.min(error.bitOffset, root.endBit - 1) : undefined,
     };

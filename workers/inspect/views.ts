@@ -1,5 +1,6 @@
 /** What the Inspect screen is told about a file. All of it is plain data, so it can leave a worker. */
 import type { FormatId } from '../../codecs/core/format-id.ts';
+import type { Notice } from '../../codecs/core/notices.ts';
 import type { Range, SequenceDetail } from '../../codecs/structure/block-detail.ts';
 import type { BlockInfo, FrameInfo } from '../../codecs/structure/outline.ts';
 import type { FseState } from '../../codecs/structure/tables.ts';
@@ -23,7 +24,7 @@ export interface FileIndex {
   blocks: BlockInfo[];
   outputBytes: number;
   bitOrder: 'lsb' | 'msb';
-  notices: string[];
+  notices: Notice[];
   fault?: PackedError;
   /** The bit of the file to mark as faulty. */
   faultBit?: number;

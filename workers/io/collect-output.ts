@@ -1,9 +1,8 @@
 /** From a coder's output to the result of a job, on one worker or on many. */
 import type { Direction } from '../../codecs/core/coding.ts';
+import { keepNotice, type Notice, type NoticeListener } from '../../codecs/core/notices.ts';
 import { packError, type PackedError } from '../pool/errors.ts';
 import { openOutputSink } from './output-sink.ts';
-
-const MOST_NOTICES = 20;
 
 export interface CodingResult {
   output: Blob;
@@ -14,7 +13,7 @@ export interface CodingResult {
   elapsedMs: number;
   /** The most workers that coded at once. */
   workerCount: number;
-  notices: string[];
+  notices: Notice[];
   /** Set when decoding stopped at a fault. `output` is then what came before it. */
   fault?: PackedError;
 }
@@ -27,15 +26,15 @@ export interface Collected extends Omit<CodingResult, 'workerCount'> {
 /** Stores what `produce` yields. A fault of the data ends a decoding with partial output; any other is thrown. */
 export async function collectOutput(
   direction: Direction,
-  produce: (onNotice: (message: string) => void) => AsyncIterable<Uint8Array>,
+  produce: (onNotice: NoticeListener) => AsyncIterable<Uint8Array>,
 ): Promise<Collected> {
-  const notices = new Set<string>();
+  const notices: Notice[] = [];
   const sink = await openOutputSink();
   let storingMs = 0;
   let fault: PackedError | undefined;
   const startMs = performance.now();
   try {
-    for await (const piece of produce((message) => notices.size < MOST_NOTICES && notices.add(message))) {
+    for await (const piece of produce((_, notice) => keepNotice(notices, notice))) {
       const writeStartMs = performance.now();
       await sink.write(piece);
       storingMs += performance.now() - writeStartMs;
@@ -45,5 +44,5 @@ export async function collectOutput(
     if (direction === 'encode' || fault.kind !== 'codec') throw error;
   }
   const elapsedMs = performance.now() - startMs;
-  return { output: await sink.finish(), elapsedMs, storingMs, notices: [...notices], fault };
+  return { output: await sink.finish(), elapsedMs, storingMs, notices, fault };
 }

@@ -1,15 +1,22 @@
 /** Errors between threads. Comlink and structured cloning both drop an error's class and its own fields. */
-import { CodecError, TrailingBytesError, type ErrorCode } from '../../codecs/core/errors.ts';
+import { CodecError, TrailingBytesError } from '../../codecs/core/errors.ts';
 
 export type PackedError =
-  | { kind: 'codec'; code: ErrorCode; reason: string; bitOffset?: number; isTrailing: boolean }
+  | ({ kind: 'codec'; isTrailing: boolean } & Pick<CodecError, 'code' | 'reason' | 'bitOffset' | 'option'>)
   | { kind: 'other'; name: string; message: string; stack?: string };
 
 /** For an error that travels inside a result. One that a task throws is packed and unpacked by the pool. */
 export function packError(error: unknown): PackedError {
   if (error instanceof CodecError) {
-    const { code, reason, bitOffset } = error;
-    return { kind: 'codec', code, reason, bitOffset, isTrailing: error instanceof TrailingBytesError };
+    const { code, reason, bitOffset, option } = error;
+    return {
+      kind: 'codec',
+      code,
+      reason,
+      bitOffset,
+      option,
+      isTrailing: error instanceof TrailingBytesError,
+    };
   }
   const { name, message, stack } = toError(error);
   return { kind: 'other', name, message, stack };
@@ -17,10 +24,10 @@ export function packError(error: unknown): PackedError {
 
 export function unpackError(packed: PackedError): Error {
   if (packed.kind === 'codec') {
-    const { code, reason, bitOffset } = packed;
+    const { code, reason, bitOffset, option } = packed;
     return packed.isTrailing
       ? new TrailingBytesError(reason, bitOffset)
-      : new CodecError(code, reason, bitOffset);
+      : new CodecError(code, reason, bitOffset, option);
   }
   return Object.assign(new Error(packed.message), { name: packed.name, stack: packed.stack });
 }

@@ -1,12 +1,12 @@
 /** Sections to the end of the file: a count and that many literals, or 0 and a copy from the dictionary. */
 import { VarintReader } from '../../bits/varint.ts';
 import type { Coding } from '../../core/coding.ts';
-import { CodecError } from '../../core/errors.ts';
+import { CodecError, cutShort } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
 import { WHOLE_INPUT_LIMITS } from '../../core/limits.ts';
 import type { Settings } from '../../core/options.ts';
 import type { Output } from '../../lz/output.ts';
-import { decodeTokens, endsInside } from '../../lz/tokens.ts';
+import { decodeTokens } from '../../lz/tokens.ts';
 import { partDefiners } from '../../structure/part-types.ts';
 import type { BlockTrace, Trace } from '../../structure/trace.ts';
 
@@ -68,7 +68,8 @@ function* readSections(file: Uint8Array, dictionary: Uint8Array, output: Output,
       output.append(file, varints.offset, presentCount);
       varints.offset += presentCount;
       trace?.literals(LITERALS, bodyBit, varints.offset * 8, presentCount);
-      if (presentCount < literalCount) throw endsInside(`a section of ${literalCount} literals`, file.length);
+      if (presentCount < literalCount)
+        throw cutShort(`inside a section of ${literalCount} literals`, file.length * 8);
       continue;
     }
     const offset = varints.read('the offset of a copy');

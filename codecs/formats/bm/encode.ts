@@ -6,6 +6,7 @@ import { writeVarint } from '../../bits/varint.ts';
 import type { Coding } from '../../core/coding.ts';
 import type { Input } from '../../core/input.ts';
 import { WHOLE_INPUT_LIMITS } from '../../core/limits.ts';
+import { notice } from '../../core/notices.ts';
 import type { Settings } from '../../core/options.ts';
 import { commonLength } from '../../lz/match.ts';
 import { Output } from '../../lz/output.ts';
@@ -18,15 +19,15 @@ export function* encode(input: Input, settings: Settings): Coding {
   const data = yield* input.readAll(WHOLE_INPUT_LIMITS.encode, 'Bentley-McIlroy');
   const [dictionary = new Uint8Array(0)] = settings.dictionaries;
   if (dictionary.length === 0) {
-    yield {
-      kind: 'notice',
-      message: `${WHY_NOTHING_SHRINKS} without one. Choose a dictionary, such as an earlier version of the file`,
-    };
+    yield notice(
+      'not-compressed',
+      `${WHY_NOTHING_SHRINKS} without one. Choose a dictionary, such as an earlier version of the file`,
+    );
   } else if (dictionary.length <= BLOCK_BYTES) {
-    yield {
-      kind: 'notice',
-      message: `${WHY_NOTHING_SHRINKS} unless the dictionary is longer than ${BLOCK_BYTES} bytes`,
-    };
+    yield notice(
+      'not-compressed',
+      `${WHY_NOTHING_SHRINKS} unless the dictionary is longer than ${BLOCK_BYTES} bytes`,
+    );
   }
   yield writeSections(data, dictionary, buildTable(dictionary));
 }

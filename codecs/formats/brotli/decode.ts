@@ -1,6 +1,6 @@
 import type { Coder } from '../../core/coder.ts';
 import type { Coding } from '../../core/coding.ts';
-import { CodecError, TrailingBytesError } from '../../core/errors.ts';
+import { CodecError, cutShort, TrailingBytesError } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
 import { KiB } from '../../core/limits.ts';
 import { describeBytes } from '../../core/units.ts';
@@ -43,11 +43,7 @@ export async function loadDecoder(): Promise<Coder> {
     try {
       for (let isFinished = false, mayHoldOutput = false; !isFinished;) {
         if (!mayHoldOutput && (yield* input.atEnd())) {
-          throw new CodecError(
-            'truncated',
-            `The input ends inside ${WHAT}. The file may have been cut short`,
-            input.bitOffset,
-          );
+          throw cutShort(`inside ${WHAT}`, input.bitOffset);
         }
         const slice = input.peek(SLICE_BYTES);
         endBit = input.bitOffset + slice.length * 8;
@@ -84,7 +80,7 @@ function* checkWindow(input: Input, maxWindowBytes: number): Coding {
   const windowBytes = 2 ** windowLogOf(bits);
   if (windowBytes <= maxWindowBytes) return;
   const reason = `The stream has a window of ${describeBytes(windowBytes)}, which is over the maxWindowSize of ${describeBytes(maxWindowBytes)}`;
-  throw new CodecError('limit', reason, input.bitOffset);
+  throw new CodecError('limit', reason, input.bitOffset, 'maxWindowSize');
 }
 
 function windowLogOf(bits: number): number {

@@ -1,14 +1,15 @@
 /** "Explode": a two-byte header, then tokens in a bit stream that fills each byte from its lowest bit. */
 import { LsbReader } from '../../bits/bits.ts';
 import type { Coding } from '../../core/coding.ts';
-import { CodecError } from '../../core/errors.ts';
+import { CodecError, cutShort } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
 import { WHOLE_INPUT_LIMITS } from '../../core/limits.ts';
 import type { Settings } from '../../core/options.ts';
 import type { Output } from '../../lz/output.ts';
-import { decodeTokens, endsInside, ignoreTrailingBytes, tooFarBack } from '../../lz/tokens.ts';
+import { decodeTokens, tooFarBack } from '../../lz/tokens.ts';
 import { BYTE_PADDING } from '../../structure/common-parts.ts';
 import type { BlockTrace, Trace } from '../../structure/trace.ts';
+import { ignoreTrailingBytes } from '../../structure/trailing-bytes.ts';
 import {
   DISTANCE_CODE,
   END_LENGTH,
@@ -26,7 +27,7 @@ const UNFINISHED = 'the tokens, before the end code';
 
 export function* decode(input: Input, settings: Settings, trace?: Trace): Coding {
   const file = yield* input.readAll(WHOLE_INPUT_LIMITS.decode, 'PKWARE DCL');
-  if (file.length * 8 < HEADER_BITS) throw endsInside('the two-byte header', file.length);
+  if (file.length * 8 < HEADER_BITS) throw cutShort('inside the two-byte header', file.length * 8);
   const [mode, windowCode] = file;
   trace?.open(parts.HEADER);
   trace?.field(parts.MODE, 0, 8, mode);
@@ -50,7 +51,7 @@ export function* decode(input: Input, settings: Settings, trace?: Trace): Coding
     settings,
     trace,
   );
-  yield* ignoreTrailingBytes(end, file.length, 'the end code', trace);
+  yield* ignoreTrailingBytes({ start: end, end: file.length, after: 'the end code' }, trace);
 }
 
 /** Returns where the stream ends, in bytes. */

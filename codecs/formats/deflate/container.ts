@@ -3,8 +3,8 @@ import type { Coder } from '../../core/coder.ts';
 import type { Coding } from '../../core/coding.ts';
 import { CodecError, count, hex } from '../../core/errors.ts';
 import type { Settings } from '../../core/options.ts';
-import { TRAILING_BYTES } from '../../structure/common-parts.ts';
 import type { Trace } from '../../structure/trace.ts';
+import { ignoreTrailingBytes } from '../../structure/trailing-bytes.ts';
 import { Source } from './source.ts';
 
 export const DEFLATE_METHOD = 8;
@@ -25,17 +25,18 @@ export function containerDecoder(read: ContainerReader): Coder {
 }
 
 function* skipTrailingBytes(source: Source, trace: Trace | undefined): Coding {
-  const startBit = source.bitOffset;
+  const start = source.bitOffset / 8;
   let isPadding = true;
   while (yield* source.fill(1)) {
     const bytes = source.takeBytes(Infinity);
     isPadding &&= bytes.every((byte) => byte === 0);
   }
-  if (source.bitOffset === startBit) return;
-  trace?.field(TRAILING_BYTES, startBit, source.bitOffset);
-  const amount = count((source.bitOffset - startBit) / 8, 'byte');
-  const what = isPadding ? `${amount} of zero padding` : amount;
-  yield { kind: 'notice', message: `Ignored ${what} after the compressed data, from byte ${startBit / 8}.` };
+  const end = source.bitOffset / 8;
+  const amount = isPadding ? `${count(end - start, 'byte')} of zero padding` : undefined;
+  yield* ignoreTrailingBytes(
+    { start, end, after: `the compressed data, from byte ${start}.`, amount },
+    trace,
+  );
 }
 
 export function checkMethod(method: number, bitOffset: number): void {

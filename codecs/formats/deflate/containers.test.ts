@@ -71,7 +71,7 @@ describe('gzip', () => {
   ])('tells of trailing %j', async (tail, notice) => {
     const { inspector, output } = await expectSoundInspection(gzip, concatBytes([member, tail]));
     expectSameBytes(output, text);
-    expect(inspector.notices).toEqual([expect.stringContaining(notice)]);
+    expect(inspector.notices.map(({ message }) => message)).toEqual([expect.stringContaining(notice)]);
   });
 
   it('refuses a second member that is cut anywhere', async () => {

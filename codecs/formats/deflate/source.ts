@@ -3,7 +3,7 @@
  * decoded, so the containers read their headers and trailers from here too.
  */
 import type { Coding } from '../../core/coding.ts';
-import { CodecError } from '../../core/errors.ts';
+import { CodecError, cutShort } from '../../core/errors.ts';
 import { Input } from '../../core/input.ts';
 import type { FieldTrace, FieldType } from '../../structure/trace.ts';
 import { INPUT, INPUT_BIT, INPUT_CAPACITY, INPUT_SLACK_BYTES } from './kernels/layout.ts';
@@ -80,8 +80,7 @@ export class Source {
 
   /** `what` completes the sentence "The input ends inside …". */
   truncated(what: string): CodecError {
-    const reason = `The input ends inside ${what}. The file may have been cut short`;
-    return new CodecError('truncated', reason, this.sliceBit + this.endPosition);
+    return cutShort(`inside ${what}`, this.sliceBit + this.endPosition);
   }
 
   /** Up to 16 bits. Those past the end of the slice are arbitrary. */

@@ -4,6 +4,7 @@ import type { Coding } from '../../core/coding.ts';
 import { CodecError, hex, TrailingBytesError } from '../../core/errors.ts';
 import { readFrameMagic } from '../../core/frame-magic.ts';
 import type { Input } from '../../core/input.ts';
+import { notice } from '../../core/notices.ts';
 import type { Settings } from '../../core/options.ts';
 import { passSkippableFrame } from '../../core/skippable-frame-reader.ts';
 import { isSkippableFrameAt, isSkippableMagic } from '../../core/skippable-frame.ts';
@@ -211,10 +212,7 @@ function* decodeLegacyFrame(input: Input, blocks: BlockDecoder, trace?: Trace): 
     input.take(WORD_BYTES);
     if (word === contentBytes && (yield* input.atEnd())) {
       trace?.field(parts.KERNEL_SIZE, start, input.bitOffset, word);
-      yield {
-        kind: 'notice',
-        message: 'The last 4 bytes repeat the decoded size, as in a Linux kernel image.',
-      };
+      yield notice('variant', 'The last 4 bytes repeat the decoded size, as in a Linux kernel image.');
       return;
     }
     trace?.startHistory();

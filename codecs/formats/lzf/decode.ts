@@ -6,8 +6,9 @@ import { WHOLE_INPUT_LIMITS } from '../../core/limits.ts';
 import type { Settings } from '../../core/options.ts';
 import { resultOf } from '../../core/run.ts';
 import { Output } from '../../lz/output.ts';
-import { decodeTokens, ignoreTrailingBytes } from '../../lz/tokens.ts';
+import { decodeTokens } from '../../lz/tokens.ts';
 import type { FieldType, Trace } from '../../structure/trace.ts';
+import { ignoreTrailingBytes } from '../../structure/trailing-bytes.ts';
 import { readBlock, type Block } from './block-decoder.ts';
 import { COMPRESSED_TYPE, MAX_DISTANCE, SIGNATURE, STORED_TYPE } from './constants.ts';
 import * as parts from './parts.ts';
@@ -104,5 +105,5 @@ function* readEndMarker(input: Input, trace?: Trace): Coding {
   input.take(1);
   const end = input.offset;
   while (!(yield* input.atEnd())) input.skip(input.available);
-  yield* ignoreTrailingBytes(end, input.offset, 'the end marker', trace);
+  yield* ignoreTrailingBytes({ start: end, end: input.offset, after: 'the end marker' }, trace);
 }

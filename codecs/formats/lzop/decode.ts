@@ -2,9 +2,10 @@
 import type { Coding } from '../../core/coding.ts';
 import { count } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
+import { notice } from '../../core/notices.ts';
 import type { Settings } from '../../core/options.ts';
-import { TRAILING_BYTES } from '../../structure/common-parts.ts';
 import type { Trace } from '../../structure/trace.ts';
+import { ignoreTrailingBytes } from '../../structure/trailing-bytes.ts';
 import { StreamDecoder } from '../lzo1x/block-decoder.ts';
 import { readBlock } from './block.ts';
 import { MAGIC } from './constants.ts';
@@ -35,7 +36,7 @@ export function* decode(input: Input, settings: Settings, trace?: Trace): Coding
   if (memberCount > 1) {
     const rest = memberCount > files.length ? ` and ${memberCount - files.length} more` : '';
     const message = `This holds ${memberCount} files, which are joined in order: ${files.join(', ')}${rest}.`;
-    yield { kind: 'notice', message };
+    yield notice('reshaped', message);
   }
   yield* passTrailingBytes(input, trace);
 }
@@ -53,8 +54,6 @@ function* passTrailingBytes(input: Input, trace?: Trace): Coding {
     const piece = input.takeSome(input.available);
     isAllZeros &&= piece.every((byte) => byte === 0);
   }
-  if (input.offset === start) return;
-  trace?.field(TRAILING_BYTES, start * 8, input.bitOffset);
-  const ignored = count(input.offset - start, isAllZeros ? 'zero byte' : 'byte');
-  yield { kind: 'notice', message: `Ignored ${ignored} after the last member.` };
+  const amount = count(input.offset - start, isAllZeros ? 'zero byte' : 'byte');
+  yield* ignoreTrailingBytes({ start, end: input.offset, after: 'the last member.', amount }, trace);
 }

@@ -1,12 +1,12 @@
 import { MsbReader } from '../../bits/bits.ts';
 import { readBigEndian } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
-import { CodecError } from '../../core/errors.ts';
+import { CodecError, cutShort } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
 import { WHOLE_INPUT_LIMITS } from '../../core/limits.ts';
 import type { Settings } from '../../core/options.ts';
 import type { Output } from '../../lz/output.ts';
-import { decodeTokens, endsInside, tooFarBack } from '../../lz/tokens.ts';
+import { decodeTokens, tooFarBack } from '../../lz/tokens.ts';
 import { BYTE_PADDING } from '../../structure/common-parts.ts';
 import type { BlockTrace, Trace } from '../../structure/trace.ts';
 import { augment, HEADER_BYTES, isReserved, LONG, SHORT, VERSION } from './constants.ts';
@@ -37,7 +37,7 @@ export function* decode(input: Input, settings: Settings, trace?: Trace): Coding
 }
 
 export function readHeader(file: Uint8Array, trace?: Trace): { isBypass: boolean } {
-  if (file.length < HEADER_BYTES) throw endsInside('the three-byte header', file.length);
+  if (file.length < HEADER_BYTES) throw cutShort('inside the three-byte header', file.length * 8);
   const version = readBigEndian(file, 0, 2);
   const mode = file[2];
   trace?.open(parts.HEADER);

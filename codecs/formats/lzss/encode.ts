@@ -1,5 +1,6 @@
 import type { Coding } from '../../core/coding.ts';
 import type { Input } from '../../core/input.ts';
+import { notice } from '../../core/notices.ts';
 import type { Settings } from '../../core/options.ts';
 import { LzssCompressor } from './compressor.ts';
 import { MAX_INPUT_BYTES } from './constants.ts';
@@ -11,7 +12,7 @@ export function* encode(input: Input, settings: Settings): Coding {
   const data = yield* input.readAll(MAX_INPUT_BYTES, 'Consensys LZSS');
   const compressor = new LzssCompressor({ dictionary: settings.dictionaries[0] });
   compressor.write(data);
-  if (compressor.isBypassed) yield { kind: 'notice', message: FORCED_BYPASS };
+  if (compressor.isBypassed) yield notice('not-compressed', FORCED_BYPASS);
   if (settings.bypass) compressor.considerBypass();
   yield compressor.bytes();
 }

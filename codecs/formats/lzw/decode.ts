@@ -1,10 +1,11 @@
 import { readBigEndian, startsWith } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
-import { CodecError, count, hex } from '../../core/errors.ts';
+import { CodecError, cutShort, hex } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
+import { notice } from '../../core/notices.ts';
 import type { Settings } from '../../core/options.ts';
-import { TRAILING_BYTES } from '../../structure/common-parts.ts';
 import type { Trace } from '../../structure/trace.ts';
+import { ignoreRest } from '../../structure/trailing-bytes.ts';
 import { traceCodes } from './block-trace.ts';
 import { CodeReader } from './code-reader.ts';
 import {
@@ -26,14 +27,9 @@ export function* decodeRaw(input: Input, settings: Settings, trace?: Trace): Cod
   if (dialect.isMsbFirst) trace?.setBitOrder('msb');
   const reader = yield* readCodes(input, dialect, trace);
   if (!reader.hasEnded) {
-    const reason = `The input ends before the end code, ${dialect.endCode}. The file may have been cut short`;
-    throw new CodecError('truncated', reason, input.bitOffset);
+    throw cutShort(`before the end code, ${dialect.endCode}`, input.bitOffset);
   }
-  const end = input.offset;
-  while (yield* input.fill(1)) input.skip(input.available);
-  if (input.offset === end) return;
-  trace?.field(TRAILING_BYTES, end * 8, input.bitOffset);
-  yield { kind: 'notice', message: `Ignored ${count(input.offset - end, 'byte')} after the end code.` };
+  yield* ignoreRest(input, 'the end code.', trace);
 }
 
 export function* decodeZ(input: Input, _: Settings, trace?: Trace): Coding {
@@ -58,7 +54,7 @@ export function* decodeZ(input: Input, _: Settings, trace?: Trace): Coding {
   const reader = yield* readCodes(input, compressDialect(maxBits, (flags & Z_BLOCK_MODE) !== 0), trace);
   // A writer pads only its last byte, so this is the one sign of a cut that the format gives.
   if (input.bitOffset - reader.bitOffset >= 8) {
-    yield { kind: 'notice', message: 'The file ends inside a code, so it has probably been cut short.' };
+    yield notice('maybe-incomplete', 'The file ends inside a code, so it has probably been cut short.');
   }
 }
 

@@ -1,8 +1,9 @@
 import { readLittleEndian } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
-import { CodecError, count, hex } from '../../core/errors.ts';
+import { CodecError, count, cutShort, hex } from '../../core/errors.ts';
+import { notice } from '../../core/notices.ts';
 import type { Output } from '../../lz/output.ts';
-import { endsInside, tooFarBack } from '../../lz/tokens.ts';
+import { tooFarBack } from '../../lz/tokens.ts';
 import type { BlockTrace } from '../../structure/trace.ts';
 import {
   CONTROL_WORD_BYTES,
@@ -61,7 +62,7 @@ export class BodyReader {
     trace?.field(parts.PADDING, this.at * 8, packet.end * 8);
     if (this.at < packet.end && packet.end - packet.bodyStart > MIN_BODY_BYTES) {
       const unused = count(packet.end - this.at, 'byte');
-      yield { kind: 'notice', message: `The decoded size is reached with ${unused} of the packet unused` };
+      yield notice('size-mismatch', `The decoded size is reached with ${unused} of the packet unused`);
     }
   }
 
@@ -162,6 +163,6 @@ export class BodyReader {
   }
 
   private cutShort(): CodecError {
-    return endsInside(`a packet of ${this.packet.end} bytes`, this.file.length);
+    return cutShort(`inside a packet of ${this.packet.end} bytes`, this.file.length * 8);
   }
 }

@@ -1,11 +1,12 @@
 import { readLittleEndian } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
-import { CodecError, hex } from '../../core/errors.ts';
+import { CodecError, cutShort, hex } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
 import { WHOLE_INPUT_LIMITS } from '../../core/limits.ts';
 import type { Settings } from '../../core/options.ts';
-import { decodeTokens, endsInside, ignoreTrailingBytes } from '../../lz/tokens.ts';
+import { decodeTokens } from '../../lz/tokens.ts';
 import type { Trace } from '../../structure/trace.ts';
+import { ignoreTrailingBytes } from '../../structure/trailing-bytes.ts';
 import { BodyReader, type Packet } from './block-decoder.ts';
 import { MAX_DISTANCE } from './constants.ts';
 import * as parts from './parts.ts';
@@ -28,7 +29,7 @@ export function* decode(input: Input, settings: Settings, trace?: Trace): Coding
     settings,
     trace,
   );
-  yield* ignoreTrailingBytes(packet.end, file.length, 'the packet', trace);
+  yield* ignoreTrailingBytes({ start: packet.end, end: file.length, after: 'the packet' }, trace);
 }
 
 function readHeader(file: Uint8Array, trace?: Trace): Packet {
@@ -65,7 +66,7 @@ function readHeader(file: Uint8Array, trace?: Trace): Packet {
     );
   }
   const bodyStart = 1 + 2 * sizeBytes;
-  if (file.length < bodyStart) throw endsInside(`the ${bodyStart}-byte header`, file.length);
+  if (file.length < bodyStart) throw cutShort(`inside the ${bodyStart}-byte header`, file.length * 8);
   const end = readLittleEndian(file, 1, sizeBytes);
   const decodedBytes = readLittleEndian(file, 1 + sizeBytes, sizeBytes);
   trace?.field(parts.PACKET_SIZE, 8, (1 + sizeBytes) * 8, end);

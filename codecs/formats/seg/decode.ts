@@ -1,8 +1,9 @@
 /** Decodes a file to lines: every word, then a newline. */
 import type { Coding } from '../../core/coding.ts';
-import { CodecError, count } from '../../core/errors.ts';
+import { count, cutShort } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
 import { WHOLE_INPUT_LIMITS } from '../../core/limits.ts';
+import { notice } from '../../core/notices.ts';
 import type { Settings } from '../../core/options.ts';
 import type { Output } from '../../lz/output.ts';
 import { decodeTokens } from '../../lz/tokens.ts';
@@ -31,11 +32,11 @@ export function* decode(input: Input, settings: Settings, trace?: Trace): Coding
   );
   if (wordCount !== segment.wordCount || emptyWordCount !== segment.emptyWordCount) {
     const message = `The header counts ${count(segment.wordCount, 'word')}, ${segment.emptyWordCount} of them empty, but the file holds ${wordCount}, ${emptyWordCount} of them empty`;
-    yield { kind: 'notice', message };
+    yield notice('size-mismatch', message);
   }
   if (newlineCount > 0) {
     const message = `The words themselves hold ${count(newlineCount, 'newline')}, so the lines of the output are not the words. Inspect shows where each word ends`;
-    yield { kind: 'notice', message };
+    yield notice('reshaped', message);
   }
 }
 
@@ -67,8 +68,10 @@ function* readWords(segment: Segment, output: Output, describer?: RecordDescribe
     if (word.length === 0) tally.emptyWordCount++;
   }
   if (tally.wordCount < segment.wordCount) {
-    const reason = `The input ends after ${tally.wordCount} of the ${segment.wordCount} words that its header counts. The file may have been cut short`;
-    throw new CodecError('truncated', reason, file.length * 8);
+    throw cutShort(
+      `after ${tally.wordCount} of the ${segment.wordCount} words that its header counts`,
+      file.length * 8,
+    );
   }
   return tally;
 }

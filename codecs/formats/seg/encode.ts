@@ -3,6 +3,7 @@ import type { Coding } from '../../core/coding.ts';
 import { CodecError } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
 import { WHOLE_INPUT_LIMITS } from '../../core/limits.ts';
+import { notice } from '../../core/notices.ts';
 import type { Settings } from '../../core/options.ts';
 import { NEWLINE, type Words } from './words.ts';
 import { writeSegment } from './write.ts';
@@ -14,7 +15,7 @@ export function* encode(input: Input, settings: Settings): Coding {
   const bytes = yield* input.readAll(WHOLE_INPUT_LIMITS.encode, 'Erigon seg');
   if (bytes.length > 0 && bytes[bytes.length - 1] !== NEWLINE) {
     if (!settings.addFinalNewline) throw new CodecError('unsupported', NO_FINAL_NEWLINE);
-    yield { kind: 'notice', message: 'The input does not end with a newline; decoding will add one' };
+    yield notice('reshaped', 'The input does not end with a newline; decoding will add one');
   }
   const lines: Words = {
     bytes,

@@ -2,8 +2,7 @@
 import type { LsbReader } from '../../bits/bits.ts';
 import { VarintReader } from '../../bits/varint.ts';
 import { readBigEndian } from '../../core/bytes.ts';
-import { CodecError } from '../../core/errors.ts';
-import { endsInside } from '../../lz/tokens.ts';
+import { CodecError, cutShort } from '../../core/errors.ts';
 import type { BlockTrace, FieldType, PartType, Trace } from '../../structure/trace.ts';
 import * as parts from './parts.ts';
 
@@ -74,7 +73,8 @@ export interface Segment {
 export function openSegment(file: Uint8Array, trace?: Trace): Segment {
   let at = 0;
   const readCount = (type: FieldType): number => {
-    if (at + COUNT_BYTES > file.length) throw endsInside(`the ${type.label.toLowerCase()}`, file.length);
+    if (at + COUNT_BYTES > file.length)
+      throw cutShort(`inside the ${type.label.toLowerCase()}`, file.length * 8);
     const value = readBigEndian(file, at, COUNT_BYTES);
     trace?.field(type, at * 8, (at + COUNT_BYTES) * 8, value);
     at += COUNT_BYTES;
@@ -83,7 +83,7 @@ export function openSegment(file: Uint8Array, trace?: Trace): Segment {
   const readSizedTable = (type: PartType): CodeTable => {
     const byteCount = readCount(parts.TABLE_SIZE);
     if (byteCount > file.length - at)
-      throw endsInside(`the ${type.label.toLowerCase()} of ${byteCount} bytes`, file.length);
+      throw cutShort(`inside the ${type.label.toLowerCase()} of ${byteCount} bytes`, file.length * 8);
     const [start, end] = [at, (at += byteCount)];
     if (byteCount === 0) return new CodeTable();
     const describe = (block?: BlockTrace): CodeTable => readTable(file, start, end, type, block);

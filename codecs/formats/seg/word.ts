@@ -3,9 +3,8 @@
  * measured or compared without being built.
  */
 import { LsbReader } from '../../bits/bits.ts';
-import { CodecError } from '../../core/errors.ts';
+import { CodecError, cutShort } from '../../core/errors.ts';
 import { commonLength } from '../../lz/match.ts';
-import { endsInside } from '../../lz/tokens.ts';
 import type { CodeTable, Segment } from './tables.ts';
 
 /** Erigon's patterns have 128 bytes at most. Without a bound, checking overlaps could take quadratic time. */
@@ -53,7 +52,7 @@ export class WordParser {
       pieces[index] = rawAt;
       rawAt += pieces[index + 1];
     }
-    if (rawAt > file.length) throw endsInside(`a word of ${this.length} bytes`, file.length);
+    if (rawAt > file.length) throw cutShort(`inside a word of ${this.length} bytes`, file.length * 8);
     if (rawAt === start)
       throw new CodecError(
         'corrupt',

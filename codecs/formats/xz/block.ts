@@ -71,7 +71,7 @@ function* readBlockHeader(reader: XzReader, maxWindowBytes: number): Coding {
   yield* reader.field(parts.HEADER_PADDING, crcOffset - input.offset);
   if (dictionaryBytes > maxWindowBytes) {
     const reason = `The block has a dictionary of ${describeBytes(dictionaryBytes)}, which is over the maxWindowSize of ${describeBytes(maxWindowBytes)}`;
-    throw new CodecError('limit', reason, startBit);
+    throw new CodecError('limit', reason, startBit, 'maxWindowSize');
   }
   reader.refine({
     unsupported: `liblzma does not support this block's filters or their settings: ${names.join(', ')}`,

@@ -7,6 +7,7 @@ import { readLittleEndian } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
 import { CodecError, hex, type ErrorCode } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
+import { notice } from '../../core/notices.ts';
 import type { FieldType, Trace } from '../../structure/trace.ts';
 import {
   ACTIONS,
@@ -77,10 +78,10 @@ export class XzReader {
     this.hasEnded = status === STREAM_END;
     if (status === OK || status === STREAM_END) return;
     if (status === UNSUPPORTED_CHECK) {
-      yield {
-        kind: 'notice',
-        message: 'This stream has a kind of check that is not known, so it was not verified.',
-      };
+      yield notice(
+        'unverified',
+        'This stream has a kind of check that is not known, so it was not verified.',
+      );
       return;
     }
     const bitOffset =

@@ -4,17 +4,14 @@
  */
 import { readLittleEndian } from '../../core/bytes.ts';
 import type { Coder } from '../../core/coder.ts';
-import type { Coding, Step } from '../../core/coding.ts';
+import type { Coding } from '../../core/coding.ts';
 import { CodecError, count } from '../../core/errors.ts';
-import type { Input } from '../../core/input.ts';
+import { notice } from '../../core/notices.ts';
 import { isSkippableFrameAt } from '../../core/skippable-frame.ts';
-import { TRAILING_BYTES } from '../../structure/common-parts.ts';
-import type { Trace } from '../../structure/trace.ts';
+import { ignoreRest } from '../../structure/trailing-bytes.ts';
 import { decodeFrames } from '../zstd/decode.ts';
 import { FRAME_MAGIC } from '../zstd/decoder/magic.ts';
 import { HEADER_BYTES, LENGTH_BIT, readHeader } from './header.ts';
-
-const notice = (message: string): Step => ({ kind: 'notice', message });
 
 export const decode: Coder = function* (input, settings, trace) {
   const { contentBytes, streamBytes } = yield* readHeader(input, trace);
@@ -40,15 +37,10 @@ export const decode: Coder = function* (input, settings, trace) {
   }
   const foundBytes = input.offset - HEADER_BYTES;
   if (foundBytes !== streamBytes) {
-    yield notice(`CompressedLength is ${streamBytes}, but the stream takes ${count(foundBytes, 'byte')}`);
+    yield notice(
+      'size-mismatch',
+      `CompressedLength is ${streamBytes}, but the stream takes ${count(foundBytes, 'byte')}`,
+    );
   }
-  yield* passTrailingBytes(input, trace);
+  yield* ignoreRest(input, 'the end of the stream', trace);
 };
-
-function* passTrailingBytes(input: Input, trace?: Trace): Coding {
-  const start = input.offset;
-  while (!(yield* input.atEnd())) input.skip(input.available);
-  if (input.offset === start) return;
-  trace?.field(TRAILING_BYTES, start * 8, input.bitOffset);
-  yield notice(`Ignored ${count(input.offset - start, 'byte')} after the end of the stream`);
-}

@@ -1,4 +1,5 @@
 import type { Coder } from '../../core/coder.ts';
+import { notice } from '../../core/notices.ts';
 import { resolveSettings } from '../../core/resolve-settings.ts';
 import { zstd } from '../zstd/descriptor.ts';
 import { encode as encodeFrame } from '../zstd/encode.ts';
@@ -21,10 +22,10 @@ export const encode: Coder = function* (input, { level, checksum }) {
     }
   }
   if (input.offset === 0) {
-    yield {
-      kind: 'notice',
-      message: "The input is empty, and the format's original reader refuses an empty archive",
-    };
+    yield notice(
+      'compatibility',
+      "The input is empty, and the format's original reader refuses an empty archive",
+    );
   }
   yield { kind: 'expect-output', byteCount: HEADER_BYTES + streamBytes };
   yield writeHeader({ contentBytes: input.offset, streamBytes });

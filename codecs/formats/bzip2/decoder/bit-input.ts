@@ -1,5 +1,5 @@
 import type { Coding } from '../../../core/coding.ts';
-import { CodecError } from '../../../core/errors.ts';
+import { CodecError, cutShort } from '../../../core/errors.ts';
 import type { Input } from '../../../core/input.ts';
 import { KiB } from '../../../core/limits.ts';
 import { WINDOW_BYTES } from './kernels/layout.ts';
@@ -66,8 +66,7 @@ export class BitInput {
   }
 
   truncated(what: string): CodecError {
-    const reason = `The input ends inside ${what}. The file may have been cut short`;
-    return new CodecError('truncated', reason, this.loadedEndBit);
+    return cutShort(`inside ${what}`, this.loadedEndBit);
   }
 
   /** The next `bitCount` bits, from 1 to 48, which must have been loaded. */

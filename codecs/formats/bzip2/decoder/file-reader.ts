@@ -1,9 +1,11 @@
 /** Walks the streams of a file and their blocks, for the ordinary decoder and the parallel one alike. */
 import type { Coding } from '../../../core/coding.ts';
-import { CodecError, count, hex } from '../../../core/errors.ts';
+import { CodecError, hex } from '../../../core/errors.ts';
+import { notice } from '../../../core/notices.ts';
 import type { Settings } from '../../../core/options.ts';
-import { BYTE_PADDING, TRAILING_BYTES } from '../../../structure/common-parts.ts';
+import { BYTE_PADDING } from '../../../structure/common-parts.ts';
 import type { Trace } from '../../../structure/trace.ts';
+import { ignoreTrailingBytes } from '../../../structure/trailing-bytes.ts';
 import {
   BLOCK_MARKER,
   combineCrc,
@@ -114,11 +116,9 @@ export class FileReader {
 
   private *ignoreRest(startBit: number, hasBlocks: boolean): Coding {
     yield* this.bits.skipToEnd();
-    const endBit = this.bits.bitOffset;
-    this.trace?.field(TRAILING_BYTES, startBit, endBit);
-    const ignored = `Ignored ${count((endBit - startBit) / 8, 'byte')} after the last bzip2 stream, from byte ${startBit / 8}.`;
     const advice = ' They hold a block marker: turn on the recover option to read on from there.';
-    yield { kind: 'notice', message: hasBlocks ? ignored + advice : ignored };
+    const after = `the last bzip2 stream, from byte ${startBit / 8}.${hasBlocks ? advice : ''}`;
+    yield* ignoreTrailingBytes({ start: startBit / 8, end: this.bits.bitOffset / 8, after }, this.trace);
   }
 
   /** Returns false when the stream is over. */
@@ -197,7 +197,7 @@ export class FileReader {
     const error = new CodecError('checksum', reason, crcBit);
     if (!this.recovers) throw error;
     const meaning = `Every block of stream ${this.streamIndex} is intact, but whole blocks may be missing or out of order.`;
-    yield { kind: 'notice', message: `${meaning} ${error.message}.` };
+    yield notice('maybe-incomplete', `${meaning} ${error.message}.`);
   }
 
   /** Returns whether there is a marker to go on from. */
@@ -219,9 +219,7 @@ export class FileReader {
     this.level = MAX_LEVEL;
     this.trace?.field(parts.SKIPPED, startBit, endBit);
     const outputOffset = this.outputBytes;
-    yield {
-      kind: 'notice',
-      message: describeLoss({ what, cause, startBit, endBit, reachesEndOfFile, outputOffset }),
-    };
+    const message = describeLoss({ what, cause, startBit, endBit, reachesEndOfFile, outputOffset });
+    yield notice('lost-data', message, { startBit, endBit, outputOffset });
   }
 }

@@ -147,7 +147,7 @@ export const parallelDecoder: ParallelCoder<Job, Result> = {
           report(Math.max(bytesRead, input.offset), input.offset);
           yield step;
         } else if (step.kind === 'notice') {
-          settings.onNotice?.(step.message);
+          settings.onNotice?.(step.notice.message, step.notice);
         } else {
           const request = requests.pop();
           if (request) request.block = await awaitBlock(request.startBit);

@@ -37,7 +37,7 @@ export function* decodeFrame(job: FrameJob): Coding<number> {
   trace?.annotate({ facts: frameFacts(header) });
   if (header.windowBytes > job.maxWindowBytes) {
     const reason = `The frame's window is ${header.windowBytes} bytes, over the limit of ${job.maxWindowBytes}. Raise maxWindowSize to allow it`;
-    throw new CodecError('limit', reason, header.windowBit);
+    throw new CodecError('limit', reason, header.windowBit, 'maxWindowSize');
   }
   const dictionary = chooseDictionary(job.dictionaries, header.dictionaryId, header.dictionaryIdBit);
   const entropy = { ...(dictionary?.entropy ?? INITIAL_ENTROPY_STATE) };

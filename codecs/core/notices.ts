@@ -1,0 +1,48 @@
+/** What the user should know that is no fault. Programs go by a notice's fields; its message is for people. */
+
+/** A new kind needs a line here and a row in docs/api.md. */
+export type NoticeKind =
+  | 'trailing-bytes'
+  | 'lost-data'
+  | 'maybe-incomplete'
+  | 'unverified'
+  | 'size-mismatch'
+  | 'variant'
+  | 'reshaped'
+  | 'not-compressed'
+  | 'compatibility';
+
+export interface Notice {
+  kind: NoticeKind;
+  message: string;
+  /** The bits of the input that were passed over, end excluded. */
+  startBit?: number;
+  endBit?: number;
+  /** How many bytes of output come before a gap. */
+  outputOffset?: number;
+}
+
+export interface NoticeStep {
+  kind: 'notice';
+  notice: Notice;
+}
+
+export type NoticeListener = (message: string, notice: Notice) => void;
+
+const MOST_NOTICES_SHOWN = 20;
+
+/** The step for a coder to yield. */
+export function notice(
+  kind: NoticeKind,
+  message: string,
+  fields?: Omit<Notice, 'kind' | 'message'>,
+): NoticeStep {
+  return { kind: 'notice', notice: { kind, message, ...fields } };
+}
+
+/** Adds to a short list without repeats. The first of a kind always gets in, since a job's status may hang on it. */
+export function keepNotice(kept: Notice[], next: Notice): Notice[] {
+  const hasRoom = kept.length < MOST_NOTICES_SHOWN || kept.every(({ kind }) => kind !== next.kind);
+  if (hasRoom && kept.every(({ message }) => message !== next.message)) kept.push(next);
+  return kept;
+}
