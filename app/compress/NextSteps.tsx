@@ -3,11 +3,11 @@ import type { FormatId } from '../../codecs/core/format-id.ts';
 import { registry } from '../../codecs/registry.ts';
 import { decodeOptionsFor, type Plan } from '../jobs/plan.ts';
 import { setFormat } from '../settings/compress-settings.ts';
+import { FormatSelect } from '../settings/FormatControls.tsx';
 import { screens } from '../shell/screens.ts';
 import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { addFiles, showScreen } from '../shell/workspace.ts';
 import { Button } from '../ui/Button.tsx';
-import { Select } from '../ui/controls.tsx';
 import type { Job } from './job.ts';
 
 const QUICK_FORMAT_COUNT = 4;
@@ -30,7 +30,6 @@ export function OpenButtons({ file, job: { plan, result } }: { file: WorkspaceFi
 
 export function RecompressRow({ plan, output }: { plan: Plan; output: Blob }): ReactNode {
   const others = registry.formats.filter((format) => format !== plan.format && format.magics.length > 0);
-  const formats = registry.formats.map(({ id, name }) => ({ value: id, label: name }));
   function recompress(format: FormatId): void {
     setFormat(format);
     void addFiles([{ name: plan.outputName, blob: output, format: 'plain' }]);
@@ -44,12 +43,7 @@ export function RecompressRow({ plan, output }: { plan: Plan; output: Blob }): R
           {name}
         </button>
       ))}
-      <Select<FormatId | ''>
-        aria-label="Recompress as another"
-        value=""
-        choices={[{ value: '', label: 'Other…' }, ...formats]}
-        onChange={(format) => format && recompress(format)}
-      />
+      <FormatSelect aria-label="Recompress as another" prompt="Other…" onChange={recompress} />
     </div>
   );
 }

@@ -3,7 +3,8 @@ import type { Direction } from '../../codecs/core/coding.ts';
 import type { FormatId } from '../../codecs/core/format-id.ts';
 import { NAMED_LEVELS, type Levels } from '../../codecs/core/levels.ts';
 import { registry } from '../../codecs/registry.ts';
-import { Field } from '../ui/Field.tsx';
+import { Select, Slider } from '../ui/controls.tsx';
+import { Field, type ControlProps } from '../ui/Field.tsx';
 import { formatBytes } from '../ui/numbers.ts';
 import { Segmented } from '../ui/Segmented.tsx';
 
@@ -24,26 +25,29 @@ export function FormatField({ direction, value, onChange }: FormatFieldProps): R
   ];
   return (
     <Field label="Format" help={help.filter(Boolean).join(' ')}>
-      {(control) => (
-        <select
-          {...control}
-          value={value ?? ''}
-          onChange={({ target }) => onChange(target.value as FormatId)}
-        >
-          {!value && <option value="">Choose…</option>}
-          <FormatOptions />
-        </select>
-      )}
+      {(control) => <FormatSelect {...control} prompt="Choose…" value={value} onChange={onChange} />}
     </Field>
   );
 }
 
-export function FormatOptions(): ReactNode {
-  return registry.formats.map(({ id, name }) => (
-    <option key={id} value={id}>
-      {name}
-    </option>
-  ));
+interface FormatSelectProps extends Partial<ControlProps> {
+  'aria-label'?: string;
+  /** Shown while there is no value. */
+  prompt: string;
+  value?: FormatId;
+  onChange: (format: FormatId) => void;
+}
+
+export function FormatSelect({ prompt, value, onChange, ...rest }: FormatSelectProps): ReactNode {
+  const formats = registry.formats.map(({ id, name }) => ({ value: id, label: name }));
+  return (
+    <Select<FormatId | ''>
+      {...rest}
+      value={value ?? ''}
+      choices={value ? formats : [{ value: '', label: prompt }, ...formats]}
+      onChange={(format) => format && onChange(format)}
+    />
+  );
 }
 
 interface LevelFieldProps {
@@ -62,13 +66,13 @@ export function LevelField({ levels: { values, named }, value, onChange }: Level
       {(control) => (
         <>
           <div className="row">
-            <input
+            <Slider
               {...control}
-              type="range"
+
               max={values.length - 1}
               value={values.indexOf(value)}
               aria-valuetext={String(value)}
-              onChange={({ target }) => onChange(values[target.valueAsNumber])}
+              onChange={(index) => onChange(values[index])}
             />
             <strong className="level-value">{value}</strong>
           </div>

@@ -6,6 +6,7 @@ import { optionsFor } from '../../codecs/core/resolve-settings.ts';
 import type { JobOptions, OptionValue } from '../../workers/io/job-options.ts';
 import { blobName, blobsOf, pickFiles } from '../shell/files.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
+import { Checkbox, Select } from '../ui/controls.tsx';
 import { Field, IntegerInput, type ControlProps } from '../ui/Field.tsx';
 import { formatBytes } from '../ui/numbers.ts';
 
@@ -49,6 +50,8 @@ export function OptionControls({ format, direction, values, onChange }: OptionCo
   );
 }
 
+const AUTOMATIC = { value: '', label: 'Automatic' };
+
 interface OptionInputProps {
   control: ControlProps;
   spec: OptionSpec;
@@ -64,14 +67,7 @@ function OptionInput(props: OptionInputProps): ReactNode {
   const change = (next: OptionValue | undefined): void => onChange(next === spec.default ? undefined : next);
   switch (spec.type) {
     case 'boolean':
-      return (
-        <input
-          {...control}
-          type="checkbox"
-          checked={current === true}
-          onChange={({ target }) => change(target.checked)}
-        />
-      );
+      return <Checkbox {...control} value={current === true} onChange={change} />;
     case 'integer':
       return (
         <IntegerInput
@@ -94,20 +90,12 @@ function OptionInput(props: OptionInputProps): ReactNode {
       );
     case 'choice':
       return (
-        <select
+        <Select
           {...control}
           value={String(current ?? '')}
-          onChange={({ target }) =>
-            change(spec.choices.find((choice) => String(choice.value) === target.value)?.value)
-          }
-        >
-          {spec.default === undefined && <option value="">Automatic</option>}
-          {spec.choices.map((choice) => (
-            <option key={choice.value} value={choice.value}>
-              {choice.label}
-            </option>
-          ))}
-        </select>
+          choices={spec.default === undefined ? [AUTOMATIC, ...spec.choices] : spec.choices}
+          onChange={(next) => change(next === AUTOMATIC.value ? undefined : next)}
+        />
       );
   }
 }

@@ -1,6 +1,7 @@
 import { Monitor, Moon, Sun } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { IconButton } from '../ui/Button.tsx';
+import { Select } from '../ui/controls.tsx';
 import { THEMES, usePreferences, WORKER_COUNTS } from './preferences.ts';
 
 const THEME_ICONS = { system: Monitor, light: Sun, dark: Moon };
@@ -11,15 +12,12 @@ export function PreferenceControls(): ReactNode {
   return (
     <div className="preferences">
       <label htmlFor="worker-count">Workers</label>
-      <select
+      <Select
         id="worker-count"
         value={workerCount}
-        onChange={(event) => usePreferences.setState({ workerCount: Number(event.target.value) })}
-      >
-        {WORKER_COUNTS.map((count) => (
-          <option key={count}>{count}</option>
-        ))}
-      </select>
+        choices={WORKER_COUNTS.map((value) => ({ value, label: String(value) }))}
+        onChange={(workerCount) => usePreferences.setState({ workerCount })}
+      />
       <IconButton
         icon={THEME_ICONS[theme]}
         label={`Theme: ${theme}. Switch to ${nextTheme}`}
