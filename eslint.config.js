@@ -37,4 +37,5 @@ export default defineConfig(
     files: ['**/kernels/**'],
     rules: { 'no-loss-of-precision': 'off' },
   },
+  { rules: { 'max-params': ['error', 7] } },
 );

@@ -3,8 +3,9 @@
  * latest distance one byte on, then a long candidate, then a long candidate one byte on, then the short candidate. The
  * candidates share one branch and are chosen among without another, since these branches cannot be predicted.
  *
- * Matches lie within [start, end), reach back at most `maxDistance`, and never before `windowStart`.
+ * Matches lie within [start, end), and copy from the window that history.ts describes.
  */
+import { earlierDistance, latestDistance, oldestAddress, windowBytes } from './history.ts';
 import { findMatchEnd, findMatchStart, storeSequence, usableDistance } from './matches.ts';
 import { exchange, HASH_READ_BYTES, hashAt, multiplierFor, remember, shiftFor } from './tagged-table.ts';
 
@@ -12,21 +13,19 @@ const SHORTEST_MATCH: usize = 4;
 /** The stride grows by one for every 2^this bytes without a match. */
 const SKIP_LOG: usize = 8;
 
-/** Appends to the sequence store at `sequence`, and returns where it then ends. */
+/** Appends to the sequence store at `sequence`, and returns where it then ends. The short table follows the long. */
 export function parseDoubleFast(
   sequence: usize,
   start: usize,
   end: usize,
-  windowStart: usize,
-  maxDistance: usize,
-  latestDistance: usize,
-  earlierDistance: usize,
   longTable: usize,
   longHashLog: u32,
-  shortTable: usize,
   shortHashLog: u32,
   shortHashedBytes: u32,
 ): usize {
+  const windowStart = oldestAddress;
+  const maxDistance = windowBytes;
+  const shortTable = longTable + (4 << longHashLog);
   const longMultiplier = multiplierFor(u32(HASH_READ_BYTES));
   const shortMultiplier = multiplierFor(shortHashedBytes);
   const longShift = shiftFor(longHashLog);

@@ -4,8 +4,9 @@
  * matched. The three candidates share one branch and are chosen among without another, since these branches cannot be
  * predicted.
  *
- * Matches lie within [start, end), reach back at most `maxDistance`, and never before `windowStart`.
+ * Matches lie within [start, end), and copy from the window that history.ts describes.
  */
+import { earlierDistance, latestDistance, oldestAddress, windowBytes } from './history.ts';
 import { findMatchEnd, findMatchStart, storeSequence, usableDistance } from './matches.ts';
 import { exchange, HASH_READ_BYTES, hashAt, multiplierFor, remember, shiftFor } from './tagged-table.ts';
 
@@ -18,15 +19,13 @@ export function parseFast(
   sequence: usize,
   start: usize,
   end: usize,
-  windowStart: usize,
-  maxDistance: usize,
-  latestDistance: usize,
-  earlierDistance: usize,
   table: usize,
   hashLog: u32,
   hashedBytes: u32,
   stride: usize,
 ): usize {
+  const windowStart = oldestAddress;
+  const maxDistance = windowBytes;
   const multiplier = multiplierFor(hashedBytes);
   const shift = shiftFor(hashLog);
   const limit = end - HASH_READ_BYTES - 2;

@@ -4,8 +4,9 @@
  * way to a later one that scores enough more to pay for the literals between them. With a patience of 0 this is greedy.
  * Candidates come from a row table or from match lists, and are chosen among without a branch.
  *
- * Matches lie within [start, end), reach back at most `maxDistance`, and never before `windowStart`.
+ * Matches lie within [start, end), and copy from the window that history.ts describes.
  */
+import { earlierDistance, latestDistance, oldestAddress, windowBytes } from './history.ts';
 import { FINDER_NEXT_POSITION, LISTED_DISTANCE, LISTED_LENGTH, LISTED_MATCH_BYTES } from './layout.ts';
 import { firstListedAt } from './match-lists.ts';
 import { findMatchEnd, findMatchStart, storeSequence, usableDistance } from './matches.ts';
@@ -30,6 +31,15 @@ const LEAST_SCORE = 7;
 /** What a later match must score more for each byte that it leaves as a literal. */
 const DELAY_SCORE = 3;
 
+let chosenPatience: usize = 0;
+let chosenTargetLength: usize = 0;
+
+/** Before `parseLazy`. `patience` is at most 2, and a match of `targetLength` is taken at once. */
+export function setLazyEffort(patience: usize, targetLength: usize): void {
+  chosenPatience = patience;
+  chosenTargetLength = targetLength;
+}
+
 // @inline
 function scoreOf(length: usize, distance: usize): i32 {
   return i32(length) * BYTE_SCORE + BASE_SCORE - (31 - i32(clz(distance + 3)));
@@ -46,16 +56,14 @@ function parseWith(
   sequence: usize,
   start: usize,
   end: usize,
-  windowStart: usize,
-  maxDistance: usize,
-  latestDistance: usize,
-  earlierDistance: usize,
   finder: usize,
   hashLog: u32,
   hashedBytes: u32,
-  patience: usize,
-  targetLength: usize,
 ): usize {
+  const windowStart = oldestAddress;
+  const maxDistance = windowBytes;
+  const patience = chosenPatience;
+  const targetLength = chosenTargetLength;
   const multiplier = multiplierFor(hashedBytes);
   const shift = shiftFor(hashLog - rowLog);
   const limit = end - HASH_READ_BYTES;
@@ -159,27 +167,19 @@ function parseWith(
 
 /**
  * Appends to the sequence store at `sequence`, and returns where it then ends. `finder` is a row table with rows of
- * 2^`rowLog` entries, from 3 to 6; or match lists, with a `rowLog` of 0. `patience` is at most 2.
+ * 2^`rowLog` entries, from 3 to 6; or match lists, with a `rowLog` of 0.
  */
 export function parseLazy(
   rowLog: u32,
   sequence: usize,
   start: usize,
   end: usize,
-  windowStart: usize,
-  maxDistance: usize,
-  latestDistance: usize,
-  earlierDistance: usize,
   finder: usize,
   hashLog: u32,
   hashedBytes: u32,
-  patience: usize,
-  targetLength: usize,
 ): usize {
-  // prettier-ignore
-  switch (rowLog) {
-    case 3: return parseWith(3, sequence, start, end, windowStart, maxDistance, latestDistance, earlierDistance, finder, hashLog, hashedBytes, patience, targetLength);
-    case 4: return parseWith(4, sequence, start, end, windowStart, maxDistance, latestDistance, earlierDistance, finder, hashLog, hashedBytes, patience, targetLength);
-    default: return parseWith(rowLog, sequence, start, end, windowStart, maxDistance, latestDistance, earlierDistance, finder, hashLog, hashedBytes, patience, targetLength);
-  }
+  // The commonest row sizes get a copy of the loop each, in which the tests of `rowLog` are compiled away.
+  if (rowLog == 3) return parseWith(3, sequence, start, end, finder, hashLog, hashedBytes);
+  if (rowLog == 4) return parseWith(4, sequence, start, end, finder, hashLog, hashedBytes);
+  return parseWith(rowLog, sequence, start, end, finder, hashLog, hashedBytes);
 }

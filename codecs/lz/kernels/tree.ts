@@ -9,6 +9,7 @@
  * In memory: a header, the roots, the latest position of each 3-byte string, and a ring of nodes. Each is an address
  * in the window, or 0. A node is its smaller child and then its larger one.
  */
+import { oldestAddress, windowBytes } from './history.ts';
 import { FINDER_HEADER_BYTES, FINDER_NEXT_POSITION, TREE_COMPARED_BYTES } from './layout.ts';
 import { listIfLonger } from './match-lists.ts';
 import { findMatchEnd } from './matches.ts';
@@ -33,8 +34,6 @@ let tripleShift: u64 = 0;
 let rootMultiplier: u64 = 0;
 let nodeMask: usize = 0;
 let maxDepth: u32 = 0;
-let windowStart: usize = 0;
-let maxDistance: usize = 0;
 
 /** Says which tree the other functions work on. With a `tripleLog` of 0, 3-byte strings are not kept. */
 export function selectTree(
@@ -44,8 +43,6 @@ export function selectTree(
   nodeLog: u32,
   hashedBytes: u32,
   depth: u32,
-  firstAddress: usize,
-  windowBytes: usize,
 ): void {
   header = address;
   const rootsEnd = address + FINDER_HEADER_BYTES + (4 << rootLog);
@@ -56,8 +53,6 @@ export function selectTree(
   rootMultiplier = multiplierFor(hashedBytes);
   nodeMask = (1 << nodeLog) - 1;
   maxDepth = depth;
-  windowStart = firstAddress;
-  maxDistance = windowBytes;
 }
 
 // @inline
@@ -77,7 +72,7 @@ function rootSlotOf(position: usize): usize {
 
 // @inline
 function oldestFor(position: usize): usize {
-  return position - min(position - windowStart, maxDistance);
+  return position - min(position - oldestAddress, windowBytes);
 }
 
 /** Enters a 3-byte string, and lists the match with its last occurrence. Returns the address for the next match. */

@@ -19,6 +19,7 @@ export class BlockEncoder implements Search {
   /** The address of the caller's own region. */
   readonly reserved: number;
   readonly window: Window;
+  /** The address of the oldest byte that a match may copy. */
   readonly windowStart: number;
   /** The first address left free for output. */
   readonly memoryEnd: number;
@@ -47,6 +48,7 @@ export class BlockEncoder implements Search {
     const clearedBytes = this.strategy.clearedBytes?.(parameters) ?? this.plan.tablesEnd - this.tables;
     kernel.bytes.fill(0, this.tables, this.tables + clearedBytes);
     kernel.reserve(this.memoryEnd);
+    kernel.exports.setWindow(this.windowStart, windowBytesOf(parameters.windowLog));
     this.setEntropyState(INITIAL_ENTROPY_STATE);
   }
 
@@ -150,18 +152,7 @@ export class BlockEncoder implements Search {
   ): number {
     const { compressesLiterals } = this.parameters;
     const { writeBlock } = this.kernel.exports;
-    return (
-      writeBlock(
-        output,
-        FRAME_STATE,
-        start,
-        end,
-        sequences.first,
-        sequences.end,
-        compressesLiterals,
-        isLast,
-      ) >>> 0
-    );
+    return writeBlock(output, start, end, sequences.first, sequences.end, compressesLiterals, isLast) >>> 0;
   }
 
   /** Fills the sequence store with the long matches and what the strategy finds between them. Returns its end. */
@@ -174,12 +165,19 @@ export class BlockEncoder implements Search {
     let position = start;
     let sequence = SEQUENCE_STORE;
     for (let match = longMatches.first; match < longMatches.end; match += SEQUENCE_BYTES) {
-      const gapEnd = strategy.parse(this, position, exports.matchStartOf(match) >>> 0, sequence);
+      const gapEnd = this.parseGap(position, exports.matchStartOf(match) >>> 0, sequence);
       kernel.bytes.copyWithin(gapEnd, match, match + SEQUENCE_BYTES);
       exports.followSequences(PARSE_STATE, position, sequence, gapEnd + SEQUENCE_BYTES);
       sequence = gapEnd + SEQUENCE_BYTES;
       position = exports.matchEndOf(match) >>> 0;
     }
-    return strategy.parse(this, position, window.end, sequence);
+    return this.parseGap(position, window.end, sequence);
+  }
+
+  /** Runs the strategy over bytes that no long match covers, from the repeat offsets in `PARSE_STATE`. */
+  private parseGap(start: number, end: number, sequence: number): number {
+    const { repeatOffset, setRecentDistances } = this.kernel.exports;
+    setRecentDistances(repeatOffset(PARSE_STATE, 0), repeatOffset(PARSE_STATE, 1));
+    return this.strategy.parse(this, start, end, sequence);
   }
 }

@@ -10,7 +10,7 @@ import { zstd } from '../descriptor.ts';
 import { BlockEncoder } from './block-encoder.ts';
 import { acquireKernel, releaseKernel } from './encoder-kernel.ts';
 import { writeFrameHeader } from './frame-header.ts';
-import { BLOCK_ATTEMPT_BYTES, FRAME_STATE, SEQUENCE_STORE } from './kernels/layout.ts';
+import { BLOCK_ATTEMPT_BYTES, SEQUENCE_STORE } from './kernels/layout.ts';
 import { parametersFor } from './parameters.ts';
 import { blocksOf, expectRestored } from './testing/frames.ts';
 
@@ -44,7 +44,6 @@ function encodeSequences(...blocks) {
       const storeEnd = SEQUENCE_STORE + 4 * store.length;
       yield exports.writeBlock(
         encoder.memoryEnd,
-        FRAME_STATE,
         start,
         end,
         SEQUENCE_STORE,

@@ -68,7 +68,6 @@ export function encodeMatches(
       const isLast = end === data.length;
       const outputEnd = exports.writeBlock(
         OUTPUT,
-        FRAME_STATE,
         BLOCK,
         BLOCK + end - start,
         SEQUENCE_STORE,

@@ -25,16 +25,9 @@ export class LongMatcher {
     this.reachBytes = plan.reachBytes;
     this.kernel = kernels.acquire();
     this.kernel.reserve(this.window.memoryEnd);
-    this.kernel.exports.resetLongMatcher(
-      this.window.start,
-      plan.reachBytes,
-      plan.nearBytes,
-      plan.shortestMatch,
-      plan.shortestResumedMatch,
-      plan.spacingLog,
-      plan.bucketLog,
-      plan.reachBytes < plan.totalBytes,
-    );
+    const { resetLongMatcher, setLongMatchLimits } = this.kernel.exports;
+    resetLongMatcher(this.window.start, plan.spacingLog, plan.bucketLog, plan.reachBytes < plan.totalBytes);
+    setLongMatchLimits(plan.reachBytes, plan.nearBytes, plan.shortestMatch, plan.shortestResumedMatch);
   }
 
   /** Before the first block: takes in a dictionary's content, pausing now and then so that a job can be cancelled. */

@@ -2,13 +2,13 @@
 import { SEQUENCE_BYTES } from '../../../../lz/kernels/layout.ts';
 import { findMatchEnd } from '../../../../lz/kernels/matches.ts';
 import { BLOCK_COMPRESSED, BLOCK_RAW, BLOCK_RLE } from '../../constants.ts';
-import { BLOCK_HEADER_BYTES, STATE_BYTES, WORKING_STATE } from './layout.ts';
+import { BLOCK_HEADER_BYTES, FRAME_STATE, STATE_BYTES, WORKING_STATE } from './layout.ts';
 import { gatherLiterals, writeLiteralsSection } from './literals-section.ts';
 import { codeSequences } from './sequence-coding.ts';
 import { writeSequencesSection } from './sequences-section.ts';
 
-function writeHeader(output: usize, isLast: bool, type: u32, size: u32): void {
-  const header = u32(isLast) | (type << 1) | (size << 3);
+function writeHeader(output: usize, type: u32, size: u32): void {
+  const header = (type << 1) | (size << 3);
   store<u16>(output, header);
   store<u8>(output, header >> 16, 2);
 }
@@ -18,7 +18,7 @@ function writeHeader(output: usize, isLast: bool, type: u32, size: u32): void {
  * returns where the block ends. The entropy state at `state` moves on only if the block is a compressed one, just as
  * a decoder's does. To price a block without committing to it, pass a copy of the state.
  */
-export function writeBlock(
+export function writeBlockFrom(
   output: usize,
   state: usize,
   start: usize,
@@ -26,12 +26,11 @@ export function writeBlock(
   firstSequence: usize,
   endSequence: usize,
   compressesLiterals: bool,
-  isLast: bool,
 ): usize {
   const content = output + BLOCK_HEADER_BYTES;
   const size = u32(end - start);
   if (size > 1 && findMatchEnd(start + 1, 1, end) == end) {
-    writeHeader(output, isLast, BLOCK_RLE, size);
+    writeHeader(output, BLOCK_RLE, size);
     store<u8>(content, load<u8>(start));
     return content + 1;
   }
@@ -42,12 +41,35 @@ export function writeBlock(
   codeSequences(start, firstSequence, endSequence);
   const contentEnd = writeSequencesSection(literalsEnd, u32(endSequence - firstSequence) / SEQUENCE_BYTES);
   if (contentEnd - content < size) {
-    writeHeader(output, isLast, BLOCK_COMPRESSED, u32(contentEnd - content));
+    writeHeader(output, BLOCK_COMPRESSED, u32(contentEnd - content));
     memory.copy(state, WORKING_STATE, STATE_BYTES);
     return contentEnd;
   }
 
-  writeHeader(output, isLast, BLOCK_RAW, size);
+  writeHeader(output, BLOCK_RAW, size);
   memory.copy(content, start, size);
   return content + size;
+}
+
+/** Writes the frame's next block, and returns where it ends. Last_Block is the lowest bit of the header. */
+export function writeBlock(
+  output: usize,
+  start: usize,
+  end: usize,
+  firstSequence: usize,
+  endSequence: usize,
+  compressesLiterals: bool,
+  isLast: bool,
+): usize {
+  const blockEnd = writeBlockFrom(
+    output,
+    FRAME_STATE,
+    start,
+    end,
+    firstSequence,
+    endSequence,
+    compressesLiterals,
+  );
+  store<u8>(output, load<u8>(output) | u8(isLast));
+  return blockEnd;
 }

@@ -1,6 +1,7 @@
 export { buildFseTable } from '../../../../entropy/kernels/fse-encoder.ts';
 export { assignHuffmanCodes } from '../../../../entropy/kernels/huffman-code.ts';
-export { parseLazy } from '../../../../lz/kernels/lazy.ts';
+export { setRecentDistances, setWindow } from '../../../../lz/kernels/history.ts';
+export { parseLazy, setLazyEffort } from '../../../../lz/kernels/lazy.ts';
 export { matchEndOf, matchStartOf } from '../../../../lz/kernels/matches.ts';
 export { parseDoubleFast } from '../../../../lz/kernels/double-fast.ts';
 export { parseFast } from '../../../../lz/kernels/fast.ts';
@@ -11,7 +12,7 @@ export { selectTree, slideTree } from '../../../../lz/kernels/tree.ts';
 export { writeBlock } from './block.ts';
 export { copyRepeatOffsets, repeatOffset, resetEntropyState } from './entropy-state.ts';
 export * from './frame/index.ts';
-export { parseOptimal } from './optimal/parser.ts';
+export { parseOptimal, setOptimalEffort } from './optimal/parser.ts';
 export { setPricesForFreeMatches } from './optimal/prices.ts';
 export { measureBlock, setPricesFromParse } from './optimal/trial.ts';
 export { followSequences } from './sequence-coding.ts';

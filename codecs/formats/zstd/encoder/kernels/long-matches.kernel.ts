@@ -1,1 +1,1 @@
-export { findLongMatches, indexAnchors, resetLongMatcher } from './frame/long-matches.ts';
+export { findLongMatches, indexAnchors, resetLongMatcher, setLongMatchLimits } from './frame/long-matches.ts';

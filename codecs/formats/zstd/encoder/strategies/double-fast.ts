@@ -1,5 +1,3 @@
-import { PARSE_STATE } from '../kernels/layout.ts';
-import { windowBytesOf } from '../parameters.ts';
 import type { Search, Strategy } from './strategy.ts';
 
 const LONG_HASHED_BYTES = 8;
@@ -24,19 +22,13 @@ export const doubleFast: Strategy = {
     );
   },
 
-  parse(search, start, end, sequence) {
-    const { kernel, parameters, tables, windowStart } = search;
+  parse({ kernel, parameters, tables }, start, end, sequence) {
     return kernel.exports.parseDoubleFast(
       sequence,
       start,
       end,
-      windowStart,
-      windowBytesOf(parameters.windowLog),
-      kernel.exports.repeatOffset(PARSE_STATE, 0),
-      kernel.exports.repeatOffset(PARSE_STATE, 1),
       tables,
       parameters.hashLog,
-      shortTableOf(search),
       parameters.chainLog,
       parameters.minMatch,
     );

@@ -1,5 +1,3 @@
-import { PARSE_STATE } from '../kernels/layout.ts';
-import { windowBytesOf } from '../parameters.ts';
 import type { Strategy } from './strategy.ts';
 
 export const fast: Strategy = {
@@ -9,15 +7,11 @@ export const fast: Strategy = {
     kernel.exports.fillTaggedTable(tables, parameters.hashLog, parameters.minMatch, start, end);
   },
 
-  parse({ kernel: { exports }, parameters, tables, windowStart }, start, end, sequence) {
+  parse({ kernel: { exports }, parameters, tables }, start, end, sequence) {
     return exports.parseFast(
       sequence,
       start,
       end,
-      windowStart,
-      windowBytesOf(parameters.windowLog),
-      exports.repeatOffset(PARSE_STATE, 0),
-      exports.repeatOffset(PARSE_STATE, 1),
       tables,
       parameters.hashLog,
       parameters.minMatch,

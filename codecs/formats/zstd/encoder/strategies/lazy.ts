@@ -1,6 +1,5 @@
 import { FINDER_HEADER_BYTES } from '../../../../lz/kernels/layout.ts';
-import { PARSE_STATE } from '../kernels/layout.ts';
-import { windowBytesOf, type Parameters } from '../parameters.ts';
+import type { Parameters } from '../parameters.ts';
 import type { Search, Strategy } from './strategy.ts';
 import { listMatches, matchListBytes, treeFinder } from './tree-finder.ts';
 
@@ -14,21 +13,16 @@ function parse(
   end: number,
   sequence: number,
 ): number {
-  const { kernel, parameters, windowStart } = search;
+  const { kernel, parameters } = search;
+  kernel.exports.setLazyEffort(patience, parameters.targetLength);
   return kernel.exports.parseLazy(
     rowLog,
     sequence,
     start,
     end,
-    windowStart,
-    windowBytesOf(parameters.windowLog),
-    kernel.exports.repeatOffset(PARSE_STATE, 0),
-    kernel.exports.repeatOffset(PARSE_STATE, 1),
     finder,
     parameters.hashLog,
     parameters.minMatch,
-    patience,
-    parameters.targetLength,
   );
 }
 

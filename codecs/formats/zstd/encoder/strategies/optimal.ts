@@ -1,6 +1,6 @@
 import { SEQUENCE_BYTES } from '../../../../lz/kernels/layout.ts';
 import { MIN_MATCH_BYTES, NODE_BYTES } from '../kernels/layout.ts';
-import { blockBytesOf, windowBytesOf, type Parameters } from '../parameters.ts';
+import { blockBytesOf, type Parameters } from '../parameters.ts';
 import type { Search, SequenceRange, Strategy } from './strategy.ts';
 import { listMatches, matchListBytes, treeFinder } from './tree-finder.ts';
 
@@ -20,18 +20,15 @@ function storeBytes(parameters: Parameters): number {
 /** `slackBits` is how far behind the best path another may be and still have its repeat offsets tried. */
 export function optimal(slackBits: number): Strategy {
   function findPath(search: Search, weights: number, start: number, end: number, sequence: number): number {
-    const { kernel, parameters, scratch, windowStart } = search;
+    const { kernel, parameters, scratch } = search;
+    kernel.exports.setOptimalEffort(parameters.targetLength, slackBits);
     return kernel.exports.parseOptimal(
       sequence,
       start,
       end,
-      windowStart,
-      windowBytesOf(parameters.windowLog),
       scratch,
       scratch + matchListBytes(parameters),
       weights,
-      parameters.targetLength,
-      slackBits,
     );
   }
 

@@ -17,8 +17,6 @@ export interface Search {
   readonly tables: number;
   /** The address of more memory of its own, which keeps nothing from one block to the next. */
   readonly scratch: number;
-  /** The address of the oldest byte that a match may copy. */
-  readonly windowStart: number;
 }
 
 /** A way of finding matches. All its state lies in its tables, and all positions are addresses in the window. */

@@ -9,7 +9,7 @@ import {
   SPARE_LISTED_MATCHES,
 } from '../../../../lz/kernels/layout.ts';
 import { TALLY_BYTES } from '../kernels/layout.ts';
-import { blockBytesOf, windowBytesOf, type Parameters } from '../parameters.ts';
+import { blockBytesOf, type Parameters } from '../parameters.ts';
 import { NO_SEQUENCES, type Search, type Strategy } from './strategy.ts';
 
 const MAX_TRIPLE_LOG = 17;
@@ -29,7 +29,7 @@ function tableBytes(parameters: Parameters): number {
   return clearedBytes(parameters) + (4 << parameters.chainLog);
 }
 
-function selectTree({ kernel, parameters, tables, windowStart }: Search): void {
+function selectTree({ kernel, parameters, tables }: Search): void {
   kernel.exports.selectTree(
     tables + TALLY_BYTES,
     parameters.hashLog,
@@ -37,8 +37,6 @@ function selectTree({ kernel, parameters, tables, windowStart }: Search): void {
     parameters.chainLog - 1,
     Math.max(parameters.minMatch, FEWEST_HASHED_BYTES),
     1 << parameters.searchLog,
-    windowStart,
-    windowBytesOf(parameters.windowLog),
   );
 }
 

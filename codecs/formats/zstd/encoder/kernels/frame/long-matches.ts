@@ -35,22 +35,22 @@ let indexesMatches = false;
 /** That of the last far match, or 0. */
 let latestDistance: usize = 0;
 
-/** One position in 2^`spacingLog` is an anchor. Matches within `near` are left to the ordinary search. */
+/** Before the first search. Matches within `near` are left to the ordinary search. */
+export function setLongMatchLimits(reach: usize, near: usize, shortest: usize, shortestResumed: usize): void {
+  maxDistance = reach;
+  nearDistance = near;
+  shortestMatch = shortest;
+  shortestResumedMatch = shortestResumed;
+}
+
+/** Forgets everything. The window begins at `start`, and one position in 2^`spacingLog` is an anchor. */
 export function resetLongMatcher(
   start: usize,
-  reach: usize,
-  near: usize,
-  shortest: usize,
-  shortestResumed: usize,
   spacingLog: u32,
   bucketLog: u32,
   isHistoryLimited: bool,
 ): void {
   windowStart = start;
-  maxDistance = reach;
-  nearDistance = near;
-  shortestMatch = shortest;
-  shortestResumedMatch = shortestResumed;
   anchorLimit = 1 << (32 - spacingLog);
   bucketShift = 64 - bucketLog;
   // Otherwise the first copy of a stretch stays in reach, and later ones add nothing.

@@ -5,6 +5,7 @@
  * cheaper one, also the listed matches. A match offers its first and its last few lengths, and one of the target length
  * is jumped over, so the time is linear.
  */
+import { oldestAddress, windowBytes } from '../../../../../lz/kernels/history.ts';
 import { LISTED_DISTANCE, LISTED_LENGTH, LISTED_MATCH_BYTES } from '../../../../../lz/kernels/layout.ts';
 import { firstListedAt } from '../../../../../lz/kernels/match-lists.ts';
 import { findMatchEnd } from '../../../../../lz/kernels/matches.ts';
@@ -47,6 +48,15 @@ const LAST_LENGTHS: u32 = 8;
 /** For each of the first lengths, what it adds to an arrival. */
 const LENGTH_STEPS = memory.data(8 * (FIRST_LENGTHS + 1), 8);
 
+let chosenTargetLength: u32 = 0;
+let slackPrice: i32 = 0;
+
+/** Before `parseOptimal`. The dearer way to a position has its repeat offsets tried if it is at most `slackBits` behind. */
+export function setOptimalEffort(targetLength: u32, slackBits: i32): void {
+  chosenTargetLength = targetLength;
+  slackPrice = slackBits * BIT_PRICE;
+}
+
 function listLengthSteps(): void {
   for (let length: u32 = MIN_MATCH_BYTES; length <= FIRST_LENGTHS; length++) {
     store<u64>(LENGTH_STEPS + (length << 3), (u64(matchLengthPrice(length)) << 32) | length);
@@ -79,33 +89,28 @@ function repeatedDistance(origin: usize, choice: u32, afterLiterals: u32): u32 {
   return select<u32>(repeatOffset(origin, 0) - 1, repeatOffset(origin, rank), rank == 3);
 }
 
+/** Whether three bytes match. A distance of 0 wraps past any reach, and the shift drops the fourth byte loaded. */
+// @inline
+function startsMatch(position: usize, distance: usize, reach: usize): bool {
+  return distance - 1 < reach && (load<u32>(position) ^ load<u32>(position - distance)) << 8 == 0;
+}
+
 /** Returns the greater of the match's length and `longest`, which it must exceed to be offered. */
 // @inline
 function offerRepeat(
   node: usize,
-  position: usize,
-  end: usize,
-  reach: usize,
-  origin: usize,
   price: i32,
   afterLiterals: u32,
   choice: u32,
+  length: usize,
   longest: u32,
 ): u32 {
-  const distance: usize = repeatedDistance(origin, choice, afterLiterals);
-  if (distance - 1 >= reach || (load<u32>(position) ^ load<u32>(position - distance)) << 8 != 0)
-    return longest;
-  const length = u32(findMatchEnd(position, distance, end) - position);
-  offerMatch(
-    node,
-    price + offsetPrice(choice + 1),
-    afterLiterals | (choice << CHOICE_SHIFT),
-    longest + 1,
-    length,
-  );
-  return max(longest, length);
+  const way = afterLiterals | (choice << CHOICE_SHIFT);
+  offerMatch(node, price + offsetPrice(choice + 1), way, longest + 1, u32(length));
+  return max(longest, u32(length));
 }
 
+/** Returns the greatest length. The three are written out, so that each choice is a constant and has its own branch. */
 // @inline
 function offerRepeats(
   node: usize,
@@ -116,9 +121,23 @@ function offerRepeats(
   price: i32,
   afterLiterals: u32,
 ): u32 {
-  let longest = offerRepeat(node, position, end, reach, origin, price, afterLiterals, 0, MIN_MATCH_BYTES - 1);
-  longest = offerRepeat(node, position, end, reach, origin, price, afterLiterals, 1, longest);
-  return offerRepeat(node, position, end, reach, origin, price, afterLiterals, 2, longest);
+  let longest: u32 = MIN_MATCH_BYTES - 1;
+  const first = repeatedDistance(origin, 0, afterLiterals);
+  if (startsMatch(position, first, reach)) {
+    const length = findMatchEnd(position, first, end) - position;
+    longest = offerRepeat(node, price, afterLiterals, 0, length, longest);
+  }
+  const second = repeatedDistance(origin, 1, afterLiterals);
+  if (startsMatch(position, second, reach)) {
+    const length = findMatchEnd(position, second, end) - position;
+    longest = offerRepeat(node, price, afterLiterals, 1, length, longest);
+  }
+  const third = repeatedDistance(origin, 2, afterLiterals);
+  if (startsMatch(position, third, reach)) {
+    const length = findMatchEnd(position, third, end) - position;
+    longest = offerRepeat(node, price, afterLiterals, 2, length, longest);
+  }
+  return longest;
 }
 
 /** Offers the listed matches that are longer than `covered`, and returns the greatest length. */
@@ -163,20 +182,15 @@ function settle(node: usize, position: usize, lists: usize): void {
 /**
  * Parses [start, end), which lies in the block that `lists` were made for, from the frame's repeat offsets. Appends to
  * the sequence store at `sequence`, and returns where it then ends. With `weights`, the prices follow what the parse
- * has used so far; with 0 there, they stay as they were last set. The dearer way to a position has its repeat offsets
- * tried if it is at most `slackBits` behind.
+ * has used so far; with 0 there, they stay as they were last set.
  */
 export function parseOptimal(
   sequence: usize,
   start: usize,
   end: usize,
-  windowStart: usize,
-  maxDistance: usize,
   lists: usize,
   nodes: usize,
   weights: usize,
-  targetLength: u32,
-  slackBits: i32,
 ): usize {
   if (start == end) return sequence;
   for (let node = nodes + (end - start) * NODE_BYTES; node > nodes; node -= NODE_BYTES) {
@@ -193,7 +207,10 @@ export function parseOptimal(
   }
   listLengthSteps();
 
-  const slack = slackBits * BIT_PRICE;
+  const windowStart = oldestAddress;
+  const maxDistance = windowBytes;
+  const targetLength = chosenTargetLength;
+  const slack = slackPrice;
   let counted = start;
   let repricing = weights ? start + LEAST_REPRICING_BYTES : end;
   let jumpStart = end;

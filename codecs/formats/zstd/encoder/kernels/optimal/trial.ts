@@ -1,5 +1,5 @@
 /** Measures a parse by encoding it, and takes the prices for the next one from it. */
-import { writeBlock } from '../block.ts';
+import { writeBlockFrom } from '../block.ts';
 import { copyRepeatOffsets } from '../entropy-state.ts';
 import { FRAME_STATE, STATE_BYTES, TRIAL_STATE, WORKING_STATE } from '../layout.ts';
 import { tallySymbols } from '../tally.ts';
@@ -14,7 +14,7 @@ export function measureBlock(
   endSequence: usize,
 ): usize {
   memory.copy(TRIAL_STATE, FRAME_STATE, STATE_BYTES);
-  return writeBlock(output, TRIAL_STATE, start, end, firstSequence, endSequence, true, false) - output;
+  return writeBlockFrom(output, TRIAL_STATE, start, end, firstSequence, endSequence, true) - output;
 }
 
 export function setPricesFromParse(start: usize, end: usize, firstSequence: usize, endSequence: usize): void {
