@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { glyphOf } from '../../codecs/core/byte-text.ts';
 import type { Token } from '../../workers/compare/explain.ts';
 import type { Stretch } from '../../workers/tasks/compare-why.ts';
 import { useElementSize } from '../ui/element-size.ts';
@@ -15,9 +16,6 @@ const LEGEND = [
   { label: 'Literals', colour: BIT_KIND_STYLES.literal.colour },
   { label: 'Match: length ← distance back', colour: 'var(--bits-match)' },
 ];
-
-const characterOf = (byte: number): string =>
-  byte === 0x0a ? '↵' : byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·';
 
 /** How many of a token's bytes lie between two positions. */
 const bytesWithin = ({ start, length }: Token, from: number, to: number): number =>
@@ -68,7 +66,7 @@ export function AlignedParses({
             >
               {Array.from(bytes.subarray(from - start, to - start), (byte, column) => (
                 <span key={column} style={{ gridArea: `1 / ${column + 2}` }}>
-                  {characterOf(byte)}
+                  {glyphOf(byte)}
                 </span>
               ))}
               {parses.map(

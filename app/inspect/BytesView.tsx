@@ -1,4 +1,5 @@
 import { useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
+import { glyphOf, hexDigits, upperHex } from '../../codecs/core/byte-text.ts';
 import type { FieldRun, Range } from '../../workers/inspect/views.ts';
 import { useElementSize } from '../ui/element-size.ts';
 import { Legend } from '../ui/Legend.tsx';
@@ -9,7 +10,7 @@ import { BIT_KIND_ORDER, BIT_KIND_STYLES, tint } from '../views/bit-kinds.ts';
 import { useAnswer } from './answers.ts';
 import { GoTo } from './GoTo.tsx';
 import { questions, select, useInspect, type OpenFile } from './store.ts';
-import { contains, glyphOf, hexByte } from './wording.ts';
+import { contains } from './wording.ts';
 
 const ROW_PX = 22;
 const SPARE_ROWS = 6;
@@ -151,7 +152,7 @@ function ByteRows({ file, rows, bytesPerRow, notation, marked, pickedBit }: Byte
         style={{ background: `linear-gradient(to right, ${stops.join()})` }}
         onClick={(event) => pickInByte(offset, event)}
       >
-        {hexByte(byte)}
+        {upperHex(byte)}
       </span>
     );
   };
@@ -164,7 +165,7 @@ function ByteRows({ file, rows, bytesPerRow, notation, marked, pickedBit }: Byte
       from >= 0 && fieldOfBit.slice(from * 8, (from + bytesPerRow) * 8).some((field) => field?.isBackward);
     return (
       <div key={index} className="byte-row">
-        <span className="row-offset" title={`0x${offset.toString(16)}`}>
+        <span className="row-offset" title={`0x${hexDigits(offset, 1)}`}>
           {formatCount(offset)}
         </span>
         <span className="row-direction">{isBackward && '←'}</span>

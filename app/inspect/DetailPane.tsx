@@ -1,5 +1,6 @@
 import { ChevronLeft, ChevronRight, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { upperHex } from '../../codecs/core/byte-text.ts';
 import type { Range, Selection } from '../../workers/inspect/views.ts';
 import { unpackError } from '../../workers/pool/errors.ts';
 import { download } from '../shell/files.ts';
@@ -9,7 +10,7 @@ import { BIT_KIND_STYLES, tint } from '../views/bit-kinds.ts';
 import { decodeText, hexDump, looksLikeText } from '../views/preview-text.ts';
 import { useBytes } from './answers.ts';
 import { select, useInspect, type OpenFile, type ViewName } from './store.ts';
-import { contains, counted, formatBits, formatRange, hexByte } from './wording.ts';
+import { contains, counted, formatBits, formatRange } from './wording.ts';
 
 const MOST_BYTES_AS_BITS = 8;
 const PAYLOAD_PREVIEW_BYTES = 256;
@@ -125,7 +126,7 @@ function FieldBits({
               );
             })}
           </div>
-          {hexByte(byte)}
+          {upperHex(byte)}
         </div>
       ))}
       {bytes.end - bytes.start > MOST_BYTES_AS_BITS && '…'}

@@ -1,4 +1,5 @@
 import { useId, type ReactNode } from 'react';
+import { glyphOf, upperHex } from '../../codecs/core/byte-text.ts';
 import type { SelectedSequence } from '../../workers/inspect/views.ts';
 
 import { formatCount } from '../ui/numbers.ts';
@@ -15,7 +16,7 @@ import {
   type Point,
 } from './output-layout.ts';
 import { questions, select, useInspect, type OpenFile } from './store.ts';
-import { contains, counted, glyphOf, hexByte } from './wording.ts';
+import { contains, counted } from './wording.ts';
 
 const SPARE_ROWS = 6;
 /** The bytes shown before a match's source. */
@@ -38,7 +39,7 @@ function useSelectedMatch(): SelectedSequence | undefined {
 }
 
 function cellText(byte: number, { notation }: OutputLayout): string {
-  return notation === 'hex' ? hexByte(byte) : glyphOf(byte);
+  return notation === 'hex' ? upperHex(byte) : glyphOf(byte);
 }
 
 export function OutputRows({

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { glyphOf, upperHex } from '../../codecs/core/byte-text.ts';
 import type { Summary } from '../../codecs/structure/summary.ts';
 import type { Range } from '../../workers/inspect/views.ts';
 import { formatCount, formatPercent, formatRatio } from '../ui/numbers.ts';
@@ -10,7 +11,7 @@ import { BitBudgetBar, BitBudgetTable } from '../views/BitBudget.tsx';
 import { idealBits, sum } from '../views/entropy.ts';
 import { useAnswer, useByteCounts, useFileSummary } from './answers.ts';
 import { questions, select, useInspect, type OpenFile } from './store.ts';
-import { counted, formatRange, glyphOf, hexByte } from './wording.ts';
+import { counted, formatRange } from './wording.ts';
 
 const DISTRIBUTIONS = [
   { key: 'literalLengths', title: 'Literal lengths', colour: 'var(--bits-literal-length)' },
@@ -159,8 +160,8 @@ function ByteHistogram({ file, range }: { file: OpenFile; range: Range }): React
   const total = sum(counts);
   const bars = counts.map((count, byte) => ({
     values: [count / total],
-    description: `0x${hexByte(byte)} ${glyphOf(byte)}: ${formatCount(count)} (${formatPercent(count / total)})`,
-    tick: byte % 32 === 0 ? hexByte(byte) : undefined,
+    description: `0x${upperHex(byte)} ${glyphOf(byte)}: ${formatCount(count)} (${formatPercent(count / total)})`,
+    tick: byte % 32 === 0 ? upperHex(byte) : undefined,
   }));
   return (
     <div className="wide">

@@ -16,16 +16,6 @@ export function formatRange({ start, end }: Range): string {
   return end - start > 1 ? `${formatCount(start)}–${formatCount(end - 1)}` : formatCount(start);
 }
 
-export function hexByte(byte: number): string {
-  return byte.toString(16).toUpperCase().padStart(2, '0');
-}
-
-/** One character for a byte. */
-export function glyphOf(byte: number): string {
-  if (byte === 10) return '↵';
-  return byte >= 32 && byte < 127 ? String.fromCharCode(byte) : '·';
-}
-
 /** Takes decimal, with or without commas, and hexadecimal after `0x`. */
 export function parseOffset(text: string, byteCount: number): number | undefined {
   const digits = text.trim().replaceAll(',', '');

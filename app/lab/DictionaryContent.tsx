@@ -1,4 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
+import { printable } from '../../codecs/core/byte-text.ts';
 import { Legend } from '../ui/Legend.tsx';
 import { formatPercent } from '../ui/numbers.ts';
 import { tint } from '../views/bit-kinds.ts';
@@ -17,7 +18,7 @@ function shadeRuns(content: Uint8Array, uses: Uint32Array): { shade: number; tex
   content.forEach((byte, index) => {
     const shade = SHADES.findLastIndex(({ leastUses }) => uses[index] >= leastUses);
     if (runs.at(-1)?.shade !== shade) runs.push({ shade, text: '' });
-    runs[runs.length - 1].text += byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·';
+    runs[runs.length - 1].text += printable(byte) ?? '·';
   });
   return runs;
 }

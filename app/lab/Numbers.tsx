@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
+import { hexDigits } from '../../codecs/core/byte-text.ts';
 import { registry } from '../../codecs/registry.ts';
 import { MOST_INTEGERS } from '../../workers/lab/choices.ts';
 import type { LabOutput } from '../../workers/lab/experiment.ts';
@@ -145,8 +146,7 @@ function Results({ report, job }: { report: NumbersReport; job: NumbersJob }): R
   const isCut = job.source instanceof Blob && job.source.size > inputBytes;
   const hex = Array.from(
     preview,
-    (byte, index) =>
-      (index > 0 && index % job.layout.widthBytes === 0 ? ' ' : '') + byte.toString(16).padStart(2, '0'),
+    (byte, index) => (index > 0 && index % job.layout.widthBytes === 0 ? ' ' : '') + hexDigits(byte),
   );
   return (
     <>

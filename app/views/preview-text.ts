@@ -1,4 +1,5 @@
 /** The start of a file as text, or as a hex dump. */
+import { hexDigits, printable } from '../../codecs/core/byte-text.ts';
 
 /** Nothing in a file tells these apart, so the user chooses. The first is the default. */
 export const LEGACY_ENCODINGS = [
@@ -49,11 +50,9 @@ export function hexDump(bytes: Uint8Array, bytesPerRow: number): string {
   const rows: string[] = [];
   for (let offset = 0; offset < bytes.length; offset += bytesPerRow) {
     const row = Array.from(bytes.subarray(offset, offset + bytesPerRow));
-    const digits = row.map((byte) => byte.toString(16).padStart(2, '0')).join(' ');
-    const letters = row
-      .map((byte) => (byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·'))
-      .join('');
-    rows.push(`${offset.toString(16).padStart(4, '0')}  ${digits.padEnd(3 * bytesPerRow)} ${letters}`);
+    const digits = row.map((byte) => hexDigits(byte)).join(' ');
+    const letters = row.map((byte) => printable(byte) ?? '·').join('');
+    rows.push(`${hexDigits(offset, 4)}  ${digits.padEnd(3 * bytesPerRow)} ${letters}`);
   }
   return rows.join('\n');
 }

@@ -1,3 +1,5 @@
+import { upperHex } from './byte-text.ts';
+
 export type ErrorCode =
   | 'truncated'
   | 'corrupt'
@@ -50,7 +52,7 @@ function describePlace(bitOffset: number): string {
 
 /** An unsigned number as `0x…`, for magics and checksums in messages. */
 export function hex(value: number, digits = 8): string {
-  return `0x${(value >>> 0).toString(16).toUpperCase().padStart(digits, '0')}`;
+  return `0x${upperHex(value >>> 0, digits)}`;
 }
 
 /** "1 byte", "2 bytes". */

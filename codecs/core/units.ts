@@ -1,3 +1,5 @@
+import { printable, upperHex } from './byte-text.ts';
+
 const UNITS = ['KiB', 'MiB', 'GiB', 'TiB'];
 
 /** A size for a sentence: "512 bytes", "128 KiB", "2.13 MiB". */
@@ -9,6 +11,6 @@ export function describeBytes(byteCount: number): string {
 
 /** A byte for a table or a field: "0x41 'A'", or "0x0A" if it does not print. */
 export function describeByte(byte: number): string {
-  const digits = `0x${byte.toString(16).toUpperCase().padStart(2, '0')}`;
-  return byte >= 0x20 && byte < 0x7f ? `${digits} '${String.fromCharCode(byte)}'` : digits;
+  const character = printable(byte);
+  return `0x${upperHex(byte)}${character ? ` '${character}'` : ''}`;
 }

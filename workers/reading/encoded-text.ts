@@ -1,3 +1,5 @@
+import { hexDigits } from '../../codecs/core/byte-text.ts';
+
 /** Bytes that were written out as text. */
 export type TextEncoding = 'base64' | 'hex';
 
@@ -68,6 +70,6 @@ export function decodeEncodedText(
 
 export function encodeAsText(bytes: Uint8Array, encoding: TextEncoding): string {
   return encoding === 'hex'
-    ? Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('')
+    ? Array.from(bytes, (byte) => hexDigits(byte)).join('')
     : btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
 }

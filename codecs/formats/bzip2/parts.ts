@@ -1,4 +1,5 @@
 /** The parts of a bzip2 file. The format has no official specification; references name its own parts. */
+import { upperHex } from '../../core/byte-text.ts';
 import { hex } from '../../core/errors.ts';
 import { partDefiners, yesOrNo } from '../../structure/part-types.ts';
 import type { FieldType } from '../../structure/trace.ts';
@@ -10,8 +11,7 @@ const { part, field } = partDefiners((section) => ({
   url: 'https://github.com/dsnet/compress/blob/master/doc/bzip2-format.pdf',
 }));
 
-export const showMarker = (value: number): string =>
-  `0x${value.toString(16).toUpperCase().padStart(12, '0')}`;
+export const showMarker = (value: number): string => `0x${upperHex(value, 12)}`;
 const showMap = (value: number): string => value.toString(2).padStart(16, '0');
 
 export const STREAM = part(

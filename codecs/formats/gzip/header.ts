@@ -1,5 +1,6 @@
 /** A member's header, RFC 1952 §2.3. Nothing in it changes the output, so it is only checked and described. */
 import { crc32 } from '../../checksums/crc32.ts';
+import { hexDigits } from '../../core/byte-text.ts';
 import { concatBytes, readLittleEndian } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
 import { CodecError, hex } from '../../core/errors.ts';
@@ -148,5 +149,5 @@ function showText(bytes: Uint8Array, isCut = false): string {
   } catch {
     text = String.fromCharCode(...bytes);
   }
-  return text.replace(/[\p{Cc}\p{Cf}]/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
+  return text.replace(/[\p{Cc}\p{Cf}]/gu, (character) => `\\u{${hexDigits(character.codePointAt(0)!, 1)}}`);
 }

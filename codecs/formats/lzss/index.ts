@@ -1,4 +1,5 @@
 /** The public API of `bitlens/lzss`. */
+import { hexDigits } from '../../core/byte-text.ts';
 import { MiB } from '../../core/limits.ts';
 import { bytesArgument } from '../../core/options.ts';
 import { resultOf } from '../../core/run.ts';
@@ -12,7 +13,7 @@ export { LzssCompressor };
 
 /** Far above what any encoder of the format takes in, and low enough for the table to fit in a string. */
 const MAX_TABULATED_BYTES = 16 * MiB;
-const HEX_OF_BYTE = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
+const HEX_OF_BYTE = Array.from({ length: 256 }, (_, byte) => hexDigits(byte));
 
 /** The size that `compress('lzss', …)` gives with the same options. */
 export function estimateSize(

@@ -1,4 +1,5 @@
 /** The dictionary from one clear to the next, as the inspector shows it. */
+import { hexDigits, printable } from '../../core/byte-text.ts';
 import { describeByte } from '../../core/units.ts';
 import type { ListTable } from '../../structure/tables.ts';
 
@@ -48,5 +49,5 @@ export class DictionaryTable implements ListTable {
 
 function showByte(byte: number): string {
   if (byte === 0x5c) return '\\\\';
-  return byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : `\\x${byte.toString(16).padStart(2, '0')}`;
+  return printable(byte) ?? `\\x${hexDigits(byte)}`;
 }

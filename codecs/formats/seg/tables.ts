@@ -1,6 +1,7 @@
 /** The front of a file: two counts, then the pattern table and the position table. */
 import type { LsbReader } from '../../bits/bits.ts';
 import { VarintReader } from '../../bits/varint.ts';
+import { hexDigits, printable } from '../../core/byte-text.ts';
 import { readBigEndian } from '../../core/bytes.ts';
 import { CodecError, cutShort } from '../../core/errors.ts';
 import type { BlockTrace, FieldType, PartType, Trace } from '../../structure/trace.ts';
@@ -155,8 +156,7 @@ function readTable(
 export function showPattern(file: Uint8Array, { starts, values }: CodeTable, entry: number): string {
   let text = '';
   for (const byte of file.subarray(starts[entry], starts[entry] + Math.min(values[entry], MAX_SHOWN_BYTES))) {
-    const isPlain = byte >= 0x20 && byte < 0x7f && byte !== 0x5c;
-    text += isPlain ? String.fromCharCode(byte) : `\\x${byte.toString(16).padStart(2, '0')}`;
+    text += (byte !== 0x5c && printable(byte)) || `\\x${hexDigits(byte)}`;
   }
   return `"${text}"${values[entry] > MAX_SHOWN_BYTES ? '…' : ''}`;
 }

@@ -1,3 +1,4 @@
+import { upperHex } from '../../core/byte-text.ts';
 import { hex } from '../../core/errors.ts';
 import { describeBytes } from '../../core/units.ts';
 import { partDefiners, yesOrNo } from '../../structure/part-types.ts';
@@ -23,8 +24,7 @@ const FILTER_NAMES: Record<number, string> = {
 const CHUNK_RESETS = ['nothing', 'the state', 'the state and properties', 'everything'];
 
 export const nameCheck = (id: number): string => CHECK_NAMES[id] ?? 'reserved';
-export const nameFilter = (id: number): string =>
-  FILTER_NAMES[id] ?? `unknown filter 0x${id.toString(16).toUpperCase()}`;
+export const nameFilter = (id: number): string => FILTER_NAMES[id] ?? `unknown filter 0x${upperHex(id, 1)}`;
 
 /** §5.3.1: 2 or 3 times a power of two, from 4 KiB. Code 40 is the last. */
 export const dictionaryBytesOf = (code: number): number =>

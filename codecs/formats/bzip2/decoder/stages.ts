@@ -2,6 +2,7 @@
  * Follows a stretch of a block through the encoder's stages. Sorting scatters the stretch, so from there on the view
  * follows its first byte, and shows what has come to lie after that.
  */
+import { printable, upperHex } from '../../../core/byte-text.ts';
 import { canonicalCodes } from '../../../entropy/canonical-codes.ts';
 import type { Stage } from '../../../structure/tables.ts';
 import { RUN_B, RUN_PREFIX_BYTES } from '../kernels/layout.ts';
@@ -14,10 +15,7 @@ const SHOWN_ITEMS = 160;
 type Item = Stage['items'][number];
 
 function byteText(byte: number): string {
-  if (byte === 0x20) return '␣';
-  return byte > 0x20 && byte < 0x7f
-    ? String.fromCharCode(byte)
-    : byte.toString(16).toUpperCase().padStart(2, '0');
+  return byte === 0x20 ? '␣' : (printable(byte) ?? upperHex(byte));
 }
 
 /** `position` counts from the start of the block's output, and is brought within it. */
