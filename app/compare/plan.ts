@@ -2,6 +2,7 @@
 import type { NamedLevel } from '../../codecs/core/levels.ts';
 import type { Candidate } from '../../workers/compare/engines.ts';
 import type { JobOptions } from '../../workers/io/job-options.ts';
+import { blobId } from '../jobs/blob-id.ts';
 import { ALL_SERIES, customSeries, describeOptions, type Series } from './series.ts';
 import type { CompareSettings } from './settings.ts';
 
@@ -17,14 +18,6 @@ export interface Step {
 export type SharedDictionary = Pick<JobOptions, 'dictionary' | 'dictionaryKind'>;
 
 type Choice = Omit<Step, 'candidate'>;
-
-const blobIds = new WeakMap<Blob, string>();
-let blobCount = 0;
-
-function blobId(blob: Blob): string {
-  if (!blobIds.has(blob)) blobIds.set(blob, `#${++blobCount}`);
-  return blobIds.get(blob)!;
-}
 
 /** Every series gets a point. The familiar ones get their fast levels, and as many other named ones as there is time for. */
 function quickChoices(): Choice[] {

@@ -5,6 +5,7 @@ import type { Step } from '../../workers/lab/experiment.ts';
 import { pool } from '../../workers/pool/pool.ts';
 import { taskModule, type Task } from '../../workers/pool/task.ts';
 import type * as Lab from '../../workers/tasks/lab.ts';
+import { blobId } from '../jobs/blob-id.ts';
 import { startJob } from '../jobs/start-job.ts';
 import { reportProblem } from '../shell/workspace.ts';
 
@@ -23,15 +24,10 @@ export interface Experiment<Input, Result> {
   restart(): void;
 }
 
-const blobIds = new WeakMap<Blob, number>();
-let blobCount = 0;
-
 function keyOf(input: unknown): string | undefined {
-  return JSON.stringify(input, (_, value: unknown) => {
-    if (!(value instanceof Blob)) return value;
-    if (!blobIds.has(value)) blobIds.set(value, blobCount++);
-    return { blob: blobIds.get(value) };
-  });
+  return JSON.stringify(input, (_, value: unknown) =>
+    value instanceof Blob ? { blob: blobId(value) } : value,
+  );
 }
 
 /** Makes the hook for one task. With no input, nothing runs. */

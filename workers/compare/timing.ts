@@ -56,7 +56,7 @@ function findTickMs(now: Clock = systemClock): number {
 
 export async function timePass(
   pass: () => Promise<void>,
-  effort: Effort,
+  effort: Omit<Effort, 'rounds'>,
   now: Clock = systemClock,
 ): Promise<Timing> {
   const sampleMs = Math.max(effort.sampleMs, TICKS_PER_SAMPLE * findTickMs(now));

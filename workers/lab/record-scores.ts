@@ -3,13 +3,10 @@ import type { FormatId } from '../../codecs/core/format-id.ts';
 import type { Options } from '../../codecs/core/options.ts';
 import { SegReader, SegWriter } from '../../codecs/formats/seg/index.ts';
 import { compress, decompress } from '../../codecs/index.ts';
+import { timePass } from '../compare/timing.ts';
 import { toOutput, totalLength, type LabOutput } from './experiment.ts';
 
-/** Long enough for a timer that ticks once a millisecond. */
-const LEAST_ROUND_MS = 20;
-const FEWEST_ROUNDS = 2;
-const MOST_ROUNDS = 4;
-const ENOUGH_MS = 150;
+const EFFORT = { warmUpMs: 0, sampleMs: 20, fewestSamples: 2, mostSamples: 4, enoughMs: 150 };
 
 export interface Score {
   outputBytes: number;
@@ -21,20 +18,9 @@ export interface Score {
 
 /** The best of a few rounds, so that neither cold code nor a pause decides the figure. */
 async function timed<Result>(pass: () => Promise<Result> | Result): Promise<[Result, number]> {
-  let result: Result;
-  let bestMs = Infinity;
-  let roundCount = 0;
-  const deadlineMs = performance.now() + ENOUGH_MS;
-  do {
-    const startMs = performance.now();
-    let passCount = 0;
-    do {
-      result = await pass();
-      passCount++;
-    } while (performance.now() - startMs < LEAST_ROUND_MS);
-    bestMs = Math.min(bestMs, (performance.now() - startMs) / passCount);
-  } while (++roundCount < MOST_ROUNDS && (roundCount < FEWEST_ROUNDS || performance.now() < deadlineMs));
-  return [result, bestMs];
+  let result!: Result;
+  const { samplesMs } = await timePass(async () => void (result = await pass()), EFFORT);
+  return [result, Math.min(...samplesMs)];
 }
 
 async function mapInTurn(
