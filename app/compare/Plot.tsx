@@ -11,7 +11,7 @@ import { IconButton } from '../ui/Button.tsx';
 import { useElementSize } from '../ui/element-size.ts';
 import type { ChartModel } from './chart-models.ts';
 import { Marker } from './Marker.tsx';
-import { contains, fitDomain, fractionOf, partOf, type Spot } from './plot-layout.ts';
+import { contains, fitDomain, partOf, scaleOf, type Spot } from './plot-layout.ts';
 import { plotArea, PlotFrame, type View } from './PlotFrame.tsx';
 import type { PlacedMark } from './PlotMarks.tsx';
 import { PointFigures } from './PointFigures.tsx';
@@ -55,10 +55,9 @@ export function Plot({ model }: { model: ChartModel }): ReactNode {
         yAxis,
       ),
     };
-    const place = ({ x, y }: Spot): Spot => ({
-      x: area.x + area.width * fractionOf(x, view.x, xAxis),
-      y: area.y + area.height * (1 - fractionOf(y, view.y, yAxis)),
-    });
+    const across = scaleOf(view.x, xAxis).range([area.x, area.x + area.width]);
+    const up = scaleOf(view.y, yAxis).range([area.y + area.height, area.y]);
+    const place = ({ x, y }: Spot): Spot => ({ x: across(x), y: up(y) });
     return { area, view, marks: marks.map((mark) => ({ ...mark, spot: place(mark) })) };
   }, [model, zoom, width, height]);
   const { area, view } = layout;

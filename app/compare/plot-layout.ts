@@ -1,4 +1,5 @@
 /** Scales, ticks, zooming and label placement for the scatter charts. */
+import { scaleLinear, scaleLog, type ScaleContinuousNumeric } from 'd3-scale';
 
 export type Domain = readonly [number, number];
 
@@ -25,16 +26,15 @@ const CHARACTER_WIDTH = 6.2;
 const MARKER_RADIUS = 4;
 const LABEL_GAP = 5;
 
-/** How far along the domain a value lies, from 0 to 1. */
-export function fractionOf(value: number, [low, high]: Domain, { isLog }: Axis): number {
-  return isLog ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
+/** From a value to how far along the domain it lies, from 0 to 1. */
+export function scaleOf(domain: Domain, { isLog }: Axis): ScaleContinuousNumeric<number, number> {
+  return (isLog ? scaleLog() : scaleLinear()).domain(domain);
 }
 
 /** The part of a domain between two fractions, which may lie outside it. */
-export function partOf([low, high]: Domain, from: number, to: number, { isLog }: Axis): Domain {
-  const at = (fraction: number): number =>
-    isLog ? low * (high / low) ** fraction : low + (high - low) * fraction;
-  return [at(Math.min(from, to)), at(Math.max(from, to))];
+export function partOf(domain: Domain, from: number, to: number, axis: Axis): Domain {
+  const { invert } = scaleOf(domain, axis);
+  return [invert(Math.min(from, to)), invert(Math.max(from, to))];
 }
 
 export function fitDomain(values: readonly number[], axis: Axis): Domain {
@@ -46,26 +46,20 @@ export function fitDomain(values: readonly number[], axis: Axis): Domain {
 
 /** At most `most` round values within the domain. */
 export function ticksFor([low, high]: Domain, { isLog, isWhole }: Axis, most: number): number[] {
-  const multiples = (powers: readonly number[], factors: readonly number[]): number[] =>
-    powers.flatMap((power) => factors.map((factor) => Number(`${factor}e${power}`)));
   if (isLog && high / low > 8) {
-    const first = Math.floor(Math.log10(low));
-    const powers = Array.from(
-      { length: Math.ceil(Math.log10(high)) - first + 1 },
-      (_, index) => first + index,
-    );
-    const options = [[1, 2, 5], [1, 3], [1]].map((factors) =>
-      multiples(powers, factors).filter((tick) => tick >= low && tick <= high),
+    const all = scaleLog().domain([low, high]).ticks();
+    const options = ['125', '13', '1'].map((firstDigits) =>
+      all.filter((tick) => firstDigits.includes(tick.toExponential()[0])),
     );
     return options.find((ticks) => ticks.length <= most) ?? options[2];
   }
-  const least = Math.max((high - low) / Math.max(1, most - 1), isWhole ? 1 : 0);
-  const step =
-    multiples([Math.floor(Math.log10(least))], [1, 2, 5, 10]).find((each) => each >= least) ?? least;
-  const first = Math.ceil(low / step);
-  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, index) =>
-    Number(((first + index) * step).toPrecision(12)),
-  );
+  const leastStep = Math.max((high - low) / Math.max(1, most - 1), isWhole ? 1 : 0);
+  const count = (high - low) / leastStep;
+  const scale = scaleLinear().domain([low, high]);
+  const ticks = scale.ticks(count);
+  // d3 takes the nearest round step, which may be too small. Half the count gives the next one up.
+  const spaced = ticks[1] - ticks[0] < leastStep ? scale.ticks(count / 2) : ticks;
+  return isWhole ? spaced.filter(Number.isInteger) : spaced;
 }
 
 export function overlaps(first: Box, second: Box): boolean {
