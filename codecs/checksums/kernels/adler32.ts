@@ -17,6 +17,7 @@ export function updateAdler32(adler: u32, start: usize, end: usize): u32 {
   const lowWeights = i16x8(16, 15, 14, 13, 12, 11, 10, 9);
   const highWeights = i16x8(8, 7, 6, 5, 4, 3, 2, 1);
   while (end - position >= 16) {
+    // The divisions are slow, so they wait for as many bytes as the sums can hold.
     const byteCount = min<usize>((end - position) & ~15, BYTES_PER_REDUCTION);
     let sums = i32x4.splat(0);
     let earlierSums = sums;

@@ -19,6 +19,7 @@ export function buildCrcTable(table: usize, reflectedPolynomial: u32): void {
 /** The remainder of four bytes, the last of which is looked up in the slice at `slices`. */
 // @inline
 function remainderOf(slices: usize, word: u32): u32 {
+  // One shift and one mask both pick a byte and scale it to the size of an entry.
   return (
     load<u32>(slices + ((word & 0xff) << 2), 3 * SLICE_BYTES) ^
     load<u32>(slices + ((word >> 6) & 0x3fc), 2 * SLICE_BYTES) ^

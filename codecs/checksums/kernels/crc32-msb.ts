@@ -29,6 +29,7 @@ function buildSlices(): void {
 
 // @inline
 function effectOfWord(word: u32, bytesAfter: u32): u32 {
+  // One shift and one mask both pick a byte and scale it to the size of an entry.
   const slices = SLICES + bytesAfter * SLICE_BYTES;
   return (
     load<u32>(slices + 3 * SLICE_BYTES + ((word & 255) << 2)) ^
@@ -43,6 +44,7 @@ export function crc32Msb(crc: u32, start: usize, end: usize): u32 {
   let register = bswap<u32>(~crc);
   let address = start;
   for (; address + SLICE_COUNT <= end; address += SLICE_COUNT) {
+    // These twelve bytes do not depend on the register, so their lookups need not wait for the step before.
     const later =
       effectOfWord(load<u32>(address, 4), 8) ^
       effectOfWord(load<u32>(address, 8), 4) ^

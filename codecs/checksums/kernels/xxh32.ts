@@ -20,6 +20,7 @@ function mixLane(accumulator: u32, lane: u32): u32 {
 
 /** Consumes the whole stripes from `start` up to `end`, and returns where they stop. */
 function consumeStripes(state: usize, start: usize, end: usize): usize {
+  // The accumulators stay in locals for the loop, where their four chains of multiplications overlap.
   let lane0 = load<u32>(state);
   let lane1 = load<u32>(state, 4);
   let lane2 = load<u32>(state, 8);

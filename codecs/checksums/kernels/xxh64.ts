@@ -19,6 +19,7 @@ function mixLane(accumulator: u64, lane: u64): u64 {
 
 /** Consumes the whole stripes from `start` up to `end`, and returns where they stop. */
 function consumeStripes(state: usize, start: usize, end: usize): usize {
+  // The accumulators stay in locals for the loop, where their four chains of multiplications overlap.
   let first = load<u64>(state);
   let second = load<u64>(state, 8);
   let third = load<u64>(state, 16);

@@ -23,6 +23,7 @@ export function startBits(output: usize): void {
 export function writeBits(value: u32, bitCount: u32): void {
   const bits = pending | ((u64(value) & ((u64(1) << bitCount) - 1)) << pendingBits);
   const total = pendingBits + bitCount;
+  // Always stores, and moves on by the whole bytes (`total & 56` bits), so no branch asks whether the word is full.
   store<u64>(position, bits);
   resumeBits(position + (total >> 3), bits >> (total & 56), total & 7);
 }

@@ -74,6 +74,7 @@ export function normalizeCounts(
   for (let symbol: u32 = 0; symbol < symbolCount; symbol++) {
     const count = i32(countOf(histogram, symbol));
     const earned = f32(count) * statesPerCount;
+    // -1 for a rare symbol and 0 for an absent one, without a branch on counts that follow no pattern.
     const share = select<i32>(-i32(count > 0), i32(earned + 0.5), earned < RARE_SHARE);
     setShare(table, symbol, share);
     spareStates -= abs(share);
@@ -100,6 +101,7 @@ export function fseCostBits(table: usize, histogram: usize, symbolCount: u32): f
     const count = countOf(histogram, symbol);
     const states = abs(shareOf(table, symbol));
     bits += f32(i32(count)) * (accuracyLog - approximateLog2(states));
+    // Gathered without a branch, and tested once after the loop.
     lacksState |= select<u32>(0, count, states != 0);
   }
   return lacksState ? f32.POSITIVE_INFINITY : bits;
@@ -117,6 +119,7 @@ export function writeDistribution(output: usize, table: usize): usize {
     const bitCount = 32 - clz(statesLeft + 1);
     const shortValues = (1 << bitCount) - (statesLeft + 2);
     const isHigh = value >= 1 << (bitCount - 1);
+    // All three ranges of values share one write, so that none needs a branch.
     writeBits(value + select<i32>(shortValues, 0, isHigh), bitCount - i32(value < shortValues));
     statesLeft -= abs(share);
     if (share != 0) continue;

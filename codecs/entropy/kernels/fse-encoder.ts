@@ -24,6 +24,7 @@ function spreadSymbols(table: usize): void {
       store<u8>(SYMBOL_OF_STATE + --firstRareState, symbol);
       continue;
     }
+    // Fills 16 states a store, so most symbols need one round. The next symbol overwrites the excess.
     let filled = 0;
     do {
       v128.store(SYMBOLS_IN_ORDER + commonStates + filled, i8x16.splat(i8(symbol)));
@@ -64,6 +65,7 @@ export function buildFseTable(table: usize): void {
 /** How many low bits of `state` are written before `symbol` is entered. */
 // @inline
 export function bitsToShed(table: usize, state: u32, symbol: u32): u32 {
+  // The sum borrows from its high half just when the state sheds one bit fewer, which saves a comparison.
   return (state + load<u32>(table + (symbol << 3), FSE_TRANSITIONS)) >> 16;
 }
 

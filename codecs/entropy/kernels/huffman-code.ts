@@ -33,6 +33,7 @@ function sortLeaves(histogram: usize, symbolCount: u32): u32 {
   for (let symbol: u32 = 0; symbol < symbolCount; symbol++) {
     const count = countOf(histogram, symbol);
     store<u32>(end, (count << 8) | symbol);
+    // Every key is stored, and kept only if the end moves on: a filter without a branch.
     end += usize(count != 0) << 2;
   }
   v128.store(end, i32x4.splat(HEAVIEST));
@@ -40,6 +41,7 @@ function sortLeaves(histogram: usize, symbolCount: u32): u32 {
     const keys = v128.load(group);
     let ranks = i32x4.splat(0);
     for (let other = KEYS; other < end; other += 4) {
+      // A true lane is -1, so subtracting the comparison counts for four keys at once.
       ranks = i32x4.sub(ranks, i32x4.gt_s(keys, v128.load32_splat(other)));
     }
     ranks = i32x4.shl(ranks, 2);
@@ -66,6 +68,7 @@ function joinTrees(leafCount: u32): void {
       store<u8>(LEAF_PARENTS + leaf, parent);
       store<u8>(NODE_PARENTS + node, parent);
       weight += min(leafWeight, nodeWeight);
+      // Which queue is lighter cannot be predicted, so both move on by the result of a comparison.
       leaf += u32(leafWeight <= nodeWeight);
       node += u32(leafWeight > nodeWeight);
     }
@@ -110,6 +113,7 @@ export function assignHuffmanCodes(table: usize, symbolCount: u32): void {
     const length = codeLengthOf(table, symbol);
     const code = countOf(NEXT_CODE, length);
     store<u32>(NEXT_CODE + (length << 2), code + 1);
+    // Unused symbols take the same path and are zeroed by the select, which saves a branch.
     store<u64>(table + (symbol << 3), select<u64>((u64(code) << (64 - length)) | length, 0, length > 0));
   }
 }
@@ -140,6 +144,7 @@ export function huffmanCostBits(table: usize, histogram: usize, symbolCount: u32
     const count = countOf(histogram, symbol);
     const length = codeLengthOf(table, symbol);
     bits += count * length;
+    // Gathered without a branch, and tested once after the loop.
     lacksCode |= select<u32>(0, count, length != 0);
   }
   return lacksCode ? -1 : bits;

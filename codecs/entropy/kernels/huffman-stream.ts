@@ -33,8 +33,10 @@ export function writeHuffmanStream(output: usize, table: usize, start: usize, en
     group = (group >> entry) | entry;
     lengths += u32(entry);
 
+    // A shift counts modulo 64, so shifting by `0 - lengths` brings the top `lengths` bits to the bottom.
     pending |= (group >> (0 - lengths)) << pendingBits;
     pendingBits += lengths;
+    // Always stores, and moves on by the whole bytes, so no branch asks whether the word is full.
     store<u64>(output, pending);
     output += pendingBits >> 3;
     pending >>= pendingBits & 56;

@@ -3,6 +3,7 @@
 /** The source must lie after the target, or at least 16 bytes before it. */
 // @inline
 export function copyWide(target: usize, from: usize, byteCount: usize): void {
+  // Copying too much saves a loop over the last bytes, and a short copy then takes a single round.
   let copied: usize = 0;
   do {
     v128.store(target + copied, v128.load(from + copied));

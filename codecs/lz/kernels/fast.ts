@@ -28,6 +28,7 @@ export function parseFast(
   const maxDistance = windowBytes;
   const multiplier = multiplierFor(hashedBytes);
   const shift = shiftFor(hashLog);
+  // Leaves room for the loads at the next two positions, so that the loop checks no other bound.
   const limit = end - HASH_READ_BYTES - 2;
   let literalsStart = start;
   let position = max(start, windowStart + 1);
@@ -37,31 +38,40 @@ export function parseFast(
   while (position < limit) {
     const first = exchange(table, hashAt(position, multiplier, shift), position);
     const second = exchange(table, hashAt(position + 1, multiplier, shift), position + 1);
+    // 0 if the latest distance matches two bytes on. A `select` takes it as its condition, with no comparison.
     const repeatDifference = load<u32>(position, 2) ^ load<u32>(position - latest, 2);
+    // One branch for three candidates: a repeat counts as distance 0, and a wrong tag nearly always as too far.
     if (select<usize>(min(first, second), 0, repeatDifference) > maxDistance) {
+      // Speeds up through data that does not compress.
       position += stride + ((position - literalsStart) >> SKIP_LOG);
       continue;
     }
+    // The repeat, else the first candidate, else the second. Selects, because the winner cannot be predicted.
     const distance = select<usize>(
       select<usize>(second, first, first > maxDistance),
       latest,
       repeatDifference,
     );
+    // The winner starts 2, 0 or 1 bytes on, in the same order.
     const found = position + select<usize>(usize(first > maxDistance), 2, repeatDifference);
     position += 2;
+    // A distance of 0 wraps to the largest number, so one comparison rejects it and any from before the window.
     if (distance - 1 >= found - windowStart) continue;
     const matchEnd = findMatchEnd(found, distance, end);
     if (matchEnd < found + SHORTEST_MATCH) continue;
 
     const matchStart = findMatchStart(found, distance, max(literalsStart, windowStart + distance));
     sequence = storeSequence(sequence, matchStart, matchEnd, distance);
+    // A repeat leaves the earlier distance alone; a branch on that would be mispredicted.
     earlier = select<usize>(earlier, latest, distance == latest);
     latest = distance;
     if (matchEnd >= limit) break;
+    // Only two more positions of the match are entered, so a long one costs no more hashing than a short one.
     remember(table, hashAt(position, multiplier, shift), position);
     remember(table, hashAt(matchEnd - 2, multiplier, shift), matchEnd - 2);
     position = matchEnd;
 
+    // The distance before often resumes right after a match, and trying it needs no lookup.
     while (position < limit && load<u32>(position) == load<u32>(position - earlier)) {
       const resumed = earlier;
       const resumedEnd = findMatchEnd(position, resumed, end);

@@ -26,6 +26,7 @@ export function forgetPositions(start: usize): void {
 /** Remembers `position`, and returns the distance to the one that it replaces. */
 // @inline
 function swapIn(position: usize, bytes: u64, hashedBytes: i32): usize {
+  // The shifted multiplier pushes the bytes that are not hashed out of the product, which saves a mask.
   const hash = bytes * (GOLDEN_RATIO << u64(64 - 8 * hashedBytes));
   const slot = usize(hash >> (64 - GREEDY_HASH_BITS)) << 1;
   const earlier = usize(load<u16>(slot, GREEDY_TABLE));
@@ -46,7 +47,9 @@ export function findNextMatch(
   while (position + END_MARGIN_BYTES <= end) {
     const bytes = load<u64>(position);
     let distance = swapIn(position, bytes, hashedBytes);
+    // A distance of 0 wraps to the largest number, so one comparison rejects it and any that is too far.
     if (load<u32>(position - distance) != u32(bytes) || distance - 1 >= maxDistance) {
+      // The next position's bytes are in the same word, which saves a load.
       distance = swapIn(++position, bytes >> 8, hashedBytes);
       if (load<u32>(position - distance) != u32(bytes >> 8) || distance - 1 >= maxDistance) {
         position += 1 + ((position - literals) >> SKIP_SHIFT);
@@ -54,10 +57,12 @@ export function findNextMatch(
       }
     }
     const last = findMatchEnd(position + 4, distance, end);
+    // Grows the match by up to 8 bytes backwards, without a loop to mispredict.
     const differingBefore = load<u64>(position - 8) ^ load<u64>(position - 8 - distance);
     matchStart = max(position - (usize(clz(differingBefore)) >> 3), max(literals, start + distance));
     matchEnd = last;
     matchDistance = distance;
+    // Only one more position of the match is entered, so a long one costs no more hashing than a short one.
     swapIn(last - 2, load<u64>(last - 2), hashedBytes);
     return true;
   }

@@ -45,6 +45,7 @@ function scoreOf(length: usize, distance: usize): i32 {
   return i32(length) * BYTE_SCORE + BASE_SCORE - (31 - i32(clz(distance + 3)));
 }
 
+/** 0 for a match that is too short, by a select, because that cannot be predicted. */
 // @inline
 function repeatScoreOf(length: usize): i32 {
   return select<i32>(i32(length) * BYTE_SCORE + BASE_SCORE - 1, 0, length >= SHORTEST_MATCH);
@@ -72,6 +73,7 @@ function parseWith(
   let latest = usableDistance(latestDistance, min(position - windowStart, maxDistance));
   let earlier = usableDistance(earlierDistance, min(position - windowStart, maxDistance));
   let entered = load<usize>(finder, FINDER_NEXT_POSITION);
+  // An address before the window wraps to a large number, so one comparison checks both ends of the range.
   if (entered - windowStart > start - windowStart) entered = start;
   let fetched = start;
   let heldScore = 0;
@@ -85,6 +87,7 @@ function parseWith(
     let bestDistance = latest;
     let matchEnd = findMatchEnd(position, earlier, end);
     let score = repeatScoreOf(matchEnd - position) - 1;
+    // The best so far is kept by selects, here and below, because which candidate wins cannot be predicted.
     bestEnd = select<usize>(matchEnd, bestEnd, score > bestScore);
     bestDistance = select<usize>(earlier, bestDistance, score > bestScore);
     bestScore = max(score, bestScore);
@@ -100,6 +103,7 @@ function parseWith(
         bestScore = max(score, bestScore);
       }
     } else {
+      // Rows are fetched a batch ahead, so that their cache misses overlap.
       if (position >= fetched) {
         if (position - entered > 2 * ENTERED_END_BYTES) {
           for (const last = entered + ENTERED_END_BYTES; entered < last; entered++) {
@@ -117,6 +121,7 @@ function parseWith(
       const row = rowOf(finder, hash, rowLog);
       const entry = entryFor(hash, position);
       let candidates = candidatesInRow(row, entry, min(position - windowStart, maxDistance), rowLog);
+      // Clearing the lowest bit visits only the entries that passed, newest first.
       for (; candidates != 0; candidates &= candidates - 1) {
         const distance: usize = entry - load<u32>(row + (usize(ctz(candidates)) << 2));
         matchEnd = findMatchEnd(position, distance, end);
@@ -130,6 +135,7 @@ function parseWith(
       entered = position + 1;
     }
 
+    // A match that is too short scores 0, so the tests of the score below reject it with no branch of its own.
     bestScore = select<i32>(bestScore, 0, bestEnd >= position + SHORTEST_MATCH);
     if (heldScore == 0) {
       if (bestScore < LEAST_SCORE) {
@@ -156,6 +162,7 @@ function parseWith(
 
     heldStart = findMatchStart(heldStart, heldDistance, max(literalsStart, windowStart + heldDistance));
     sequence = storeSequence(sequence, heldStart, heldEnd, heldDistance);
+    // A repeat leaves the earlier distance alone; a branch on that would be mispredicted.
     earlier = select<usize>(earlier, latest, heldDistance == latest);
     latest = heldDistance;
     position = literalsStart = heldEnd;

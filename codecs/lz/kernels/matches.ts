@@ -1,6 +1,7 @@
 /** What every parser needs: measuring a match and storing it. */
 import { SEQUENCE_BYTES, SEQUENCE_DISTANCE, SEQUENCE_LENGTH, SEQUENCE_START } from './layout.ts';
 
+/** A bit for each of 16 bytes that differs, so that most matches are measured by one comparison and a `ctz`. */
 // @inline
 function differingBytes(first: usize, second: usize): u32 {
   return i8x16.bitmask(i8x16.eq(v128.load(first), v128.load(second))) ^ 0xffff;
@@ -14,6 +15,7 @@ export function findMatchEnd(position: usize, distance: usize, end: usize): usiz
     position += 16;
     differing = differingBytes(position, position - distance);
   }
+  // Running past `end` and clamping once saves a loop over the last bytes.
   return min(position + ctz(differing), end);
 }
 
@@ -25,6 +27,7 @@ export function findMatchStart(position: usize, distance: usize, earliest: usize
     position -= 8;
     differing = load<u64>(position - 8) ^ load<u64>(position - 8 - distance);
   }
+  // The nearest byte is the word's highest, so leading zeros count the equal bytes without a loop.
   return max(position - (usize(clz(differing)) >> 3), earliest);
 }
 
@@ -50,5 +53,6 @@ export function matchEndOf(sequence: usize): usize {
 /** A recent distance that is safe to try. One that is 0, for unknown, or reaches too far is replaced by 1. */
 // @inline
 export function usableDistance(distance: usize, reach: usize): usize {
+  // 0 wraps to the largest number, so one comparison covers both cases.
   return select<usize>(distance, 1, distance - 1 < reach);
 }

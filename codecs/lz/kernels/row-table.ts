@@ -38,6 +38,7 @@ export function enterInRow(table: usize, hash: u32, position: usize, rowLog: u32
 /** A 16-bit lane for each of eight entries, set if it lies from 1 to `reach` bytes before the entry after `previous`. */
 // @inline
 function eightInReach(entries: usize, previous: v128, reach: v128): v128 {
+  // Each lane is a distance less one. 0 wraps and a wrong tag is far off, so one unsigned comparison tests all.
   const first = i32x4.sub(previous, v128.load(entries));
   const second = i32x4.sub(previous, v128.load(entries, 16));
   return i16x8.narrow_i32x4_s(i32x4.le_u(first, reach), i32x4.le_u(second, reach));
@@ -50,6 +51,7 @@ export function candidatesInRow(row: usize, entry: u32, reach: usize, rowLog: u3
   const most = i32x4.splat(i32(reach) - 1);
   const first = eightInReach(row, previous, most);
   const second = rowLog > 3 ? eightInReach(row + 32, previous, most) : i32x4.splat(0);
+  // Narrowing the lanes to bytes lets one bitmask serve 16 entries.
   let candidates = u64(i8x16.bitmask(i8x16.narrow_i16x8_s(first, second)));
   if (rowLog > 4) {
     for (let index: u32 = 16; index < u32(1) << rowLog; index += 16) {

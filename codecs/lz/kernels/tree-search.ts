@@ -39,6 +39,7 @@ let coverDistance: usize = 0;
 let skipEnd: usize = 0;
 let fetched: usize = 0;
 
+/** Loads even from an empty list and then selects, because whether a list is empty cannot be predicted. */
 // @inline
 function longestIn(first: usize, end: usize): usize {
   return select<usize>(load<usize>(end - LISTED_MATCH_BYTES, LISTED_LENGTH), SHORTEST_MATCH - 1, end > first);
@@ -88,6 +89,7 @@ export function fillTree(start: usize, end: usize): void {
  */
 export function listMatches(lists: usize, start: usize, end: usize, known: usize, knownEnd: usize): void {
   // The last positions of the block before had to wait for these bytes.
+  // A position after `start` wraps to a large number, so one comparison checks both ends of the range.
   enterRange(start - nextTreePosition() <= HASH_READ_BYTES ? nextTreePosition() : start, start, end);
   skipEnd = 0;
   let first = startLists(lists, start, end);

@@ -92,6 +92,7 @@ export function enterTriple(position: usize, end: usize, match: usize): usize {
  * `TREE_COMPARED_BYTES`. Returns the address for the next match.
  */
 export function enterInTree(position: usize, end: usize, match: usize, longest: usize): usize {
+  // Copied from the globals, which would be read from memory again after every store.
   const ring = nodes;
   const mask = nodeMask;
   const slidBytes = load<usize>(header, SLID_BYTES);
@@ -107,6 +108,7 @@ export function enterInTree(position: usize, end: usize, match: usize, longest: 
 
   for (let depth = maxDepth; candidate >= oldest && depth > 0; depth--) {
     const node = ring + (((candidate + slidBytes) & mask) << 3);
+    // Both children are loaded before the strings are compared, so that the two cache misses overlap.
     const smallerChild = load<usize>(node);
     const largerChild = load<usize>(node, 4);
     const distance = position - candidate;
@@ -123,6 +125,7 @@ export function enterInTree(position: usize, end: usize, match: usize, longest: 
       return match;
     }
     const isSmaller = load<u8>(candidate + length) < load<u8>(position + length);
+    // Which way the walk turns is a coin toss, so each step is made of selects.
     store<u32>(select<usize>(smallerLink, largerLink, isSmaller), candidate);
     smallerLink = select<usize>(node + 4, smallerLink, isSmaller);
     largerLink = select<usize>(largerLink, node, isSmaller);
@@ -150,6 +153,7 @@ export function fetchWalks(start: usize, end: usize): void {
     const candidate = load<usize>(rootSlotOf(position));
     store<u32>(walksEnd, position);
     store<u32>(walksEnd, candidate, 4);
+    // Every walk is stored, and kept only if the end moves on: a filter without a branch.
     walksEnd += usize(candidate >= oldest) << 3;
   }
   for (
@@ -165,10 +169,12 @@ export function fetchWalks(start: usize, end: usize): void {
       const ours = v128.load(position);
       const theirs = v128.load(candidate);
       const differing = i8x16.bitmask(i8x16.eq(ours, theirs)) ^ 0xffff;
+      // `differing & -differing` is the first byte that differs, which gives the order without loading it again.
       const isSmaller = i8x16.bitmask(i8x16.le_u(theirs, ours)) & differing & -differing;
       const child = select<usize>(load<usize>(node, 4), load<usize>(node), isSmaller);
       store<u32>(kept, position);
       store<u32>(kept, child, 4);
+      // `&`, since `&&` would branch. A walk ends at the window's edge, or where 16 bytes do not decide the way.
       kept += usize(i32(child >= oldest) & i32(differing != 0)) << 3;
     }
     walksEnd = kept;
@@ -183,6 +189,7 @@ export function slideTree(address: usize, end: usize, shiftBytes: u32): void {
   store<u32>(address, load<u32>(address, SLID_BYTES) + shiftBytes, SLID_BYTES);
   const shift = i32x4.splat(shiftBytes);
   for (let slot = address + FINDER_HEADER_BYTES; slot < end; slot += 16) {
+    // Subtracts but stops at 0, the empty entry, without a branch.
     v128.store(slot, i32x4.sub(i32x4.max_u(v128.load(slot), shift), shift));
   }
 }

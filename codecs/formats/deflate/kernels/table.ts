@@ -11,6 +11,7 @@ import {
 /** The only incomplete codes that are ever used have at most one code, of one bit, so one bit shows a wrong one. */
 const NO_CODE = IS_INVALID | (1 << CODE_BITS_SHIFT) | 1;
 
+/** Swaps bits, pairs, nibbles and bytes, which takes four steps where a loop takes up to 15. */
 // @inline
 function reverseBits(code: i32, bitCount: i32): i32 {
   let bits = ((code & 0x5555) << 1) | ((code >> 1) & 0x5555);
@@ -57,6 +58,7 @@ export function buildTable(table: i32, indexBits: i32, symbols: i32, lengths: i3
     const counter = NEXT_CODES + 4 * bitCount;
     const code = reverseBits(load<i32>(counter), bitCount);
     store<i32>(counter, load<i32>(counter) + 1);
+    // The entry holds the symbol's meaning and its size with extra bits, so that decoding needs no second table.
     const entry = load<i32>(symbols + 4 * symbol) + (bitCount << CODE_BITS_SHIFT) + bitCount;
     if (bitCount <= indexBits) {
       fill(table, indexBits, code, bitCount, entry);

@@ -40,6 +40,7 @@ const QUICK_MARGIN_BITS = 128;
 /** At least 57 bits, the next one lowest. */
 // @inline
 function bitsAt(position: i32): u64 {
+  // Loading afresh from the bit position needs no branch, unlike refilling a buffer.
   return load<u64>(position >>> 3, INPUT) >> (<u64>(position & 7));
 }
 
@@ -53,6 +54,7 @@ function lookUpDistance(bits: u64): i32 {
   return load<i32>(((<i32>bits) & ((1 << DISTANCE_INDEX_BITS) - 1)) << 2, DISTANCE_TABLE);
 }
 
+/** An entry that points to a subtable has the subtable's index mask as its low byte, so none is computed. */
 // @inline
 function lookUpLongCode(table: i32, indexBits: i32, entry: i32, bits: u64): i32 {
   return load<i32>(table + (((entry >>> VALUE_SHIFT) + (((<i32>bits) >>> indexBits) & entry & 0xff)) << 2));
@@ -69,6 +71,7 @@ function valueOf(entry: i32, bits: u64): i32 {
 function copyMatch(output: i32, length: i32, distance: i32): void {
   const source = output - distance;
   if (distance >= 16) {
+    // Most matches fit two vectors, so the loop, whose end would be mispredicted, is rarely entered.
     v128.store(output, v128.load(source));
     v128.store(output, v128.load(source, 16), 16);
     for (let offset = 32; offset < length; offset += 16)
@@ -90,9 +93,11 @@ function decodeQuickly(lastPosition: i32): void {
   let entry = lookUpLiteral(bitsAt(position));
   while (position < lastPosition && output < OUTPUT_LIMIT) {
     let bits = bitsAt(position);
+    // Up to three literals share one load and one check of the limits.
     if (entry & IS_LITERAL) {
       store<u8>(output++, entry >>> VALUE_SHIFT);
       position += entry & 0xff;
+      // No mask: a shift reads only the entry's low 6 bits, which count the bits that it takes.
       bits >>= <u64>entry;
       entry = lookUpLiteral(bits);
       if (entry & IS_LITERAL) {
@@ -109,6 +114,7 @@ function decodeQuickly(lastPosition: i32): void {
       }
       bits = bitsAt(position);
     }
+    // All that is rare shares one branch.
     if (entry & (IS_SUBTABLE | IS_END_OF_BLOCK | IS_INVALID)) {
       if (!(entry & IS_SUBTABLE)) break;
       entry = lookUpLongCode(LITERAL_TABLE, LITERAL_INDEX_BITS, entry, bits);
@@ -125,6 +131,7 @@ function decodeQuickly(lastPosition: i32): void {
     }
     const distance = valueOf(distanceEntry, bits);
     if (output - distance < OUTPUT) break;
+    // The two counts cannot overflow a byte, so one mask serves both.
     position += (entry + distanceEntry) & 0xff;
     entry = lookUpLiteral(bits >> (<u64>distanceEntry));
     copyMatch(output, length, distance);

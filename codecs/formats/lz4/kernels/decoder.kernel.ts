@@ -128,6 +128,7 @@ function decodeCarefully(sourceEnd: usize, outputEnd: usize, historyStart: usize
     offset = usize(load<u16>(offsetAt));
     fieldCursor = offsetAt + 2;
     const declaredMatch = readLength(token & 15, sourceEnd) + MIN_MATCH_BYTES;
+    // An offset of 0 wraps to the largest number, so one comparison rejects it and any that is too far.
     if (offset - 1 >= outputCursor + literalLength - historyStart)
       status = stopAt(BAD_OFFSET, offsetAt, offset);
     else if (fieldCursor > sourceEnd) status = stopAt(CUT_IN_LENGTH, offsetAt + 2, 0);
@@ -164,6 +165,7 @@ function decodeQuickly(
     const token = usize(load<u8>(source));
     let literalLength = token >> 4;
     let nextToken = source + 3 + literalLength;
+    // One vector covers any literals that the token alone can count, so it is copied before they are looked at.
     v128.store(output, v128.load(source, 1));
     if (literalLength == EXTENDED_LENGTH) {
       const extension = usize(load<u8>(source, 1));
@@ -184,6 +186,7 @@ function decodeQuickly(
       if (extension == 255 || offset == 0 || target + matchLength >= outputLimit) break;
       copyMatch(target, offset, matchLength);
     } else if (offset >= matchLength) {
+      // 18 bytes cover any match that the token alone can count, so there is no loop.
       v128.store(target, v128.load(from));
       store<u16>(target, load<u16>(from, 16), 16);
     } else {
@@ -214,6 +217,7 @@ function decodeUntilStop(
   outputCursor = output;
   let status = KEEP_GOING;
   while (status == KEEP_GOING) {
+    // Each call is inlined with a constant, so the first is compiled without the check of the offset.
     if (outputCursor >= fullHistoryAt) decodeQuickly(sourceLimit, outputLimit, historyStart, true, trace);
     else decodeQuickly(sourceLimit, min(outputLimit, fullHistoryAt), historyStart, false, trace);
     status = decodeCarefully(sourceEnd, outputEnd, historyStart, trace);

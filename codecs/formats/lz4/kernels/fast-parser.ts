@@ -73,6 +73,7 @@ export function compressFast(
     let offset = exchange(position, bytes, multiplier);
     if (load<u32>(position - offset) != u32(bytes) || offset == 0) {
       position++;
+      // The next position's bytes are in the same word, which saves a load.
       offset = exchange(position, bytes >> 8, multiplier);
       if (load<u32>(position - offset) != u32(bytes >> 8) || offset == 0) {
         position += acceleration + ((position - literals) >> SKIP_SHIFT);
@@ -84,6 +85,7 @@ export function compressFast(
     const equalBefore = usize(clz(load<u64>(position - 8) ^ load<u64>(position - offset - 8))) >> 3;
     const matchStart = max(position - equalBefore, max(literals, windowStart + offset));
     output = writeSequence(output, literals, matchStart, matchEnd, offset);
+    // Only one more position of the match is entered, so a long one costs no more hashing than a short one.
     remember(matchEnd - 2, multiplier);
     literals = matchEnd;
     position = matchEnd;

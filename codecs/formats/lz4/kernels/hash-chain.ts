@@ -36,6 +36,7 @@ function linkSlot(position: usize): usize {
   return (position & MAX_OFFSET) << 1;
 }
 
+/** Two overlapping words are equal just when five bytes are, which takes one comparison. */
 // @inline
 function isInsideRun(position: usize, first: usize): bool {
   return load<u32>(position) == load<u32>(position - 1) && position > first;
@@ -43,6 +44,7 @@ function isInsideRun(position: usize, first: usize): bool {
 
 // @inline
 function linkThrough(last: usize): void {
+  // Copied from the globals, which would be read from memory again after every store.
   const first = windowStart;
   let position = firstUnlinked;
   for (; position <= last; position++) {
@@ -50,6 +52,7 @@ function linkThrough(last: usize): void {
     if (!isInsideRun(position, first)) {
       const slot = usize((load<u32>(position) * GOLDEN_RATIO) >> (32 - CHAIN_HASH_BITS)) << 2;
       const distance = position - usize(load<u32>(slot, HASH_TABLE));
+      // A select, because whether the last occurrence is in range cannot be predicted.
       link = select<usize>(distance, NO_LINK, distance <= usize(MAX_OFFSET));
       store<u32>(slot, position, HASH_TABLE);
     }
@@ -58,6 +61,7 @@ function linkThrough(last: usize): void {
   firstUnlinked = position;
 }
 
+/** With `preferEarliest`, the start lies above the length in one number, so one comparison ranks by both. */
 // @inline
 function scoreOf(start: usize, end: usize, anchor: usize, preferEarliest: bool): usize {
   return preferEarliest ? ((anchor - start) << 16) + min<usize>(end - start, 0xffff) : end - start;
@@ -100,6 +104,7 @@ export function findMatch(
     const link = usize(load<u16>(linkSlot(chainStart - offset), CHAIN_LINKS));
     offset += link;
     if (link == NO_LINK || offset > farthest) break;
+    // One word turns away a false candidate before it is measured in both directions.
     if (load<u32>(anchor - offset) != bytes) continue;
     const start = matchStartFrom(anchor, offset, max(lowest, first + offset));
     const end = matchEndFrom(anchor + MIN_MATCH_BYTES, offset, highestEnd);

@@ -67,6 +67,7 @@ function listMatches(segmentEnd: usize, highestEnd: usize): void {
 function costWithMatch(position: usize, length: usize, segmentEnd: usize): usize {
   // What lies past the segment is neither charged nor credited.
   const inside = min(length, segmentEnd - position);
+  // Rounds up to 0 for a length that fits the token, so that case needs no branch.
   const lengthBytes = (inside + 254 - LONGEST_SHORT_MATCH) / 255;
   return TOKEN_AND_OFFSET_BYTES + lengthBytes + usize(load<u32>(nodeOf(position + inside), COST_TO_END));
 }
@@ -89,6 +90,7 @@ function chooseLengths(segmentEnd: usize): void {
         length = max(length + 1, shortest)
       ) {
         const candidate = costWithMatch(position, length, segmentEnd);
+        // A select, because which length is cheapest cannot be predicted.
         chosen = select<usize>(length, chosen, candidate <= cost);
         cost = min(cost, candidate);
       }

@@ -22,6 +22,7 @@ export function matchEndFrom(position: usize, offset: usize, limit: usize): usiz
     end += 16;
     different = differences(end, offset);
   }
+  // Running past the limit and clamping once saves a loop over the last bytes.
   return min(end + usize(ctz(different)), limit);
 }
 
@@ -34,6 +35,7 @@ export function matchStartFrom(position: usize, offset: usize, limit: usize): us
     start -= 16;
     different = differences(start - 16, offset);
   }
+  // The shift brings the nearest byte's bit to the top, where `clz` counts the equal bytes without a loop.
   return max(start - usize(clz(different << 16)), limit);
 }
 
@@ -52,6 +54,7 @@ export function writeLiterals(output: usize, literals: usize, length: usize): us
   let cursor = output + 1;
   if (length < usize(EXTENDED_LENGTH)) {
     store<u8>(output, length << 4);
+    // One vector covers any length that fits the token, so there is no loop.
     v128.store(cursor, v128.load(literals));
   } else {
     store<u8>(output, EXTENDED_LENGTH << 4);

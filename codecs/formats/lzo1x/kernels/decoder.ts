@@ -120,6 +120,7 @@ function decodeUntilStop(
       length = (code >> 5) + 1;
       distance = 1 + ((code >> 2) & 7) + (usize(load<u8>(source++)) << 3);
     } else if (code >= usize(FAR_MATCH)) {
+      // Middle and far matches share one path, and differ by selects, because their order cannot be predicted.
       const isMiddle = code & MIDDLE_MATCH;
       const fieldMax = select<usize>(MIDDLE_FIELD_MAX, FAR_FIELD_MAX, isMiddle);
       length = code & fieldMax;
@@ -148,6 +149,7 @@ function decodeUntilStop(
       output += literalCount;
       continue;
     } else {
+      // 0 or 1, so that the two short forms differ by arithmetic and not by a branch.
       const followsRun = usize(literalCount >= usize(SHORTEST_RUN));
       length = 2 + followsRun;
       distance = 1 + followsRun * NEAR_REACH + (code >> 2) + (usize(load<u8>(source++)) << 2);
@@ -166,6 +168,7 @@ function decodeUntilStop(
     if (literalCount > min(sourceEnd - source, outputEnd - output))
       return stopInLiterals(source, source, literalCount, sourceEnd, output, outputEnd, records);
     if (records && literalCount > 0) record(source, source, literalCount, 0);
+    // One word covers any count from 0 to 3, so there is neither a branch nor a loop.
     store<u32>(output, load<u32>(source));
     source += literalCount;
     output += literalCount;
@@ -185,6 +188,7 @@ export function decodeInstructions(
   records: usize,
 ): i32 {
   recordCursor = records;
+  // Each call is inlined with a constant, so plain decoding is compiled without the recording.
   if (records == 0) return decodeUntilStop(source, sourceEnd, output, outputEnd, false);
   return decodeUntilStop(source, sourceEnd, output, outputEnd, true);
 }

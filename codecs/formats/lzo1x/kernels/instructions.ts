@@ -52,6 +52,7 @@ function isNear(length: usize, distance: usize): bool {
 /** Three bytes from just beyond the reach of a near match have a short form after a run of literals. */
 // @inline
 function isTriple(length: usize, distance: usize, literalCount: usize): bool {
+  // A distance within the near reach wraps to a large number, so one comparison checks both ends of the range.
   return (
     length == 3 &&
     distance - NEAR_REACH - 1 < usize(TRIPLE_REACH - NEAR_REACH) &&
@@ -64,6 +65,7 @@ function isTriple(length: usize, distance: usize, literalCount: usize): bool {
 export function matchCost(length: usize, distance: usize, literalCount: usize): usize {
   if (isNear(length, distance) || isTriple(length, distance, literalCount)) return 2;
   const fieldMax = select<usize>(MIDDLE_FIELD_MAX, FAR_FIELD_MAX, distance <= usize(MIDDLE_REACH));
+  // The division gives 0 for a length that fits its field, so that case needs no branch.
   return (length + 252 - fieldMax) / 255 + 3;
 }
 
@@ -79,6 +81,7 @@ export function writeMatch(output: usize, length: usize, distance: usize, litera
     store<u16>(output, ((length - 1) << 5) | (((distance - 1) & 7) << 2) | (((distance - 1) >> 3) << 8));
     return output + 2;
   }
+  // Middle and far matches share one path, and differ by selects, because their order cannot be predicted.
   const isMiddle = distance <= usize(MIDDLE_REACH);
   const stored = distance - select<usize>(1, MIDDLE_REACH, isMiddle);
   const code = select<usize>(MIDDLE_MATCH, ((stored >> 11) & 8) | FAR_MATCH, isMiddle);

@@ -51,6 +51,7 @@ function linkAt(position: usize): usize {
 /** Links `position`, and returns the distance to the last one whose two bytes hash alike. */
 // @inline
 function link(position: usize): usize {
+  // One load serves both hashes: the shifts drop all but its first three bytes, and its first two.
   const bytes = load<u32>(position);
   const slot = usize(((bytes << 8) * GOLDEN_RATIO) >> (32 - CHAIN_HASH_BITS)) << 2;
   store<u16>((position & 0xffff) << 1, min(position - load<usize>(slot, CHAIN_HEADS), NO_LINK), CHAIN_LINKS);
@@ -77,6 +78,7 @@ function offerMatches(position: usize, node: usize, room: usize, end: usize): bo
   const literalCount = load<usize>(node, LITERAL_COUNT);
   const pairDistance = link(position);
   firstUnlinked = position + 1;
+  // A count of 0 wraps to the largest number, so one comparison checks for one to three literals.
   if (
     literalCount - 1 < usize(SHORTEST_RUN - 1) &&
     pairDistance <= usize(PAIR_REACH) &&
@@ -87,6 +89,7 @@ function offerMatches(position: usize, node: usize, room: usize, end: usize): bo
   let best = MIN_MATCH_BYTES - 1;
   let distance = linkAt(position);
   for (let attempts = searchDepth; attempts > 0 && distance <= usize(FAR_REACH); attempts--) {
+    // A candidate must match one byte further than the best so far, so testing there first turns most away.
     if (load<u16>(position + best - 1 - distance) == load<u16>(position + best - 1)) {
       const length = findMatchEnd(position, distance, end) - position;
       if (length >= longEnoughBytes) {
@@ -99,6 +102,7 @@ function offerMatches(position: usize, node: usize, room: usize, end: usize): bo
         offer(node + best * NODE_BYTES, cost + matchCost(best, distance, literalCount), 0, best, distance);
       }
     }
+    // The end of a chain is a link that leads out of reach, so the loop needs no test for it.
     distance += linkAt(position - distance);
   }
   return true;

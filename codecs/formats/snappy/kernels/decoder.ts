@@ -104,6 +104,7 @@ function decodeCarefully(sourceEnd: usize, outputStart: usize, outputEnd: usize,
     offset = usize(extra) + usize(load<u16>(TAGS + tag * 8, OFFSET_BASE));
     lastLength = length;
     lastOffset = offset;
+    // An offset of 0 wraps to the largest number, so one comparison rejects it and any that is too far.
     if (offset - 1 >= outputCursor - outputStart) return BAD_OFFSET;
     if (u64(length) > room) return OUTPUT_FULL;
     copyBack(outputCursor, offset, length);
@@ -128,10 +129,12 @@ function decodeQuickly(sourceLimit: usize, outputStart: usize, outputLimit: usiz
       usize(load<u16>(tag << 3, TAGS + OFFSET_BASE));
     const earlier = output - offset;
     if (earlier < outputStart) break;
+    // One branch catches an overlap, an offset of 0 and every tag that needs care.
     if (offset < length) {
       if (offset == 0) break;
       copyBack(output, offset, length);
     } else {
+      // A literal's kind is 0, so `kind` itself selects. Most elements fit the two vectors that are always copied.
       const from = select<usize>(earlier, source + 1, kind);
       v128.store(output, v128.load(from));
       v128.store(output, v128.load(from, 16), 16);
@@ -141,6 +144,7 @@ function decodeQuickly(sourceLimit: usize, outputStart: usize, outputLimit: usiz
       }
     }
     if (records) record(source, length, select<usize>(offset, 0, kind));
+    // A copy's kind is also its count of offset bytes. From the tag alone, so the next tag waits for no lookup.
     source += 1 + select<usize>(kind, (tag >> 2) + 1, kind);
     output += length;
   }
@@ -166,6 +170,7 @@ export function decodeElements(
   recordCursor = records;
   let status = KEEP_GOING;
   while (status == KEEP_GOING) {
+    // Each call is inlined with a constant, so plain decoding is compiled without the recording.
     if (records == 0) decodeQuickly(sourceLimit, output, outputLimit, false);
     else decodeQuickly(sourceLimit, output, outputLimit, true);
     status = decodeCarefully(sourceEnd, output, outputEnd, records != 0);

@@ -20,6 +20,7 @@ const FARTHEST_COPY_1: usize = 2047;
 function writeLiteral(output: usize, literals: usize, length: usize): usize {
   if (length <= 16) {
     store<u8>(output, (length - 1) << 2);
+    // A whole vector is copied, which saves a loop. What follows overwrites the excess.
     v128.store(output, v128.load(literals), 1);
     return output + length + usize(length != 0);
   }
@@ -52,6 +53,7 @@ function writeCopies(output: usize, length: usize, offset: usize): usize {
     cursor += 3;
     rest -= piece;
   }
+  // Both forms are built and one is selected, because the form cannot be predicted; `&&` would branch too.
   const isShort = usize(rest <= LONGEST_COPY_1) & usize(offset <= FARTHEST_COPY_1);
   const shortCopy = usize(COPY_1) | ((rest - SHORTEST_COPY_1) << 2) | ((offset >> 8) << 5) | (offset << 8);
   store<u32>(cursor, select<usize>(shortCopy, longCopy(rest, offset), isShort));

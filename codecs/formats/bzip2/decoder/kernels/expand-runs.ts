@@ -17,12 +17,14 @@ export function expandRuns(source: usize, end: usize): usize {
   let target: usize = OUTPUT;
   while (source < end && target < usize(OUTPUT + OUTPUT_BYTES)) {
     const runStarts = runStartsAt(source);
+    // Copies 16 bytes before it is known how many are single, which saves a loop over them.
     v128.store(target, v128.load(source));
     if (runStarts == 0 && source + 16 <= end) {
       source += 16;
       target += 16;
       continue;
     }
+    // The extra bit makes `ctz` stop at 16 when no run starts.
     const singles = min(ctz(runStarts | 0x10000), u32(end - source));
     source += singles;
     target += singles;
@@ -32,6 +34,7 @@ export function expandRuns(source: usize, end: usize): usize {
     const isRun = source + RUN_PREFIX_BYTES <= end;
     const runBytes: u32 = isRun ? RUN_PREFIX_BYTES + u32(load<u8>(source, RUN_PREFIX_BYTES)) : 1;
     const runEnd = target + runBytes;
+    // Fills whole vectors; what follows the run overwrites the excess.
     const repeated = v128.load8_splat(source);
     do {
       v128.store(target, repeated);

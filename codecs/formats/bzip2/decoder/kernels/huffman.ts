@@ -42,6 +42,7 @@ function bitsAt(bit: u32): u64 {
 // @inline
 function searchCode(table: usize, bits: u64): u32 {
   const value = u32(bits >> (64 - MAX_CODE_BITS));
+  // Skips the lengths that the quick table covers, unless the code is among them.
   let length: u32 = select<u32>(QUICK_BITS + 1, 1, value >= load<u32>(table, LIMITS + 4 * QUICK_BITS));
   while (length <= u32(MAX_CODE_BITS) && value >= load<u32>(table + (length << 2), LIMITS)) length++;
   if (length > u32(MAX_CODE_BITS)) return 0;
@@ -72,8 +73,10 @@ export function readSymbols(group: u32, groupLimit: u32, bit: u32, endBit: u32, 
       let bits = bitsAt(bit);
       do {
         const entry = u32(load<u16>(table + (u32(bits >> (64 - QUICK_BITS)) << 1)));
+        // The quick table leaves out the end symbol too, so this one test catches all that is rare.
         if (entry == 0) break;
         store<u16>(target, entry >> QUICK_SYMBOL_SHIFT);
+        // No mask: a shift reads only the entry's low 6 bits, which are the length.
         bits <<= u64(entry);
         bit += entry & LENGTH_MASK;
         target += 2;

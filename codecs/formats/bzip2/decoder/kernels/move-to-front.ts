@@ -16,6 +16,7 @@ export function makeLastColumn(symbolCount: u32, mostBytes: u32): i32 {
   let digitIndex: u32 = 0;
   for (let index: u32 = 0; index < symbolCount; index++) {
     const symbol = u32(load<u16>(index << 1, SYMBOLS));
+    // All ones for a run digit, whose difference is negative, and 0 for a move. The masks below stand for branches.
     const runMask = u32(i32(symbol - RUN_B - 1) >> 31);
     const place = (symbol - 1) & ~runMask;
     const byteCount = u32(1) << ((digitIndex + symbol) & runMask);
@@ -28,6 +29,7 @@ export function makeLastColumn(symbolCount: u32, mostBytes: u32): i32 {
     const byte = u32(i8x16.extract_lane_u(front, 0));
     store<u32>(byte << 2, load<u32>(byte << 2, BYTE_COUNTS) + byteCount, BYTE_COUNTS);
     const repeated = i8x16.splat(i8(byte));
+    // Writes 32 bytes whatever the count, so that the loop, whose end would be mispredicted, is rarely entered.
     v128.store(length, repeated, LAST_COLUMN);
     v128.store(length, repeated, LAST_COLUMN + 16);
     for (length += 32; length < end; length += 16) v128.store(length, repeated, LAST_COLUMN);

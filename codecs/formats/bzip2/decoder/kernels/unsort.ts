@@ -35,6 +35,7 @@ function linkRows(length: u32): void {
     const byte = u32(load<u8>(row, LAST_COLUMN));
     const slot = load<u32>(byte << 2, BYTE_COUNTS);
     store<u32>(byte << 2, slot + 4, BYTE_COUNTS);
+    // A link holds the byte as well as the row, so that a step misses the cache only once.
     store<u32>(slot, (row << 8) | byte);
   }
 }

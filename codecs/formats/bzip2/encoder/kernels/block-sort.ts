@@ -11,6 +11,7 @@ function leastRotation(length: u32): u32 {
   let best: u32 = 0;
   let rival: u32 = 1;
   while (rival < length) {
+    // Passes 16 starts at a time while their first byte loses. The extra bit below makes `ctz` stop at 16.
     const contenders = i8x16.bitmask(i8x16.le_u(v128.load(rival, BLOCK), v128.load8_splat(best, BLOCK)));
     rival += ctz(contenders | 0x10000);
     if (contenders == 0 || rival >= length) continue;
@@ -27,6 +28,7 @@ function leastRotation(length: u32): u32 {
 }
 
 function gatherLastColumn(text: usize, length: u32, originalStart: u32): u32 {
+  // The last byte is copied before the first, so that position 0 needs no test for wrapping round.
   const shifted = text - 1;
   store<u8>(shifted, load<u8>(shifted + length));
   let origin: u32 = 0;
@@ -40,6 +42,7 @@ function gatherLastColumn(text: usize, length: u32, originalStart: u32): u32 {
 
 /** Fills LAST_COLUMN and BYTE_COUNTS from BLOCK, and returns the row at which the block itself is sorted. */
 export function sortBlock(length: u32): u32 {
+  // With the block written twice, every rotation is a plain range and no index wraps.
   memory.copy(BLOCK + length, BLOCK, length);
   const rotation = leastRotation(length);
   sortSuffixes<u8>(BLOCK + rotation, length, 256, SORT_SCRATCH);

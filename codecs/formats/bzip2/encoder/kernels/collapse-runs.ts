@@ -17,6 +17,7 @@ function runBytesAt(address: usize, mostBytes: u32): u32 {
   let others: u32 = 0;
   while (others == 0 && length < mostBytes) {
     others = i8x16.bitmask(i8x16.ne(v128.load(address + length), repeated));
+    // The extra bit makes `ctz` stop at 16 when no bit is set, so both cases share one addition.
     length += ctz(others | 0x10000);
   }
   return min(length, mostBytes);
@@ -35,6 +36,7 @@ export function collapseRuns(
 ): usize {
   while (source < stop && target < targetLimit) {
     const runStarts = runStartsAt(source);
+    // Copies 16 bytes before it is known how many are single, which saves a loop over them.
     v128.store(target, v128.load(source));
     if (runStarts == 0 && source + 16 <= stop && target + 16 <= targetLimit) {
       source += 16;

@@ -56,6 +56,7 @@ export function seedTables(groupCount: u32, tableCount: u32): void {
   }
 }
 
+/** A symbol's cost in every table, a lane each, so that one addition prices it in all of them. */
 // @inline
 function costsOf(symbolAddress: usize): v128 {
   return v128.load(u32(load<u16>(symbolAddress)) << 4, COSTS);
@@ -93,9 +94,11 @@ export function writeGroups(groupCount: u32, start: usize, bitCount: u32): u32 {
     for (let address = first; address < first + GROUP_BYTES; address += 4) {
       const left = u64(load<u32>(codes + (u32(load<u16>(address)) << 2)));
       const right = u64(load<u32>(codes + (u32(load<u16>(address, 2)) << 2)));
+      // Two codes a step. Lengths are the entries' low bytes, so one addition and one mask give their sum.
       const pairBits = (left + right) & 255;
       held = (held << pairBits) | ((left >> 8) << (right & 63)) | (right >> 8);
       heldBits += pairBits;
+      // Always stores, and moves on by the whole bytes, so no branch asks whether the word is full.
       v128.store64_lane(target, swapLowBytes(i64x2.splat(held << (64 - heldBits))), 0);
       target += usize(heldBits >> 3);
       heldBits &= 7;

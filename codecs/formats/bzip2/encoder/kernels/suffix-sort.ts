@@ -21,6 +21,7 @@ export function commonBytes(first: usize, second: usize, enough: u32): u32 {
   let differences: u32;
   do {
     differences = i8x16.bitmask(i8x16.ne(v128.load(first + common), v128.load(second + common)));
+    // The extra bit makes `ctz` stop at 16 if all agree. The `&` below makes one branch where `&&` makes two.
     common += ctz(differences | 0x10000);
   } while ((u32(differences == 0) & u32(common < enough)) != 0);
   return common;
@@ -41,7 +42,9 @@ function survey<Unit>(text: usize, length: u32, counts: usize, valleys: usize): 
     const symbol = symbolAt<Unit>(text, position - 1);
     const counter = counts + (symbol << 2);
     store<u32>(counter, load<u32>(counter) + 1);
+    // The sign of the difference: less than the next symbol, or equal to one that is rising. It needs no branch.
     const isRising = (symbol - next - isNextRising) >> 31;
+    // Every position is stored, and kept only if the end moves on, because valleys cannot be predicted.
     store<u32>(end, position);
     end += (isNextRising & ~isRising) << 2;
     next = symbol;
@@ -85,6 +88,7 @@ function induceFalling<Unit>(text: usize, length: u32, cursors: usize, keepMask:
   const end = length << 2;
   for (let offset: u32 = 0; offset < end; offset += 4) {
     const entry = load<i32>(offset, SUFFIXES);
+    // The flag is the sign bit, so one comparison skips both the empty entries and the flagged ones.
     if (entry <= 0) continue;
     store<u32>(offset, entry & keepMask, SUFFIXES);
     placeFalling<Unit>(text, cursors, entry - 1);
@@ -114,6 +118,7 @@ function gatherValleys(length: u32): void {
   let end: u32 = 0;
   for (let offset: u32 = 0; offset < length << 2; offset += 4) {
     const entry = load<i32>(offset, SUFFIXES);
+    // Every entry is stored, and kept only if the end moves on: a filter without a branch.
     store<i32>(end, entry, SUFFIXES);
     end += u32(entry > 0) << 2;
   }
@@ -143,6 +148,7 @@ function rankStretches<Unit>(text: usize, valleys: usize, valleyCount: u32, rank
     const note = noteOf(notes, position);
     const stretch = text + (position << alignof<Unit>());
     const stretchBytes = load<u32>(note);
+    // `|`, since `||` would branch on whether neighbours differ, which cannot be predicted.
     rankCount +=
       u32(stretchBytes != previousBytes) | u32(commonBytes(stretch, previous, stretchBytes) < stretchBytes);
     store<u32>(note, rankCount - 1);

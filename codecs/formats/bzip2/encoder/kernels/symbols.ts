@@ -15,6 +15,7 @@ const DIGIT_MASK: u64 = 0x0001000100010001;
 // @inline
 function writeRun(target: usize, lengthPlusOne: u32): usize {
   const end = target + ((31 - clz(lengthPlusOne)) << 1);
+  // Writes four digits even for an empty run, so that short runs take no branch. `end` keeps those that count.
   let digits = lengthPlusOne;
   let address = target;
   do {
@@ -46,6 +47,7 @@ export function makeSymbols(length: u32, endSymbol: u32): u32 {
   let front = openList(MOVE_TO_FRONT_LIST);
   const end: usize = LAST_COLUMN + length;
   let lastChange: usize = LAST_COLUMN - 1;
+  // Sentinels on both sides of the column spare the loop a first and a last case.
   store<u8>(lastChange, load<u8>(MOVE_TO_FRONT_LIST));
   memory.fill(end, load<u8>(end - 1), 64);
   let target: usize = SYMBOLS;
@@ -60,6 +62,7 @@ export function makeSymbols(length: u32, endSymbol: u32): u32 {
       target = writeRun(target, u32(change - lastChange));
       lastChange = change;
       const wanted = v128.load8_splat(change);
+      // Searches the whole front in one comparison. With no hit, `ctz` gives 32.
       let place = u32(ctz(i8x16.bitmask(i8x16.eq(front, wanted))));
       if (place < FRONT_BYTES) {
         front = moveWithinFront(front, place);

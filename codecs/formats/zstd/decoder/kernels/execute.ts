@@ -32,6 +32,7 @@ export function executeSequences(
     const matchEnd = matchStart + matchLength;
     if (matchEnd > outputLimit) return -1;
     if (literal + literalLength > literalsEnd) return -1;
+    // Most runs of literals fit one vector, so it is copied whatever the length, and the loop is rarely entered.
     v128.store(output, v128.load(literal));
     if (literalLength > 16) {
       let copied: usize = 16;
@@ -47,6 +48,7 @@ export function executeSequences(
     if (offset > matchStart - HISTORY) return -1;
     const source = matchStart - offset;
     if (offset >= 16) {
+      // Likewise, most matches fit two vectors.
       v128.store(matchStart, v128.load(source));
       v128.store(matchStart, v128.load(source, 16), 16);
       if (matchLength > 32) {

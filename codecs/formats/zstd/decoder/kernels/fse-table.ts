@@ -43,10 +43,13 @@ export function buildFseTable(table: usize, symbolCount: i32, accuracyLog: i32):
     store<u16>(symbol << 1, rank + 1, FSE_COUNTS);
     const bitCount = accuracyLog - 31 + clz(rank);
     const entry = table + state * STATE_BYTES;
+    // One vector copies all that the symbol's states have in common.
     v128.store(entry, v128.load(table + symbol * STATE_BYTES, FSE_TEMPLATES));
+    // Baseline and mask are scaled to byte offsets here, so that the decoding loop need not scale a state.
     store<u16>(entry, ((rank << bitCount) - stateCount) << STATE_SHIFT, STATE_NEXT_BASELINE);
     store<u16>(entry, (STATE_BYTES << bitCount) - STATE_BYTES, STATE_NEXT_MASK);
     store<u8>(entry, bitCount, STATE_NEXT_BITS);
+    // Added up here, so that the decoding loop finds a sequence's size with three loads.
     store<u8>(
       entry,
       bitCount + load<u8>(table + symbol * STATE_BYTES, FSE_TEMPLATES + STATE_EXTRA_BITS),

@@ -23,6 +23,7 @@ let tableBits: u64 = MAX_HUFFMAN_BITS;
 
 /** Builds the table from HUFFMAN_WEIGHTS, which the caller has checked to form a complete code. §4.2.1.3 */
 export function buildHuffmanTable(symbolCount: i32, maxBits: i32): void {
+  // Shorter codes get a table of the full size too, so that the interleaved loop shifts by a constant.
   tableBits = max(maxBits, MAX_HUFFMAN_BITS);
   // A symbol of weight 1 covers this many bytes of the table, and each further weight doubles that.
   const smallestSpan = 2 << (i32(tableBits) - maxBits);
@@ -54,6 +55,7 @@ function firstWindow(streamEnd: usize): u64 {
   return u64(1) << u64(clz(u32(load<u8>(streamEnd - 1))) - 23);
 }
 
+/** The window's trailing zeros are the bits consumed: this takes the whole bytes, and `reload` the rest. */
 // @inline
 function stepBack(address: usize, window: u64): usize {
   return address - (usize(ctz(window)) >> 3);
@@ -118,6 +120,7 @@ export function decodeFourHuffmanStreams(literalCount: usize): void {
   finishStream(3, address4, window4, done + 3 * share, literalCount);
 }
 
+/** Written out, so that no loop counter competes with the four streams for registers. */
 // @inline
 function decodeFive(window: u64, target: usize): u64 {
   window = decodeLiteral(window, target);

@@ -39,6 +39,7 @@ const WINDOW_BITS: u32 = 57;
 /** `position` is the address, in bits, of the bit read last. */
 // @inline
 function windowBelow(position: u32): u64 {
+  // `-position & 7` is the number of bits already read in the top byte, found without a branch for a whole byte.
   return load<u64>((position - WINDOW_BITS) >> 3) << u64(-position & 7);
 }
 
@@ -68,6 +69,7 @@ function decode(startBit: u32, count: usize, isTraced: bool): u32 {
   let sequence: usize = SEQUENCES;
   const end = sequence + count * SEQUENCE_BYTES;
   while (true) {
+    // Known before any field is read, so that one rarely taken branch stands for all the checks for a refill.
     const sequenceBits =
       u32(load<u8>(offsetState, OFFSET_TABLE + STATE_ALL_BITS)) +
       u32(load<u8>(matchState, MATCH_LENGTH_TABLE + STATE_ALL_BITS)) +

@@ -29,6 +29,7 @@ export function writeBlockFrom(
 ): usize {
   const content = output + BLOCK_HEADER_BYTES;
   const size = u32(end - start);
+  // A run of one byte is a match at distance 1, which is measured 16 bytes at a time.
   if (size > 1 && findMatchEnd(start + 1, 1, end) == end) {
     writeHeader(output, BLOCK_RLE, size);
     store<u8>(content, load<u8>(start));

@@ -36,6 +36,7 @@ export function gatherLiterals(start: usize, end: usize, firstSequence: usize, e
   for (let sequence = firstSequence; sequence < endSequence; sequence += SEQUENCE_BYTES) {
     const matchStart = load<usize>(sequence, SEQUENCE_START);
     const length = matchStart - source;
+    // Most runs fit one round, so the loop's end is predictable. The next run overwrites the excess.
     let copied: usize = 0;
     do {
       v128.store(target + copied, v128.load(source + copied));

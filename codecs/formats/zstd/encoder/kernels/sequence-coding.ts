@@ -56,9 +56,11 @@ export function matchLengthEntry(length: u32): u32 {
 // @inline
 export function offsetValueOf(distance: u32, literalLength: u32, first: u32, second: u32, third: u32): u32 {
   const shift = u32(literalLength == 0);
+  // Selects, since repeats cannot be predicted. Each overrides those before it, so the lowest code wins.
   let value = select<u32>(3, distance + 3, distance == first - shift);
   value = select<u32>(3 - shift, value, distance == third);
   value = select<u32>(2 - shift, value, distance == second);
+  // One comparison for two conditions: the distance is the first, and there are literals.
   return select<u32>(1, value, ((distance ^ first) | shift) == 0);
 }
 
@@ -69,6 +71,7 @@ export function moveRepeatOffsets(target: usize, source: usize, distance: u32, l
   const second = repeatOffset(source, 1);
   const third = repeatOffset(source, 2);
   const rank = offsetValueOf(distance, literalLength, first, second, third) + u32(literalLength == 0);
+  // The offsets ahead of the one used move back a place, by selects, since the rank cannot be predicted.
   setRepeatOffsets(
     target,
     distance,
@@ -111,9 +114,11 @@ export function codeSequences(start: usize, firstSequence: usize, endSequence: u
 
     const offsetValue = offsetValueOf(distance, literalLength, first, second, third);
     const rank = offsetValue + u32(literalLength == 0);
+    // As in `moveRepeatOffsets`, but in locals, so that the next sequence waits for no store.
     third = select<u32>(second, third, rank > 2);
     second = select<u32>(first, second, rank > 1);
     first = distance;
+    // The highest set bit. `31 ^` equals `31 -` here, and can cancel the XOR with which x86 makes a `clz`.
     const offsetCode = 31 ^ clz(offsetValue);
     store<u8>(coded, offsetCode, CODED_OFFSET_CODE);
     countSymbol(codeHistogramOf(OFFSET_ALPHABET), offsetCode);
@@ -123,6 +128,7 @@ export function codeSequences(start: usize, firstSequence: usize, endSequence: u
     let entry = matchLengthEntry(matchLength);
     store<u8>(coded, entry, CODED_MATCH_LENGTH_CODE);
     countSymbol(codeHistogramOf(MATCH_LENGTH_ALPHABET), entry & 0xff);
+    // No mask on `entry >> 8`: a shift reads only its low 6 bits, and only the low byte of the count is stored.
     extraBits = (extraBits << (entry >> 8)) | (entry >> 16);
     extraBitCount += entry >> 8;
 

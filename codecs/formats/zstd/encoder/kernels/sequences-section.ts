@@ -56,11 +56,13 @@ function writeBitstream(output: usize, count: u32): usize {
     const extraBits = load<u64>(coded);
     const totalBits = pendingBits + load<u8>(coded, CODED_EXTRA_BIT_COUNT);
     pending |= extraBits << pendingBits;
+    // Only very long offsets and lengths overflow the word, so this branch is predictable.
     if (totalBits >= 64) {
       store<u64>(output, pending);
       output += 8;
       pending = extraBits >> (64 - pendingBits);
     }
+    // One store for each sequence, full or not; the output moves on by the whole bytes.
     store<u64>(output, pending);
     output += (totalBits >> 3) & 7;
     pending >>= totalBits & 56;
@@ -71,6 +73,7 @@ function writeBitstream(output: usize, count: u32): usize {
     let code: u32 = load<u8>(coded, CODED_OFFSET_CODE);
     let bitCount = bitsToShed(OFFSET_TABLE, offsetState, code);
     let rest = offsetState >> bitCount;
+    // The XOR leaves the bits that were shed, from a shift that is needed anyway, so no mask is built.
     pending |= u64(offsetState ^ (rest << bitCount)) << pendingBits;
     pendingBits += bitCount;
     offsetState = enterSymbol(OFFSET_TABLE, rest, code);

@@ -61,7 +61,9 @@ function entropyBits(before: usize, after: usize, symbolCount: u32): f32 {
     const counts = i32x4.sub(v128.load(after + offset), v128.load(before + offset));
     const weights = f32x4.convert_i32x4_s(counts);
     totals = f32x4.add(totals, weights);
+    // The approximate logarithm of 0 is finite, so unused symbols add 0 and need no test.
     weightedLogs = f32x4.add(weightedLogs, f32x4.mul(weights, approximateLog2s(weights)));
+    // A true lane is -1, so subtracting the comparison counts.
     unused = i32x4.sub(unused, i32x4.eq(counts, i32x4.splat(0)));
   }
   symbolTotal = sumOfLanes(totals);

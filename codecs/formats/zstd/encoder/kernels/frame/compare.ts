@@ -1,5 +1,6 @@
 /** Whether two stretches of memory hold the same bytes. */
 export function areBytesEqual(first: usize, second: usize, byteCount: usize): bool {
+  // Differences are gathered and tested once at the end, so that the loop has no branch on the data.
   let differences = i32x4.splat(0);
   let done: usize = 0;
   for (; done + 32 <= byteCount; done += 32) {

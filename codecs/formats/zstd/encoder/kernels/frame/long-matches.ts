@@ -99,6 +99,7 @@ function checkOf(key: u64): u32 {
   return u32(key >> 16);
 }
 
+/** One shuffle puts a value first and drops the oldest of four, so a bucket needs no cursor. */
 // @inline
 function pushLane(lanes: usize, value: u32): void {
   v128.store(lanes, v128.shuffle<u32>(i32x4.splat(value), v128.load(lanes), 0, 4, 5, 6));
@@ -113,6 +114,7 @@ function rememberAnchor(key: u64, streamPosition: u32): void {
 
 /** Remembers the anchors after `start`, up to `end`. An address plus `bias` is a position in the stream. */
 export function indexAnchors(start: usize, end: usize, bias: u32): void {
+  // Copied from the global, which would be read from memory again after every store.
   const limit = anchorLimit;
   let position = max(start, windowStart + HASHED_BYTES);
   let hash = rollingHashBefore(position);
@@ -128,6 +130,7 @@ function startOfMatch(position: usize, distance: usize, earliest: usize): usize 
 }
 
 function lengthAround(position: usize, distance: usize, earliest: usize, end: usize): usize {
+  // A distance of 0 wraps to the largest number, so one comparison rejects it and any that is too far.
   if (distance - 1 >= min(maxDistance, position - windowStart)) return 0;
   return findMatchEnd(position, distance, end) - startOfMatch(position, distance, earliest);
 }
@@ -139,6 +142,7 @@ function searchAnchor(position: usize, earliest: usize, end: usize, bias: u32): 
   const latestLength = lengthAround(position, latestDistance, earliest, end);
   let best = select<usize>(latestDistance, 0, latestLength >= shortestMatch);
   let lengthToBeat = best ? latestLength + NEW_DISTANCE_BYTES : shortestMatch - 1;
+  // Compares all four checks at once, so that the window, which is seldom cached, is read only for likely matches.
   let hits = i32x4.bitmask(i32x4.eq(v128.load(bucket), i32x4.splat(checkOf(key))));
   for (; hits; hits &= hits - 1) {
     const distance = usize(u32(position) + bias - load<u32>(bucket + (ctz(hits) << 2), BUCKET_POSITIONS));
@@ -178,6 +182,7 @@ function searchShifted(position: usize, earliest: usize, end: usize): usize {
   let best = select<usize>(latestDistance, 0, latestLength >= shortestMatch);
   let lengthToBeat = best ? latestLength + NEW_DISTANCE_BYTES : shortestMatch - 1;
   for (let distance = latestDistance - SHIFT_SEARCH_BYTES; distance <= farthest; distance++) {
+    // One word turns away nearly every distance before a match is measured.
     if (load<u64>(position - distance) != word) continue;
     const length = lengthAround(position, distance, earliest, end);
     if (length <= lengthToBeat) continue;

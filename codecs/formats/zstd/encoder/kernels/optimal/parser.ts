@@ -63,6 +63,7 @@ function listLengthSteps(): void {
   }
 }
 
+/** The price is an arrival's high half, so one `min` keeps the cheaper way and all its fields without a branch. */
 // @inline
 function arrive(node: usize, arrival: u64): void {
   store<u64>(node, min(load<u64>(node, NODE_ARRIVAL), arrival), NODE_ARRIVAL);
@@ -86,6 +87,7 @@ function offerMatch(node: usize, price: i32, way: u32, shortest: u32, longest: u
 // @inline
 function repeatedDistance(origin: usize, choice: u32, afterLiterals: u32): u32 {
   const rank = choice + u32(afterLiterals == 0);
+  // Rank 3 loads the word after the offsets and discards it, which saves a branch.
   return select<u32>(repeatOffset(origin, 0) - 1, repeatOffset(origin, rank), rank == 3);
 }
 
@@ -170,6 +172,7 @@ function settle(node: usize, position: usize, lists: usize): void {
   const afterLiterals = way & AFTER_LITERALS;
   const choice = way >> CHOICE_SHIFT;
   const matchNode = node - length * NODE_BYTES;
+  // The kind of match cannot be predicted, so both sides of each choice are loaded and one is selected.
   const origin = select<usize>(load<usize>(matchNode, NODE_RUN_ORIGIN), matchNode, afterLiterals);
   const listed =
     firstListedAt(lists, position - length) + (choice - FIRST_LISTED_CHOICE) * LISTED_MATCH_BYTES;
@@ -235,6 +238,7 @@ export function parseOptimal(
       runCovers = offerRepeats(node, position, end, reach, runOrigin, afterRun, AFTER_LITERALS);
     if (afterMatch <= afterRun + slack)
       matchCovers = offerRepeats(node, position, end, reach, node, afterMatch, 0);
+    // Which way is cheaper changes from byte to byte, so this is selected, as is the run's next step below.
     const afterLiterals = select<u32>(AFTER_LITERALS, 0, isRunCheaper);
     const covered = select<u32>(runCovers, matchCovers, isRunCheaper);
     const listedCovers = offerListed(
@@ -274,6 +278,7 @@ export function parseOptimal(
       jumpStart = end;
     }
     node = nodes + (position - start) * NODE_BYTES;
+    // The arrival's high half, loaded by itself to save a shift.
     matchPrice = load<i32>(node, NODE_ARRIVAL + 4);
     if (matchPrice < UNREACHED) settle(node, position, lists);
   }

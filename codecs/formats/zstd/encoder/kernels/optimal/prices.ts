@@ -83,6 +83,7 @@ function priceAlphabet(weights: usize, first: usize, symbolCount: u32, leastBits
   const totalLog = approximateLog2s(f32x4.splat(sumOfLanes(totals)));
   for (let slot = first; slot < end; slot += 16) {
     let bits = f32x4.sub(totalLog, approximateLog2s(f32x4.add(v128.load(weights + slot), unseen)));
+    // `pmin` and `pmax` are one instruction each on x86, where `min` and `max` need several to handle NaN.
     bits = f32x4.pmin(f32x4.pmax(bits, f32x4.splat(leastBits)), f32x4.splat(mostBits));
     v128.store(PRICES + slot, i32x4.trunc_sat_f32x4_s(f32x4.mul(bits, f32x4.splat(f32(BIT_PRICE)))));
   }
