@@ -1,5 +1,6 @@
 /** The three fixed codes: canonical Huffman codes with every bit inverted. */
-import { reverseBits, type LsbReader, type LsbWriter } from '../../bits/bits.ts';
+import type { BitReader } from '../../bits/bit-reader.ts';
+import { reverseBits, type LsbWriter } from '../../bits/bit-writer.ts';
 import { canonicalCodes } from '../../entropy/canonical-codes.ts';
 
 export const MIN_MATCH_BYTES = 2;
@@ -43,7 +44,7 @@ export class FixedCode {
     });
   }
 
-  read(bits: LsbReader, what: string): number {
+  read(bits: BitReader, what: string): number {
     const symbol = this.symbols[bits.peek(this.maxBits)];
     bits.skip(this.lengths[symbol], what);
     return symbol;

@@ -1,5 +1,5 @@
 /** "Explode": a two-byte header, then tokens in a bit stream that fills each byte from its lowest bit. */
-import { LsbReader } from '../../bits/bits.ts';
+import { BitReader } from '../../bits/bit-reader.ts';
 import type { Coding } from '../../core/coding.ts';
 import { CodecError, cutShort } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
@@ -62,7 +62,7 @@ function* readTokens(
   output: Output,
   trace?: BlockTrace,
 ): Coding<number> {
-  const bits = new LsbReader(file, HEADER_BITS);
+  const bits = new BitReader(file.subarray(HEADER_BITS / 8), HEADER_BITS);
   const literalTable = isAscii ? trace?.table(parts.LITERAL_TABLE) : undefined;
   const lengthTable = trace?.table(parts.LENGTH_TABLE) ?? 0;
   const distanceTable = trace?.table(parts.DISTANCE_TABLE) ?? 0;

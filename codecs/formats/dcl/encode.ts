@@ -2,7 +2,7 @@
  * "Implode". The codes are fixed, so the bits that a match saves over literals are known exactly. The longest match is
  * written if it saves any, unless the one that starts a byte later saves more.
  */
-import { LsbWriter } from '../../bits/bits.ts';
+import { LsbWriter } from '../../bits/bit-writer.ts';
 import { floorLog2 } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
 import type { Input } from '../../core/input.ts';

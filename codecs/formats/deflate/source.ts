@@ -2,6 +2,7 @@
  * The compressed input, a slice at a time, in the kernel's memory. Where deflate data ends is known only once it is
  * decoded, so the containers read their headers and trailers from here too.
  */
+import { peekLsb } from '../../bits/bit-reader.ts';
 import type { Coding } from '../../core/coding.ts';
 import { CodecError, cutShort } from '../../core/errors.ts';
 import { Input } from '../../core/input.ts';
@@ -85,10 +86,7 @@ export class Source {
 
   /** Up to 16 bits. Those past the end of the slice are arbitrary. */
   peekBits(bitCount: number): number {
-    const { slice, position } = this;
-    const index = position >>> 3;
-    const window = slice[index] | (slice[index + 1] << 8) | (slice[index + 2] << 16);
-    return (window >>> (position & 7)) & ((1 << bitCount) - 1);
+    return peekLsb(this.slice, this.position, bitCount);
   }
 
   /** Throws `truncated` at the end of the slice, even if more input may come. */

@@ -1,4 +1,4 @@
-import { MsbWriter } from '../../bits/bits.ts';
+import { MsbWriter } from '../../bits/bit-writer.ts';
 import { bigEndian, concatBytes } from '../../core/bytes.ts';
 import { CodecError } from '../../core/errors.ts';
 import { KiB } from '../../core/limits.ts';

@@ -1,4 +1,4 @@
-import { MsbReader } from '../../bits/bits.ts';
+import { MsbReader } from '../../bits/bit-reader.ts';
 import { readBigEndian } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
 import { CodecError, cutShort } from '../../core/errors.ts';
@@ -71,7 +71,7 @@ export function* readBody(
     trace?.literals(parts.STORED_BYTES, HEADER_BITS, file.length * 8, output.length, undefined, table);
     return;
   }
-  const bits = new MsbReader(file, HEADER_BITS);
+  const bits = new MsbReader(file.subarray(HEADER_BYTES), HEADER_BITS);
   while (bits.bitsLeft >= 8) {
     if (output.isDue) yield* output.drain();
     const bit = bits.bitOffset;

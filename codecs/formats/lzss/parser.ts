@@ -2,7 +2,7 @@
  * Chooses phrases by the original's rules: long runs first, then the reference that gains the most bits over literals,
  * put off by one or two literals if a later one gains more.
  */
-import type { MsbWriter } from '../../bits/bits.ts';
+import type { MsbWriter } from '../../bits/bit-writer.ts';
 import { commonLength } from '../../lz/match.ts';
 import { isReserved, LONG, MAX_MATCH_BYTES, SHORT, type ReferenceKind } from './constants.ts';
 import type { DictionaryFinder, InputFinder } from './finders.ts';

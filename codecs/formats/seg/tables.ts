@@ -1,5 +1,5 @@
 /** The front of a file: two counts, then the pattern table and the position table. */
-import type { LsbReader } from '../../bits/bits.ts';
+import type { BitReader } from '../../bits/bit-reader.ts';
 import { VarintReader } from '../../bits/varint.ts';
 import { hexDigits, printable } from '../../core/byte-text.ts';
 import { readBigEndian } from '../../core/bytes.ts';
@@ -43,7 +43,7 @@ export class CodeTable {
   }
 
   /** Returns an entry. The table must be complete. */
-  read(bits: LsbReader): number {
+  read(bits: BitReader): number {
     const { branches } = this;
     let branch = branches[0];
     while (branch > 0) branch = branches[branch + bits.read(1, 'a word')];

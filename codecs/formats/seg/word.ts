@@ -2,7 +2,7 @@
  * Reads one word. Patterns and raw bytes both lie in the file, so a word is a list of pieces of the file, and can be
  * measured or compared without being built.
  */
-import { LsbReader } from '../../bits/bits.ts';
+import { BitReader } from '../../bits/bit-reader.ts';
 import { CodecError, cutShort } from '../../core/errors.ts';
 import { commonLength } from '../../lz/match.ts';
 import type { CodeTable, Segment } from './tables.ts';
@@ -27,11 +27,11 @@ export class WordParser {
   /** Pairs of a start in the file and a length. Raw pieces, which may be empty, come first, last and between patterns. */
   readonly pieces: number[] = [];
   private readonly segment: Segment;
-  private readonly bits: LsbReader;
+  private readonly bits: BitReader;
 
   constructor(segment: Segment) {
     this.segment = segment;
-    this.bits = new LsbReader(segment.file, 0);
+    this.bits = new BitReader(segment.file, 0);
   }
 
   parse(start: number, listener?: WordListener): void {

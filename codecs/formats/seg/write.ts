@@ -2,7 +2,7 @@
  * Writes a file. Patterns are mined from a sample, which is then covered a few times: each round prices the patterns by
  * their uses and drops those that save less than their table entry costs. Then all words are covered, and written.
  */
-import { LsbWriter } from '../../bits/bits.ts';
+import { LsbWriter } from '../../bits/bit-writer.ts';
 import { writeVarint } from '../../bits/varint.ts';
 import { bigEndian } from '../../core/bytes.ts';
 import { Column } from '../../core/column.ts';

@@ -1,4 +1,5 @@
 /** Reads raw blocks (Snappy format description), for any container. */
+import { readVarint } from '../../bits/varint.ts';
 import { CodecError, count } from '../../core/errors.ts';
 import { SLACK_BYTES } from '../../lz/kernels/layout.ts';
 import { MAX_BLOCK_CONTENT_BYTES } from './constants.ts';
@@ -43,12 +44,8 @@ const NOTHING = { content: new Uint8Array(0), records: new Uint32Array(0) };
 
 /** §1: the length of the content, seven bits to a byte. Undefined if it has no end within its five bytes. */
 export function readPreamble(block: Uint8Array): { contentBytes: number; byteCount: number } | undefined {
-  let contentBytes = 0;
-  for (let index = 0; index < Math.min(block.length, MOST_PREAMBLE_BYTES); index++) {
-    contentBytes += (block[index] & 0x7f) * 2 ** (7 * index);
-    if (block[index] < 0x80) return { contentBytes, byteCount: index + 1 };
-  }
-  return undefined;
+  const { value, end, isWhole } = readVarint(block, 0, MOST_PREAMBLE_BYTES);
+  return isWhole ? { contentBytes: value, byteCount: end } : undefined;
 }
 
 /** The most that a block can make, whatever its preamble claims. */

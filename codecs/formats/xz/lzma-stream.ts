@@ -1,4 +1,5 @@
 /** liblzma's `lzma_stream` interface, over the WebAssembly build from the node-liblzma package. */
+import { readVarint } from '../../bits/varint.ts';
 import type { Coding } from '../../core/coding.ts';
 import { CodecError } from '../../core/errors.ts';
 import { KiB, MiB } from '../../core/limits.ts';
@@ -63,13 +64,9 @@ export function loadLiblzma(): Promise<Liblzma> {
 function withMoreMemory(wasm: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
   const MEMORY_SECTION = 5;
   for (let offset = 8; offset < wasm.length;) {
-    const section = wasm[offset++];
-    let sectionBytes = 0;
-    for (let shift = 0, byte = 0x80; byte & 0x80; shift += 7) {
-      byte = wasm[offset++];
-      sectionBytes |= (byte & 0x7f) << shift;
-    }
-    offset += sectionBytes;
+    const section = wasm[offset];
+    const sectionBytes = readVarint(wasm, offset + 1);
+    offset = sectionBytes.end + sectionBytes.value;
     if (section === MEMORY_SECTION && wasm[offset - 2] === 0x80 && wasm[offset - 1] === 0x20) {
       wasm.set([0xff, 0x7f], offset - 2);
     }

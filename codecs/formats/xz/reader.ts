@@ -2,6 +2,7 @@
  * Reads an xz file field by field and passes every byte on to liblzma, which decodes and has the last word on what is
  * valid. liblzma says only that something is wrong; knowing the field that it was given lets the error say what and where.
  */
+import { readVarint } from '../../bits/varint.ts';
 import { crc32 } from '../../checksums/crc32.ts';
 import { readLittleEndian } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
@@ -118,10 +119,9 @@ export class XzReader {
 
   /** §1.2: seven bits a byte, lowest first. */
   *varint(type: FieldType): Coding<number> {
-    for (let value = 0, length = 1; length <= LONGEST_VARINT_BYTES; length++) {
-      const byte = (yield* this.peek(length))[length - 1];
-      value += (byte & 0x7f) * 128 ** (length - 1);
-      if (byte >= 0x80) continue;
+    for (let length = 1; length <= LONGEST_VARINT_BYTES; length++) {
+      const { value, isWhole } = readVarint(yield* this.peek(length), 0, length);
+      if (!isWhole) continue;
       yield* this.field(type, length, value);
       return value;
     }

@@ -1,3 +1,4 @@
+import { peekMsb } from '../../../bits/bit-reader.ts';
 import type { Coding } from '../../../core/coding.ts';
 import { CodecError, cutShort } from '../../../core/errors.ts';
 import type { Input } from '../../../core/input.ts';
@@ -71,9 +72,11 @@ export class BitInput {
 
   /** The next `bitCount` bits, from 1 to 48, which must have been loaded. */
   peek(bitCount: number): number {
-    const { position } = this;
-    if (bitCount <= 24) return this.bitsAt(position, bitCount);
-    return this.bitsAt(position, 24) * 2 ** (bitCount - 24) + this.bitsAt(position + 24, bitCount - 24);
+    const { window, position } = this;
+    if (bitCount <= 24) return peekMsb(window, position, bitCount);
+    return (
+      peekMsb(window, position, 24) * 2 ** (bitCount - 24) + peekMsb(window, position + 24, bitCount - 24)
+    );
   }
 
   take(bitCount: number): number {
@@ -96,13 +99,5 @@ export class BitInput {
   *skipToEnd(): Coding {
     do this.position = this.loadedBits;
     while (yield* this.refill());
-  }
-
-  private bitsAt(position: number, bitCount: number): number {
-    const { window } = this;
-    const index = position >>> 3;
-    const word =
-      (window[index] << 24) | (window[index + 1] << 16) | (window[index + 2] << 8) | window[index + 3];
-    return (word << (position & 7)) >>> (32 - bitCount);
   }
 }

@@ -6,12 +6,12 @@
 import { borrowBytes, recycle } from '../../../core/buffer-pool.ts';
 import { NEED_INPUT, type Coding } from '../../../core/coding.ts';
 import { CodecError } from '../../../core/errors.ts';
-import { Input } from '../../../core/input.ts';
+import type { Input } from '../../../core/input.ts';
 import { KiB, MiB } from '../../../core/limits.ts';
 import { inOrder, type ByteSource, type ParallelCoder } from '../../../core/parallel.ts';
+import { SourceInput } from '../../../core/source-input.ts';
 import { MARKER_BITS, MAX_LEVEL } from '../constants.ts';
 import { decodeFile } from '../decode.ts';
-import { feed } from '../feed.ts';
 import { BlockDecoder, type BlockSummary } from './block-decoder.ts';
 import type { ReadyBlock } from './file-reader.ts';
 import { findMarker } from './scanner.ts';
@@ -72,17 +72,14 @@ async function tryBlock(
   verifiesCrc: boolean,
   mostBytes: number,
 ): Promise<{ block: BlockSummary; output: Uint8Array<ArrayBuffer> } | undefined> {
-  const input = new Input(undefined, Math.floor(startBit / 8));
+  const input = new SourceInput(source, Math.floor(startBit / 8));
   const blocks = new BlockDecoder(input);
   function* decodeBlock(): Coding<BlockSummary> {
     yield* blocks.bits.seek(startBit);
     return yield* blocks.decode(MAX_LEVEL, verifiesCrc);
   }
   try {
-    const decoding = decodeBlock();
-    let next = decoding.next();
-    for (; !next.done; next = decoding.next()) await feed(input, source, source.size, READ_BYTES);
-    const block = next.value;
+    const block = await input.resultOf(decodeBlock(), READ_BYTES);
     if (block.outputBytes > mostBytes) return undefined;
     const output = borrowBytes(block.outputBytes);
     let length = 0;
@@ -113,7 +110,7 @@ export const parallelDecoder: ParallelCoder<Job, Result> = {
       bytesRead = Math.floor(Math.max(...job.startBits) / 8);
       return run(job);
     };
-    const input = new Input();
+    const input = new SourceInput(source);
     const outcomes = inOrder(planJobs(source, input), start, JOBS_PER_WORKER * workerCount);
     let latest: { job: Job; result: Result } | void = undefined;
     async function awaitBlock(startBit: number): Promise<ReadyBlock | undefined> {
@@ -151,7 +148,7 @@ export const parallelDecoder: ParallelCoder<Job, Result> = {
         } else {
           const request = requests.pop();
           if (request) request.block = await awaitBlock(request.startBit);
-          else await feed(input, source, source.size, READ_BYTES);
+          else await input.readMore(READ_BYTES);
         }
       }
       report(source.size, source.size);

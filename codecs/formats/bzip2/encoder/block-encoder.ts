@@ -1,10 +1,11 @@
+import { MsbWriter } from '../../../bits/bit-writer.ts';
 import { floorLog2 } from '../../../core/bytes.ts';
 import type { Coding } from '../../../core/coding.ts';
 import type { Input } from '../../../core/input.ts';
 import { canonicalCodes } from '../../../entropy/canonical-codes.ts';
+import { Output } from '../../../lz/output.ts';
 import { MIN_TABLES } from '../constants.ts';
 import { BLOCK_BYTES_PER_LEVEL, GROUP_SYMBOLS, MAX_TABLES } from '../kernels/layout.ts';
-import { BitWriter } from './bit-writer.ts';
 import { writeBlockHeader } from './block-header.ts';
 import { codeLengthsFor } from './code-lengths.ts';
 import { kernels } from './kernels/compiled/encoder.ts';
@@ -70,12 +71,14 @@ export class BlockEncoder {
     const groupCount = Math.ceil(symbolCount / GROUP_SYMBOLS);
     const tables = this.fitTables(groupCount, tableCountFor(symbolCount), alphabetSize);
 
-    const writer = new BitWriter(bytes.subarray(OUTPUT));
+    const header = new Output();
+    const writer = new MsbWriter(header);
     const selectors = bytes.subarray(layout.SELECTORS, layout.SELECTORS + groupCount);
     writeBlockHeader(writer, { origin, usedBytes, selectors, tables });
+    bytes.set(header.view(), OUTPUT);
     this.loadCodes(tables);
     const bitCount = exports.writeGroups(groupCount, OUTPUT, writer.bitCount);
-    return { bytes: writer.bytes.subarray(0, Math.ceil(bitCount / 8)), bitCount, crc: this.crc };
+    return { bytes: bytes.subarray(OUTPUT, OUTPUT + Math.ceil(bitCount / 8)), bitCount, crc: this.crc };
   }
 
   /** Leaves each group's table in SELECTORS, and returns the code lengths of the tables. */

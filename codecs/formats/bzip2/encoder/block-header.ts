@@ -1,4 +1,5 @@
 /** Writes what lies between a block's CRC and its symbols. */
+import type { MsbWriter } from '../../../bits/bit-writer.ts';
 import {
   FIRST_LENGTH_BITS,
   MAP_WIDTH,
@@ -6,7 +7,6 @@ import {
   SELECTOR_COUNT_BITS,
   TABLE_COUNT_BITS,
 } from '../constants.ts';
-import type { BitWriter } from './bit-writer.ts';
 
 export interface BlockHeader {
   origin: number;
@@ -19,7 +19,7 @@ export interface BlockHeader {
 const LENGTHEN = 0b10;
 const SHORTEN = 0b11;
 
-export function writeBlockHeader(writer: BitWriter, header: BlockHeader): void {
+export function writeBlockHeader(writer: MsbWriter, header: BlockHeader): void {
   writer.write(0, 1); // Not randomised.
   writer.write(header.origin, ORIGIN_BITS);
   writeSymbolMap(writer, header.usedBytes);
@@ -29,7 +29,7 @@ export function writeBlockHeader(writer: BitWriter, header: BlockHeader): void {
   for (const lengths of header.tables) writeCodeLengths(writer, lengths);
 }
 
-function writeSymbolMap(writer: BitWriter, usedBytes: number[]): void {
+function writeSymbolMap(writer: MsbWriter, usedBytes: number[]): void {
   const ranges = new Uint16Array(MAP_WIDTH);
   for (const byte of usedBytes) ranges[byte >> 4] |= 0x8000 >> (byte & 15);
   for (const range of ranges) writer.write(range === 0 ? 0 : 1, 1);
@@ -37,7 +37,7 @@ function writeSymbolMap(writer: BitWriter, usedBytes: number[]): void {
 }
 
 /** Each is its table's place in a move-to-front list, in unary. */
-function writeSelectors(writer: BitWriter, { selectors, tables }: BlockHeader): void {
+function writeSelectors(writer: MsbWriter, { selectors, tables }: BlockHeader): void {
   const recent = tables.map((_, table) => table);
   for (let group = 0; group < selectors.length; group++) {
     const table = selectors[group];
@@ -52,7 +52,7 @@ function writeSelectors(writer: BitWriter, { selectors, tables }: BlockHeader): 
   }
 }
 
-function writeCodeLengths(writer: BitWriter, lengths: Uint8Array): void {
+function writeCodeLengths(writer: MsbWriter, lengths: Uint8Array): void {
   let current = lengths[0];
   writer.write(current, FIRST_LENGTH_BITS);
   for (const length of lengths) {

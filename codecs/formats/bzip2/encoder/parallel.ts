@@ -1,10 +1,9 @@
 /** A job is one block. The coordinator runs just the first stage, which is what decides where blocks end. */
 import { borrowCopy, recycle } from '../../../core/buffer-pool.ts';
 import type { Coding } from '../../../core/coding.ts';
-import { Input } from '../../../core/input.ts';
 import { MiB } from '../../../core/limits.ts';
 import { inOrder, type ByteSource, type ParallelCoder } from '../../../core/parallel.ts';
-import { feed } from '../feed.ts';
+import { SourceInput } from '../../../core/source-input.ts';
 import { BLOCK_BYTES_PER_LEVEL } from '../kernels/layout.ts';
 import { BlockEncoder } from './block-encoder.ts';
 import { StreamWriter, type EncodedBlock } from './stream-writer.ts';
@@ -16,27 +15,22 @@ interface Job {
 
 type Result = EncodedBlock & { bytes: Uint8Array<ArrayBuffer> };
 
-async function gatherFrom(
-  source: ByteSource,
-  end: number,
-  input: Input,
-  gathering: Coding<boolean>,
-): Promise<boolean> {
+async function gatherFrom(input: SourceInput, gathering: Coding<boolean>): Promise<boolean> {
   for (;;) {
     const next = gathering.next();
     if (next.done) return next.value;
     // Gathering keeps no view of its input, and reading the little that is left again costs less than new memory.
     input.forgetAvailable();
-    await feed(input, source, end, MiB, 'until-next-read');
+    await input.readMore(MiB, 'until-next-read');
   }
 }
 
 async function* cutIntoBlocks(source: ByteSource, level: number): AsyncGenerator<Job, void> {
   const blocks = new BlockEncoder(level);
   try {
-    const input = new Input();
+    const input = new SourceInput(source);
     for (let start = 0; ; start = input.offset) {
-      if (!(await gatherFrom(source, source.size, input, blocks.gather(input, { needsCrc: false })))) return;
+      if (!(await gatherFrom(input, blocks.gather(input, { needsCrc: false })))) return;
       yield { start, end: input.offset };
     }
   } finally {
@@ -71,8 +65,8 @@ export const parallelEncoder: ParallelCoder<Job, Result> = {
   async work({ start, end }, source, { level }) {
     const blocks = new BlockEncoder(level);
     try {
-      const input = new Input(undefined, start);
-      await gatherFrom(source, end, input, blocks.gather(input));
+      const input = new SourceInput(source, start, end);
+      await gatherFrom(input, blocks.gather(input));
       const block = blocks.encode();
       return { ...block, bytes: borrowCopy(block.bytes) };
     } finally {

@@ -1,3 +1,5 @@
+import { MsbWriter } from '../../../bits/bit-writer.ts';
+import { Output } from '../../../lz/output.ts';
 import {
   BLOCK_MARKER,
   combineCrc,
@@ -7,7 +9,6 @@ import {
   MARKER_BITS,
   STREAM_MAGIC,
 } from '../constants.ts';
-import { BitWriter } from './bit-writer.ts';
 
 /** All of a block that follows its marker and CRC. */
 export interface EncodedBlock {
@@ -16,12 +17,10 @@ export interface EncodedBlock {
   crc: number;
 }
 
-/** Room for the stream's header, a marker and a CRC. */
-const FRAMING_BYTES = 32;
-
 /** Joins blocks, which end at any bit, into one stream. The arrays that it returns are borrowed. */
 export class StreamWriter {
-  private writer = new BitWriter(new Uint8Array(FRAMING_BYTES));
+  private readonly output = new Output();
+  private readonly writer = new MsbWriter(this.output);
   private crc = 0;
   /** Whole bytes at the start of the writer that have been handed out. */
   private givenBytes = 0;
@@ -31,29 +30,24 @@ export class StreamWriter {
   }
 
   add({ bytes, bitCount, crc }: EncodedBlock): Uint8Array {
-    const writer = this.resume(bytes.length);
-    writer.write(BLOCK_MARKER, MARKER_BITS);
-    writer.write(crc, CRC_BITS);
-    writer.append(bytes, bitCount);
+    this.writeMarker(BLOCK_MARKER, crc);
+    this.writer.append(bytes, bitCount);
     this.crc = combineCrc(this.crc, crc);
-    this.givenBytes = writer.bitCount >>> 3;
-    return writer.bytes.subarray(0, this.givenBytes);
+    this.givenBytes = this.writer.bitCount >>> 3;
+    return this.output.bytes.subarray(0, this.givenBytes);
   }
 
   end(): Uint8Array {
-    const writer = this.resume(0);
-    writer.write(END_MARKER, MARKER_BITS);
-    writer.write(this.crc, CRC_BITS);
-    return writer.bytes.subarray(0, Math.ceil(writer.bitCount / 8));
+    this.writeMarker(END_MARKER, this.crc);
+    return this.output.view();
   }
 
-  /** Moves the bits that have not been handed out to the start of a writer with room for `byteCount` more bytes. */
-  private resume(byteCount: number): BitWriter {
-    const { bytes, bitCount } = this.writer;
-    const neededBytes = byteCount + FRAMING_BYTES;
-    const held = bytes.slice(this.givenBytes, Math.ceil(bitCount / 8));
-    this.writer = new BitWriter(bytes.length >= neededBytes ? bytes : new Uint8Array(2 * neededBytes));
-    this.writer.append(held, bitCount - this.givenBytes * 8);
-    return this.writer;
+  /** Drops the bytes that have been handed out, and goes on from the bits after them. */
+  private writeMarker(marker: number, crc: number): void {
+    const { output, writer, givenBytes } = this;
+    output.bytes.copyWithin(0, givenBytes, output.end);
+    writer.truncate(writer.bitCount - givenBytes * 8);
+    writer.write(marker, MARKER_BITS);
+    writer.write(crc, CRC_BITS);
   }
 }

@@ -9,8 +9,9 @@ import { Input } from '../../../core/input.ts';
 import { MiB } from '../../../core/limits.ts';
 import { OutputBuffer } from '../../../core/output-buffer.ts';
 import { inOrder, type ByteSource, type JobResult, type ParallelCoder } from '../../../core/parallel.ts';
+import { SourceInput } from '../../../core/source-input.ts';
 import { decode } from '../decode.ts';
-import { decodeSlice, SourceInput } from './decode-slice.ts';
+import { decodeSlice } from './decode-slice.ts';
 import { skipFrame, type FrameSize } from './frame-size.ts';
 
 /** Frames are grouped until they hold about this much, decoded. */
@@ -39,10 +40,7 @@ function leftToCoordinator(): GroupResult {
 
 async function nextFrameSize(stretch: SourceInput): Promise<FrameSize | undefined> {
   try {
-    for (const walk = skipFrame(stretch.input); ; await stretch.readMore()) {
-      const step = walk.next();
-      if (step.done) return step.value;
-    }
+    return await stretch.resultOf(skipFrame(stretch));
   } catch (error) {
     if (error instanceof CodecError) return undefined;
     throw error;
@@ -91,8 +89,8 @@ export const parallelDecoder: ParallelCoder<FrameGroup, GroupResult> = {
         continue;
       }
       const stretch = new SourceInput(source, job.start, job.end);
-      for await (const chunk of stretch.outputOf(decode(stretch.input, settings))) {
-        const { offset, available } = stretch.input;
+      for await (const chunk of stretch.outputOf(decode(stretch, settings))) {
+        const { offset, available } = stretch;
         report(Math.max(bytesRead, offset + available), offset);
         yield chunk;
       }
