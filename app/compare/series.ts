@@ -8,8 +8,6 @@ import type { JobOptions } from '../../workers/io/job-options.ts';
 import type { CompressSettings } from '../settings/compress-settings.ts';
 import { blobName, blobsOf } from '../shell/files.ts';
 
-/** The registry lists first the formats that people meet first. These get curves in a quick sweep; the rest, a point. */
-const FAMILIAR_FORMAT_COUNT = 7;
 const OWN_ENGINE = 'Bitlens';
 const GUEST_DASH = '5 3';
 
@@ -40,7 +38,7 @@ function ownSeries(format: FormatDescriptor): Series {
     levels: format.levels.values,
     hasLevels: format.levels.values.length > 1,
     takesDictionary: optionsFor(format, 'encode').some(({ key }) => key === 'dictionary'),
-    isFamiliar: registry.formats.indexOf(format) < FAMILIAR_FORMAT_COUNT,
+    isFamiliar: format.isFamiliar ?? false,
     options: {},
     marker: 'circle',
   };

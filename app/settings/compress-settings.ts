@@ -79,7 +79,7 @@ function filesKeptFor(format: FormatDescriptor, options: JobOptions): JobOptions
 }
 
 function formatIn(parameters: URLSearchParams): FormatDescriptor {
-  return registry.find(parameters.get('format') ?? '') ?? registry.formats[0];
+  return registry.find(parameters.get('format') ?? '') ?? registry.get('zstd');
 }
 
 function parseLevel({ levels }: FormatDescriptor, text: string): number {

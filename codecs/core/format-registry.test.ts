@@ -6,7 +6,7 @@ const format = (id, magics, more = {}) => ({ id, magics, ...more });
 const registry = new FormatRegistry([
   format('short', [[1, 2]]),
   format('long', [[1, 2, 3, 4, 5, 6, 7, 8, 9]]),
-  format('first', [[0xa]], { hasSkippableFrames: true }),
+  format('first', [[0xa]], { hasSkippableFrames: true, claimsSkippableFrames: true }),
   format('second', [[0xb]], { hasSkippableFrames: true }),
 ]);
 const detect = (hex) => registry.detect(fromHex(hex))?.id;

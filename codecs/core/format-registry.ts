@@ -50,7 +50,7 @@ export class FormatRegistry {
     return afterSkippableFrames(head) + Math.max(SKIPPABLE_HEADER_BYTES, this.magics[0]?.magic.length ?? 0);
   }
 
-  /** The longest magic wins. Skippable frames with no known frame after them go to the first format that has them. */
+  /** The longest magic wins. Skippable frames with no known frame after them go to the format that claims them. */
   detect(head: Uint8Array): FormatDescriptor | undefined {
     const isSkipping = isSkippableFrameAt(head, 0);
     const offset = afterSkippableFrames(head);
@@ -58,7 +58,7 @@ export class FormatRegistry {
       ({ magic, format }) => (!isSkipping || format.hasSkippableFrames) && startsWith(head, magic, offset),
     );
     return (
-      match?.format ?? (isSkipping ? this.formats.find((format) => format.hasSkippableFrames) : undefined)
+      match?.format ?? (isSkipping ? this.formats.find((format) => format.claimsSkippableFrames) : undefined)
     );
   }
 }

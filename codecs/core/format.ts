@@ -53,12 +53,20 @@ export interface FormatDescriptor {
   summary: string;
   /** The colour of this codec on every screen, as CSS; legible on light and dark backgrounds. */
   colour: string;
+  /** One that people meet first. A quick sweep gives these a curve, and the rest a point. */
+  isFamiliar?: boolean;
   /** Whose code runs, where it is not Bitlens's own. */
   engines?: Partial<Record<Direction, string>>;
   /** Empty for a format that can only be chosen by name. */
   magics: readonly (readonly number[])[];
+  /** For a magic that is short or printable, and so turns up by chance: whether the bytes after it remove the doubt. */
+  confirmsMagic?(head: Uint8Array): boolean;
   /** Its files may begin with the skippable frames that zstd and LZ4 share. */
   hasSkippableFrames?: boolean;
+  /** Skippable frames with no known frame after them are read as this format. */
+  claimsSkippableFrames?: boolean;
+  /** It takes a trained dictionary whole, entropy tables too. Other formats can use only the content. */
+  takesTrainedDictionary?: boolean;
   /** Its decoder takes several dictionaries, and each frame names the one it needs. */
   picksDictionaryById?: boolean;
   /** Each extension, the usual one first, with what replaces it on decoding: `{ '.zst': '', '.tzst': '.tar' }`. */

@@ -6,7 +6,7 @@ import { hex } from './errors.ts';
 import type { Input } from './input.ts';
 import { SKIPPABLE_HEADER_BYTES } from './skippable-frame.ts';
 
-const { part, field } = partDefiners(citeRfc(8878));
+const { part, field, magic } = partDefiners(citeRfc(8878));
 
 const FRAME = part(
   'Skippable frame',
@@ -14,9 +14,8 @@ const FRAME = part(
   'Data of any kind that travels with the file and adds nothing to the output.',
   { isFrame: true },
 );
-const MAGIC = field(
+const MAGIC = magic(
   'Magic number',
-  'header',
   '3.1.2',
   'Any of sixteen values marks a skippable frame, in zstd and LZ4 alike.',
   hex,

@@ -4,6 +4,7 @@ import type { BitKind, FieldType, PartType, SpecReference } from './trace.ts';
 export interface PartDefiners {
   part(label: string, section: string, note: string, more?: Partial<PartType>): PartType;
   field(label: string, bits: BitKind, section: string, note: string, show?: FieldType['show']): FieldType;
+  magic(label: string, section: string, note: string, show?: FieldType['show']): FieldType;
 }
 
 /** `cite` turns a section of the format's specification into a reference. A part's kind is its label in kebab case. */
@@ -18,6 +19,12 @@ export function partDefiners(cite: (section: string) => SpecReference): PartDefi
   return {
     part,
     field: (label, bits, section, note, show) => ({ ...part(label, section, note), bits, show }),
+    magic: (label, section, note, show) => ({
+      ...part(label, section, note),
+      bits: 'header',
+      show,
+      isMagic: true,
+    }),
   };
 }
 

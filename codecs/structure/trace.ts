@@ -40,6 +40,10 @@ export interface PartType {
   spec?: SpecReference;
   /** A frame, member or stream: the outer level of the file map. Frames are numbered. */
   isFrame?: boolean;
+  /** What its format calls a block, though it lies outside the blocks that are traced, as in xz. */
+  holdsBlocks?: boolean;
+  /** A field of fixed bytes that only marks the format. */
+  isMagic?: boolean;
   /** Its bits are read from the last to the first. */
   isBackward?: boolean;
 }

@@ -63,7 +63,7 @@ export async function studyDictionary(
 
   const scores: DictionaryReport['scores'] = [];
   for (const format of FORMATS) {
-    const { name, extensions } = registry.get(format);
+    const { name, extensions, takesTrainedDictionary } = registry.get(format);
     const score = (bytes?: Uint8Array): Promise<Score> => {
       begin(`Scoring ${name}`);
       const decodeOptions = bytes && { dictionary: toFile(bytes, dictionary.name) };
@@ -71,8 +71,11 @@ export async function studyDictionary(
         toOutput(`record${Object.keys(extensions)[0]}`, format, output, decodeOptions),
       );
     };
-    // Only zstd can use the entropy tables that come before the content.
-    scores.push({ format, alone: await score(), helped: await score(format === 'zstd' ? trained : content) });
+    scores.push({
+      format,
+      alone: await score(),
+      helped: await score(takesTrainedDictionary ? trained : content),
+    });
   }
   begin('Scoring seg');
   const seg = await scoreSeg(heldOut);

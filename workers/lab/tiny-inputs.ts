@@ -98,7 +98,7 @@ function optionsOf(format: FormatDescriptor, switches: TinyJob['switches'], trai
       options[key] = parseDictionary(trained).id;
     if (key === 'check' && !checksum) options.check = 'none';
     if (key === 'dictionary' && trained)
-      options.dictionary = format.id === 'zstd' ? trained : parseDictionary(trained).content;
+      options.dictionary = format.takesTrainedDictionary ? trained : parseDictionary(trained).content;
   }
   return options;
 }
@@ -141,11 +141,11 @@ async function traceCurve(
 
 /** Code tables inside a block count as content. Whatever else lies outside the blocks counts as header. */
 function addBits(split: Split, node: Node, isWithinBlock: boolean): void {
-  const isInBlock = isWithinBlock || node.role !== 'outer' || node.kind === 'block';
-  const { bits, kind } = node;
+  const isInBlock = isWithinBlock || node.role !== 'outer' || node.type.holdsBlocks === true;
+  const { bits, type } = node;
   if (bits === undefined) return node.children().forEach((child) => addBits(split, child, isInBlock));
   let use: keyof Split = 'content';
-  if (/magic|signature|^stream-identifier$/.test(kind)) use = 'magic';
+  if (type.isMagic) use = 'magic';
   else if (bits === 'checksum') use = 'checksum';
   else if (bits === 'header') use = isInBlock ? 'blockHeader' : 'header';
   else if (!isInBlock && (bits === 'table' || bits === 'padding') && (node.endBit - node.startBit) % 8 === 0)

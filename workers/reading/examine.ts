@@ -20,23 +20,18 @@ export async function readStart(blob: Blob, byteCount = TRIAL_INPUT_BYTES): Prom
 async function isRecognised(bytes: Uint8Array): Promise<boolean> {
   const format = registry.detect(bytes);
   if (!format) return containerOf(bytes) !== undefined;
-  const isSure = format.id === 'gzip' ? bytes[2] === 8 : format.magics.every(({ length }) => length >= 4);
-  return isSure || startsBzip2Block(bytes) || (await tryFormat(format.id, bytes)).outcome !== 'fault';
-}
-
-/** bzip2's first ten bytes are all printable. */
-function startsBzip2Block(bytes: Uint8Array): boolean {
-  return /^BZh[1-9]1AY&SY/.test(String.fromCharCode(...bytes.subarray(0, 10)));
+  const isSure = format.confirmsMagic?.(bytes) || format.magics.every(({ length }) => length >= 4);
+  return isSure || (await tryFormat(format.id, bytes)).outcome !== 'fault';
 }
 
 export async function examine({ name, blob }: { name: string; blob: Blob }): Promise<Reading | undefined> {
   const head = await readStart(blob, CLUE_BYTES);
   const decodes = async (format: FormatId): Promise<boolean> =>
     (await tryFormat(format, await readStart(blob), blob.size)).outcome !== 'fault';
-  const format = registry.detect(head)?.id;
+  const format = registry.detect(head);
   if (format) {
-    const isLookalike = isText(head) && !startsBzip2Block(head) && !(await decodes(format));
-    return isLookalike ? { kind: 'lookalike', format } : undefined;
+    const isLookalike = isText(head) && !format.confirmsMagic?.(head) && !(await decodes(format.id));
+    return isLookalike ? { kind: 'lookalike', format: format.id } : undefined;
   }
   if (mayBeEncodedText(head, blob.size)) {
     const file = await readStart(blob, blob.size);

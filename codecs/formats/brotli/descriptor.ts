@@ -6,6 +6,7 @@ export const brotli: FormatDescriptor = {
   name: 'Brotli',
   summary: 'Made for the web, with a built-in dictionary that helps small texts; its top levels are slow.',
   colour: '#12968c',
+  isFamiliar: true,
   engines: { encode: 'brotli-wasm', decode: 'brotli-wasm' },
   magics: [],
   extensions: { '.br': '' },

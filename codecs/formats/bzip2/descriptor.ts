@@ -1,16 +1,20 @@
+import { bigEndian, startsWith } from '../../core/bytes.ts';
 import { VERIFY_CHECKSUM_OPTION } from '../../core/common-options.ts';
 import type { FormatDescriptor } from '../../core/format.ts';
 import { levelRange } from '../../core/levels.ts';
-import { DIGIT_ZERO, MAX_LEVEL, STREAM_MAGIC } from './constants.ts';
+import { BLOCK_MARKER, DIGIT_ZERO, MARKER_BITS, MAX_LEVEL, STREAM_MAGIC } from './constants.ts';
 
 const LEVELS = levelRange(1, MAX_LEVEL);
+const FIRST_MARKER = [...bigEndian(BLOCK_MARKER, MARKER_BITS / 8)];
 
 export const bzip2: FormatDescriptor = {
   id: 'bzip2',
   name: 'bzip2',
   summary: 'Sorts blocks of up to 900 kB: small output on text, but slow in both directions.',
   colour: '#2f9e44',
+  isFamiliar: true,
   magics: LEVELS.map((level) => [...STREAM_MAGIC, DIGIT_ZERO + level]),
+  confirmsMagic: (head) => startsWith(head, FIRST_MARKER, STREAM_MAGIC.length + 1),
   extensions: { '.bz2': '', '.tbz2': '.tar', '.tbz': '.tar' },
   levels: { values: LEVELS, named: { fastest: 1, fast: 3, default: 9, small: 9, smallest: 9 } },
   options: [

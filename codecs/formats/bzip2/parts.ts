@@ -6,7 +6,7 @@ import type { FieldType } from '../../structure/trace.ts';
 import { DIGIT_ZERO } from './constants.ts';
 import { RUN_B } from './kernels/layout.ts';
 
-const { part, field } = partDefiners((section) => ({
+const { part, field, magic } = partDefiners((section) => ({
   title: `bzip2 format: ${section}`,
   url: 'https://github.com/dsnet/compress/blob/master/doc/bzip2-format.pdf',
 }));
@@ -20,13 +20,7 @@ export const STREAM = part(
   'A header, any number of blocks and a trailer; a file may hold several.',
   { isFrame: true },
 );
-export const MAGIC = field(
-  'Magic',
-  'header',
-  'stream header',
-  'The letters BZh mark a bzip2 stream.',
-  () => '"BZh"',
-);
+export const MAGIC = magic('Magic', 'stream header', 'The letters BZh mark a bzip2 stream.', () => '"BZh"');
 export const LEVEL = field(
   'Level',
   'header',

@@ -7,8 +7,11 @@ export const gzip: FormatDescriptor = {
   name: 'gzip',
   summary: 'Deflate with a header and a CRC-32: not the smallest or the fastest, but readable everywhere.',
   colour: '#8e5bd9',
+  isFamiliar: true,
   engines: deflate.engines,
   magics: [[0x1f, 0x8b]],
+  // The method: 8, deflate, is the only one.
+  confirmsMagic: (head) => head[2] === 8,
   extensions: { '.gz': '', '.tgz': '.tar', '.svgz': '.svg', '.bgz': '' },
   levels: deflate.levels,
   options: [VERIFY_CHECKSUM_OPTION],

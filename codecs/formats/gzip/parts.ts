@@ -1,7 +1,7 @@
 import { hex } from '../../core/errors.ts';
 import { citeRfc, named, partDefiners, yesOrNo } from '../../structure/part-types.ts';
 
-const { part, field } = partDefiners(citeRfc(1952));
+const { part, field, magic } = partDefiners(citeRfc(1952));
 
 const SYSTEMS = [
   'FAT',
@@ -33,9 +33,8 @@ export const MEMBER = part(
   { isFrame: true },
 );
 export const HEADER = part('Header', '2.3', 'Marks the data as gzip, and may describe the original file.');
-export const MAGIC = field(
+export const MAGIC = magic(
   'Magic',
-  'header',
   '2.3.1',
   'ID1 and ID2, the bytes 1F 8B that start every member.',
   (value) => `${hex(value & 255, 2)} ${hex(value >> 8, 2)}`,

@@ -23,6 +23,7 @@ export const lz4: FormatDescriptor = {
   name: 'LZ4',
   summary: 'Gives up some ratio for speed, above all in decoding.',
   colour: '#d9730d',
+  isFamiliar: true,
   magics: [
     [0x04, 0x22, 0x4d, 0x18],
     [0x02, 0x21, 0x4c, 0x18],

@@ -22,9 +22,8 @@ export const FRAME = frame.part(
   'A descriptor, any number of blocks, an end mark and perhaps a checksum.',
   { isFrame: true },
 );
-export const MAGIC = frame.field(
+export const MAGIC = frame.magic(
   'Magic number',
-  'header',
   GENERAL,
   'These four bytes mark the start of a frame and tell its kind.',
   hex,

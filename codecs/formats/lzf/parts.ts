@@ -1,13 +1,13 @@
 import { named, partDefiners } from '../../structure/part-types.ts';
 
-const { part, field } = partDefiners((section) => ({ title: `LibLZF 3.6: ${section}` }));
+const { part, field, magic } = partDefiners((section) => ({ title: `LibLZF 3.6: ${section}` }));
 
 export const BLOCK_HEADER = part(
   'Block header',
   'container',
   'Says how the next block is stored, and how long it is.',
 );
-export const SIGNATURE = field('Signature', 'header', 'container', 'The letters "ZV" start every block.');
+export const SIGNATURE = magic('Signature', 'container', 'The letters "ZV" start every block.');
 export const BLOCK_TYPE = field(
   'Block type',
   'header',

@@ -3,7 +3,7 @@ import { hex } from '../../core/errors.ts';
 import { named, partDefiners } from '../../structure/part-types.ts';
 import { FLAG } from './constants.ts';
 
-const { part, field } = partDefiners((section) => ({ title: `lzop container: ${section}` }));
+const { part, field, magic } = partDefiners((section) => ({ title: `lzop container: ${section}` }));
 const showVersion = (version: number): string => hex(version, 4);
 
 const FLAG_NAMES: [number, string][] = [
@@ -32,12 +32,7 @@ export const MEMBER = part('Member', 'members', 'One file: a header, blocks and 
   isFrame: true,
 });
 export const HEADER = part('Header', 'header', 'Names the file, and says which checksums its blocks have.');
-export const MAGIC = field(
-  'Magic number',
-  'header',
-  'header',
-  'These nine bytes mark the start of a member.',
-);
+export const MAGIC = magic('Magic number', 'header', 'These nine bytes mark the start of a member.');
 export const VERSION = field(
   'Version',
   'header',

@@ -13,7 +13,7 @@ const gif = partDefiners(() => ({
 const tiff = partDefiners(() => ({ title: 'TIFF 6.0, Section 13' }));
 
 export const HEADER = z.part('Header', 'header', 'Three bytes that mark the file and size its dictionary.');
-export const MAGIC = z.field('Magic number', 'header', 'header', 'These two bytes mark a .Z file.', (value) =>
+export const MAGIC = z.magic('Magic number', 'header', 'These two bytes mark a .Z file.', (value) =>
   hex(value, 4),
 );
 export const MAX_BITS = z.field(

@@ -8,6 +8,7 @@ export const snappy: FormatDescriptor = {
   name: 'Snappy',
   summary: 'Quick in both directions, in chunks of 64 KiB that each have a checksum.',
   colour: '#b8930b',
+  isFamiliar: true,
   magics: [STREAM_IDENTIFIER],
   extensions: { '.sz': '' },
   levels: SINGLE_LEVEL,

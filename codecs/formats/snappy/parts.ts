@@ -28,9 +28,8 @@ export function chunkName(type: number): string {
 export const STREAM = framing.part('Stream', '1', 'A stream identifier, then any number of chunks.', {
   isFrame: true,
 });
-export const IDENTIFIER = framing.field(
+export const IDENTIFIER = framing.magic(
   'Stream identifier',
-  'header',
   '4.1',
   'A chunk of type 0xFF that spells sNaPpY, and marks the start of a stream.',
 );

@@ -13,7 +13,7 @@ export const STREAM: PartType = {
   isFrame: true,
   spec,
 };
-export const MAGIC = header('magic', 'Magic', 'These eight bytes identify the format.');
+export const MAGIC = { ...header('magic', 'Magic', 'These eight bytes identify the format.'), isMagic: true };
 export const CONTENT_SIZE = header('content-size', 'Decoded size', 'How many bytes the data after it makes.');
 export const BLOCK_SIZE = header('block-size', 'Block size', 'The length of the next compressed block.');
 export const VERSION = header('version', 'Version', 'The version of the format that the writer used.');

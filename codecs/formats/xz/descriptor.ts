@@ -8,6 +8,7 @@ export const xz: FormatDescriptor = {
   name: 'xz',
   summary: 'Very small and slow to write, as in source archives and Linux packages.',
   colour: '#d6404a',
+  isFamiliar: true,
   engines: { encode: 'liblzma', decode: 'liblzma' },
   magics: [XZ_MAGIC],
   extensions: { '.xz': '', '.txz': '.tar' },

@@ -3,7 +3,7 @@ import { hex } from '../../core/errors.ts';
 import { describeBytes } from '../../core/units.ts';
 import { partDefiners, yesOrNo } from '../../structure/part-types.ts';
 
-const { part, field } = partDefiners((section) => ({
+const { part, field, magic } = partDefiners((section) => ({
   title: `The .xz File Format §${section}`,
   url: 'https://tukaani.org/xz/xz-file-format.txt',
 }));
@@ -49,12 +49,7 @@ export const STREAM_HEADER = part(
   '2.1.1',
   'Marks the data as xz and names the check that its blocks carry.',
 );
-export const HEADER_MAGIC = field(
-  'Header Magic Bytes',
-  'header',
-  '2.1.1.1',
-  'The six bytes that start every stream.',
-);
+export const HEADER_MAGIC = magic('Header Magic Bytes', '2.1.1.1', 'The six bytes that start every stream.');
 export const RESERVED_FLAGS = field('Reserved flags', 'header', '2.1.1.2', 'These bits must be 0.');
 export const CHECK_TYPE = field(
   'Check type',
@@ -75,6 +70,7 @@ export const BLOCK = part(
   'Block',
   '3',
   'A stretch of the content, with its own filters and check, that decodes without any other.',
+  { holdsBlocks: true },
 );
 export const BLOCK_HEADER = part(
   'Block Header',
@@ -260,12 +256,7 @@ export const BACKWARD_SIZE = field(
   'The length of the index in units of four bytes, less one.',
   showQuarterSize,
 );
-export const FOOTER_MAGIC = field(
-  'Footer Magic Bytes',
-  'header',
-  '2.1.2.4',
-  'The letters YZ, which end every stream.',
-);
+export const FOOTER_MAGIC = magic('Footer Magic Bytes', '2.1.2.4', 'The letters YZ, which end every stream.');
 export const STREAM_PADDING = field(
   'Stream Padding',
   'padding',

@@ -14,9 +14,9 @@ const ARCHIVE_MAGIC = 0x5a535444;
 /** It counts only the two sizes that follow it. */
 const HEADER_LENGTH_VALUE = 16;
 
-const { part, field } = partDefiners((section) => ({ title: `ZSTD archive: ${section}` }));
+const { part, field, magic } = partDefiners((section) => ({ title: `ZSTD archive: ${section}` }));
 const HEADER = part('Archive header', 'header', 'Gives the size of the data before and after compression.');
-const MAGIC = field('Magic number', 'header', 'header', 'The letters "ZSTD" mark the container.', hex);
+const MAGIC = magic('Magic number', 'header', 'The letters "ZSTD" mark the container.', hex);
 const HEADER_LENGTH = field(
   'Header length',
   'header',

@@ -11,6 +11,7 @@ export const zstd: FormatDescriptor = {
   name: 'zstd',
   summary: 'Zstandard: a wide range of speeds and ratios, and always quick to decode.',
   colour: '#2b7fd4',
+  isFamiliar: true,
   magics: [
     [0x28, 0xb5, 0x2f, 0xfd],
     // Versions 0.2 to 0.7, and 0.1: recognised so that the decoder can refuse them by name.
@@ -18,6 +19,8 @@ export const zstd: FormatDescriptor = {
     [0xfd, 0x2f, 0xb5, 0x1e],
   ],
   hasSkippableFrames: true,
+  claimsSkippableFrames: true,
+  takesTrainedDictionary: true,
   picksDictionaryById: true,
   extensions: { '.zst': '', '.zstd': '', '.tzst': '.tar' },
   levels: ZSTD_LEVELS,

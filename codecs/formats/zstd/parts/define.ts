@@ -1,3 +1,3 @@
 import { citeRfc, partDefiners } from '../../../structure/part-types.ts';
 
-export const { part, field } = partDefiners(citeRfc(8878));
+export const { part, field, magic } = partDefiners(citeRfc(8878));

@@ -2,7 +2,7 @@
 import { hex } from '../../../core/errors.ts';
 import { describeByte } from '../../../core/units.ts';
 import { named, yesOrNo } from '../../../structure/part-types.ts';
-import { field, part } from './define.ts';
+import { field, magic, part } from './define.ts';
 
 export const FRAME = part(
   'Frame',
@@ -10,9 +10,8 @@ export const FRAME = part(
   'A header, one or more blocks and perhaps a checksum; it decodes without any other frame.',
   { isFrame: true },
 );
-export const MAGIC = field(
+export const MAGIC = magic(
   'Magic number',
-  'header',
   '3.1.1',
   'These four bytes mark the start of a Zstandard frame.',
   hex,

@@ -13,7 +13,7 @@ import {
   type Footer,
 } from './seek-table.ts';
 
-const { part, field } = partDefiners((section) => ({
+const { part, field, magic } = partDefiners((section) => ({
   title: `Zstandard Seekable Format: ${section}`,
   url: 'https://github.com/facebook/zstd/blob/dev/contrib/seekable_format/zstd_seekable_compression_format.md',
 }));
@@ -66,7 +66,7 @@ const CHECKSUM_FLAG = field(
   'Whether each entry has a checksum.',
   yesOrNo,
 );
-const MAGIC = field('Seekable magic number', 'header', FOOTER, 'Marks the file as seekable.', hex);
+const MAGIC = magic('Seekable magic number', FOOTER, 'Marks the file as seekable.', hex);
 
 export const describeSeekTable: PayloadDescriber = (trace, magic, payload, startBit) => {
   const footer = magic === TABLE_FRAME_MAGIC ? readFooter(payload) : undefined;
