@@ -4,7 +4,7 @@ import type { BlockTrace } from '../../structure/trace.ts';
 import { FIXED_DISTANCE_LENGTHS, FIXED_LITERAL_LENGTHS } from './alphabets.ts';
 import { readDynamicCodes, type TableHandles } from './dynamic-codes.ts';
 import * as parts from './parts.ts';
-import type { Source } from './source.ts';
+import type { BitInput } from './bit-input.ts';
 import { viewDistanceCode, viewLiteralCode } from './table-views.ts';
 
 export const STORED = 0;
@@ -21,12 +21,12 @@ export interface BlockHeader {
 }
 
 /** BTYPE of the block that starts here. Three bits must be left. */
-export function peekBlockType(source: Source): number {
+export function peekBlockType(source: BitInput): number {
   return source.peekBits(3) >> 1;
 }
 
 /** Reads from the current slice alone, and leaves a compressed block's tables in the kernel. */
-export function readBlockHeader(source: Source, trace?: BlockTrace): BlockHeader {
+export function readBlockHeader(source: BitInput, trace?: BlockTrace): BlockHeader {
   const isFinal = source.readField(parts.BFINAL, 1, WHAT, trace) === 1;
   switch (source.readField(parts.BTYPE, 2, WHAT, trace)) {
     case STORED:
@@ -46,7 +46,7 @@ export function readBlockHeader(source: Source, trace?: BlockTrace): BlockHeader
   }
 }
 
-function readStoredLength(source: Source, trace: BlockTrace | undefined): number {
+function readStoredLength(source: BitInput, trace: BlockTrace | undefined): number {
   source.readField(parts.ALIGNMENT, source.bitsToByteBoundary, WHAT, trace);
   const length = source.readField(parts.LEN, 16, WHAT, trace);
   const inverse = source.readField(parts.NLEN, 16, WHAT, trace);

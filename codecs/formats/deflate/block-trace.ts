@@ -11,7 +11,7 @@ import { readBlockHeader } from './block-header.ts';
 import type { TableHandles } from './dynamic-codes.ts';
 import * as layout from './kernels/layout.ts';
 import * as parts from './parts.ts';
-import type { Source } from './source.ts';
+import type { BitInput } from './bit-input.ts';
 import { nameDistanceSymbol, nameLiteralSymbol } from './table-views.ts';
 import { STORED_DATA, tokenFault } from './token-fault.ts';
 import { codeBitsOf, totalBitsOf, valueOf } from './workspace.ts';
@@ -36,7 +36,12 @@ const DISTANCES = {
 };
 
 /** `historyBytes` is how far back the block's first match may reach. */
-export function describeBlock(file: Source, startBit: number, historyBytes: number, trace: BlockTrace): void {
+export function describeBlock(
+  file: BitInput,
+  startBit: number,
+  historyBytes: number,
+  trace: BlockTrace,
+): void {
   const source = file.reopenAt(startBit);
   try {
     const { storedBytes = 0, tables } = readBlockHeader(source, trace);
@@ -48,7 +53,7 @@ export function describeBlock(file: Source, startBit: number, historyBytes: numb
   }
 }
 
-function describeStoredBytes(source: Source, storedBytes: number, trace: BlockTrace): void {
+function describeStoredBytes(source: BitInput, storedBytes: number, trace: BlockTrace): void {
   source.topUp();
   const startBit = source.bitOffset;
   const byteCount = source.takeBytes(storedBytes).length;
@@ -56,7 +61,7 @@ function describeStoredBytes(source: Source, storedBytes: number, trace: BlockTr
   if (byteCount < storedBytes) throw source.truncated(STORED_DATA);
 }
 
-function describeTokens(source: Source, reporter: TokenReporter): void {
+function describeTokens(source: BitInput, reporter: TokenReporter): void {
   const { workspace } = source;
   for (;;) {
     workspace.output = Math.min(workspace.output, layout.OUTPUT + layout.WINDOW_BYTES);

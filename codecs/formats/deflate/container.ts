@@ -5,16 +5,16 @@ import { CodecError, count, hex } from '../../core/errors.ts';
 import type { Settings } from '../../core/options.ts';
 import type { Trace } from '../../structure/trace.ts';
 import { ignoreTrailingBytes } from '../../structure/trailing-bytes.ts';
-import { Source } from './source.ts';
+import { BitInput } from './bit-input.ts';
 
 export const DEFLATE_METHOD = 8;
 
-export type ContainerReader = (source: Source, settings: Settings, trace: Trace | undefined) => Coding;
+export type ContainerReader = (source: BitInput, settings: Settings, trace: Trace | undefined) => Coding;
 
 /** A decoder that runs `read`, and then tells of any bytes that it left. */
 export function containerDecoder(read: ContainerReader): Coder {
   return function* (input, settings, trace) {
-    const source = new Source(input, trace !== undefined);
+    const source = new BitInput(input, trace !== undefined);
     try {
       yield* read(source, settings, trace);
       yield* skipTrailingBytes(source, trace);
@@ -24,7 +24,7 @@ export function containerDecoder(read: ContainerReader): Coder {
   };
 }
 
-function* skipTrailingBytes(source: Source, trace: Trace | undefined): Coding {
+function* skipTrailingBytes(source: BitInput, trace: Trace | undefined): Coding {
   const start = source.bitOffset / 8;
   let isPadding = true;
   while (yield* source.fill(1)) {

@@ -12,7 +12,7 @@ import {
 } from './alphabets.ts';
 import { CODE_LENGTH_INDEX_BITS, CODE_LENGTH_TABLE, MAX_CODE_BITS } from './kernels/layout.ts';
 import * as parts from './parts.ts';
-import type { Source } from './source.ts';
+import type { BitInput } from './bit-input.ts';
 import { viewCodeLengthCode, viewDistanceCode, viewLiteralCode } from './table-views.ts';
 import { codeBitsOf, valueOf } from './workspace.ts';
 
@@ -24,7 +24,7 @@ export interface TableHandles {
   distances: number;
 }
 
-export function readDynamicCodes(source: Source, trace: BlockTrace | undefined): TableHandles | undefined {
+export function readDynamicCodes(source: BitInput, trace: BlockTrace | undefined): TableHandles | undefined {
   const { workspace } = source;
   const literalCount = readCount(source, parts.HLIT, FIRST_LENGTH_SYMBOL, LITERAL_SYMBOL_COUNT, trace);
   const distanceCount = readCount(source, parts.HDIST, 1, DISTANCE_SYMBOL_COUNT, trace);
@@ -55,7 +55,13 @@ export function readDynamicCodes(source: Source, trace: BlockTrace | undefined):
   );
 }
 
-function readCount(source: Source, type: FieldType, least: number, most: number, trace?: BlockTrace): number {
+function readCount(
+  source: BitInput,
+  type: FieldType,
+  least: number,
+  most: number,
+  trace?: BlockTrace,
+): number {
   const startBit = source.bitOffset;
   const count = least + source.readField(type, 5, WHAT, trace);
   if (count <= most) return count;
@@ -67,7 +73,7 @@ function readCount(source: Source, type: FieldType, least: number, most: number,
 }
 
 /** Returns the handle of its table, if traced. */
-function readCodeLengthCode(source: Source, trace: BlockTrace | undefined): number {
+function readCodeLengthCode(source: BitInput, trace: BlockTrace | undefined): number {
   const count = 4 + source.readField(parts.HCLEN, 4, WHAT, trace);
   const startBit = source.bitOffset;
   const lengths = source.workspace.codeLengths.subarray(0, CODE_LENGTH_ORDER.length).fill(0);
@@ -89,7 +95,12 @@ function readCodeLengthCode(source: Source, trace: BlockTrace | undefined): numb
 }
 
 /** The two alphabets form one list, and a run may cross from one into the other. */
-function readCodeLengths(source: Source, total: number, trace: BlockTrace | undefined, handle: number): void {
+function readCodeLengths(
+  source: BitInput,
+  total: number,
+  trace: BlockTrace | undefined,
+  handle: number,
+): void {
   const { words, codeLengths } = source.workspace;
   for (let filled = 0; filled < total;) {
     const startBit = source.bitOffset;

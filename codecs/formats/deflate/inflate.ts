@@ -7,7 +7,7 @@ import { peekBlockType, readBlockHeader, STORED, type BlockHeader } from './bloc
 import { describeBlock } from './block-trace.ts';
 import { END_OF_BLOCK, NEEDS_INPUT, NEEDS_ROOM } from './kernels/layout.ts';
 import { BLOCK, BLOCK_VARIANTS, DAMAGED_BLOCK, LONG_BLOCK } from './parts.ts';
-import type { Source } from './source.ts';
+import type { BitInput } from './bit-input.ts';
 import { STORED_DATA, tokenFault } from './token-fault.ts';
 import { Window, type ChecksumName } from './window.ts';
 
@@ -29,7 +29,10 @@ export interface Inflated {
 }
 
 /** Yields the stream's content, and leaves `source` at the byte after it. */
-export function* inflate(source: Source, { dictionary, checksum, trace }: InflateOptions): Coding<Inflated> {
+export function* inflate(
+  source: BitInput,
+  { dictionary, checksum, trace }: InflateOptions,
+): Coding<Inflated> {
   const window = new Window(source.workspace, dictionary, checksum);
   trace?.startHistory(dictionary);
   try {
@@ -50,13 +53,13 @@ export function* inflate(source: Source, { dictionary, checksum, trace }: Inflat
 }
 
 /** Hands over what there is before waiting, so that all that a sender has flushed comes out. */
-function* awaitInput(source: Source, window: Window): Coding<boolean> {
+function* awaitInput(source: BitInput, window: Window): Coding<boolean> {
   if (!source.hasMoreReady) yield* window.flush();
   return yield* source.refill();
 }
 
 /** Returns whether the block was the final one. */
-function* decodeBlock(source: Source, window: Window): Coding<boolean> {
+function* decodeBlock(source: BitInput, window: Window): Coding<boolean> {
   const { isFinal, storedBytes } = yield* awaitHeader(source, window);
   if (storedBytes === undefined) yield* decodeTokens(source, window);
   else yield* copyStored(source, window, storedBytes);
@@ -64,7 +67,7 @@ function* decodeBlock(source: Source, window: Window): Coding<boolean> {
 }
 
 /** A header's length shows only as it is read, so one that is cut by the end of a chunk is read again. */
-function* awaitHeader(source: Source, window: Window): Coding<BlockHeader> {
+function* awaitHeader(source: BitInput, window: Window): Coding<BlockHeader> {
   if (source.bitsLeft < LONGEST_HEADER_BITS && source.hasMoreReady) source.topUp();
   for (const startBit = source.bitOffset; ;) {
     try {
@@ -77,7 +80,7 @@ function* awaitHeader(source: Source, window: Window): Coding<BlockHeader> {
   }
 }
 
-function* copyStored(source: Source, window: Window, storedBytes: number): Coding {
+function* copyStored(source: BitInput, window: Window, storedBytes: number): Coding {
   for (let left = storedBytes; left > 0;) {
     if (source.bitsLeft === 0 && !(yield* awaitInput(source, window))) throw source.truncated(STORED_DATA);
     if (window.roomBytes <= 0) yield* window.flush();
@@ -87,7 +90,7 @@ function* copyStored(source: Source, window: Window, storedBytes: number): Codin
   }
 }
 
-function* decodeTokens(source: Source, window: Window): Coding {
+function* decodeTokens(source: BitInput, window: Window): Coding {
   for (let status; (status = source.run('decode')) !== END_OF_BLOCK;) {
     if (status === NEEDS_ROOM) yield* window.flush();
     else if (status !== NEEDS_INPUT || !(yield* awaitInput(source, window))) throw tokenFault(status, source);
@@ -95,7 +98,7 @@ function* decodeTokens(source: Source, window: Window): Coding {
 }
 
 /** The block is reported after it is decoded, since only then is its size known. */
-function* outlineBlock(source: Source, window: Window, trace: Trace): Coding<boolean> {
+function* outlineBlock(source: BitInput, window: Window, trace: Trace): Coding<boolean> {
   const startBit = source.bitOffset;
   const { historyBytes, outputBytes: outputStart } = window;
   const blockType = peekBlockType(source);

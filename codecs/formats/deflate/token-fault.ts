@@ -1,12 +1,12 @@
 import { CodecError, count } from '../../core/errors.ts';
 import { BAD_DISTANCE_CODE, BAD_LITERAL_CODE, NEEDS_INPUT, OUTPUT, TOKENS } from './kernels/layout.ts';
-import type { Source } from './source.ts';
+import type { BitInput } from './bit-input.ts';
 import { totalBitsOf, valueOf } from './workspace.ts';
 
 export const STORED_DATA = 'a stored block';
 
 /** The error for a kernel's status. `source` is at the start of the token, whose words lie at `token`. */
-export function tokenFault(status: number, source: Source, token = TOKENS / 4): CodecError {
+export function tokenFault(status: number, source: BitInput, token = TOKENS / 4): CodecError {
   if (status === NEEDS_INPUT) return source.truncated('a compressed block');
   const { words, output } = source.workspace;
   const [entry, , distanceEntry, distance] = words.subarray(token, token + 4);

@@ -5,7 +5,7 @@ import { CodecError } from '../../core/errors.ts';
 import type { FieldType, Trace } from '../../structure/trace.ts';
 import { checkChecksum, containerDecoder } from '../deflate/container.ts';
 import { inflate } from '../deflate/inflate.ts';
-import type { Source } from '../deflate/source.ts';
+import type { BitInput } from '../deflate/bit-input.ts';
 import { GZIP_MAGIC, GzipHeaderReader } from './header.ts';
 import * as parts from './parts.ts';
 
@@ -15,13 +15,13 @@ export const decodeGzip = containerDecoder(function* (source, settings, trace) {
 });
 
 /** Half a magic counts, so that a file cut there is not taken to be complete. */
-function* isMemberNext(source: Source): Coding<boolean> {
+function* isMemberNext(source: BitInput): Coding<boolean> {
   const hasWholeMagic = yield* source.fill(GZIP_MAGIC.length);
   return startsWith(source.peekBytes(), hasWholeMagic ? GZIP_MAGIC : GZIP_MAGIC.slice(0, 1));
 }
 
 /** ISIZE wraps at 4 GiB and covers one member, so it is compared afterwards and never used to size anything. */
-function* decodeMember(source: Source, isVerified: boolean, trace: Trace | undefined): Coding {
+function* decodeMember(source: BitInput, isVerified: boolean, trace: Trace | undefined): Coding {
   trace?.open(parts.MEMBER);
   yield* new GzipHeaderReader(source, trace).read(isVerified);
   const { checksum, outputBytes } = yield* inflate(source, {
@@ -41,7 +41,7 @@ function* decodeMember(source: Source, isVerified: boolean, trace: Trace | undef
   trace?.close();
 }
 
-function* readWord(source: Source, type: FieldType, trace: Trace | undefined): Coding<number> {
+function* readWord(source: BitInput, type: FieldType, trace: Trace | undefined): Coding<number> {
   const value = readLittleEndian(yield* source.readBytes(4, `the ${type.label} of the gzip trailer`), 0, 4);
   trace?.field(type, source.bitOffset - 32, source.bitOffset, value);
   return value;

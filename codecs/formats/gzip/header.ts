@@ -6,7 +6,7 @@ import type { Coding } from '../../core/coding.ts';
 import { CodecError, hex } from '../../core/errors.ts';
 import type { FieldType, Trace } from '../../structure/trace.ts';
 import { checkChecksum, checkMethod } from '../deflate/container.ts';
-import type { Source } from '../deflate/source.ts';
+import type { BitInput } from '../deflate/bit-input.ts';
 import * as parts from './parts.ts';
 
 export const GZIP_MAGIC = [0x1f, 0x8b];
@@ -19,12 +19,12 @@ const MOST_SHOWN_BYTES = 1024;
 const WHAT = 'the gzip header';
 
 export class GzipHeaderReader {
-  private readonly source: Source;
+  private readonly source: BitInput;
   private readonly trace: Trace | undefined;
   /** Of the header so far. Once the flags show that none is stored, it is no longer kept. */
   private crc: number | undefined = 0;
 
-  constructor(source: Source, trace: Trace | undefined) {
+  constructor(source: BitInput, trace: Trace | undefined) {
     this.source = source;
     this.trace = trace;
   }

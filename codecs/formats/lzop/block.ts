@@ -7,7 +7,7 @@ import type { Settings } from '../../core/options.ts';
 import type { BlockOutline, BlockTrace, Trace } from '../../structure/trace.ts';
 import type { StreamDecoder, StreamOptions } from '../lzo1x/block-decoder.ts';
 import { traceStream } from '../lzo1x/block-trace.ts';
-import { blockChecksums, compareChecksums, type BlockChecksum } from './checksums.ts';
+import { blockChecksums, compareChecksums, type BlockChecksum } from './checksum.ts';
 import { MAX_BLOCK_CONTENT_BYTES } from './constants.ts';
 import { undoFilter, withoutMatches } from './filter.ts';
 import type { MemberHeader } from './header.ts';

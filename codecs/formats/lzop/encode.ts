@@ -5,7 +5,7 @@ import type { Input } from '../../core/input.ts';
 import { badOption, type Settings } from '../../core/options.ts';
 import { encodeStream } from '../lzo1x/block-encoder.ts';
 import { LEVELS } from '../lzo1x/levels.ts';
-import { blockChecksums, headerChecksum } from './checksums.ts';
+import { blockChecksums, headerChecksum } from './checksum.ts';
 import { FLAG, FULL_HEADER_VERSION, LATEST_VERSION, MAGIC, WRITTEN_BLOCK_BYTES } from './constants.ts';
 import { applyFilter } from './filter.ts';
 

@@ -5,7 +5,7 @@ import { CodecError, hex } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
 import type { FieldType, Trace } from '../../structure/trace.ts';
 import { METHOD } from '../lzo1x/constants.ts';
-import { compareChecksums, headerChecksum } from './checksums.ts';
+import { compareChecksums, headerChecksum } from './checksum.ts';
 import { FLAG, FULL_HEADER_VERSION, LATEST_VERSION, MAGIC, MAX_FILTER, OLDEST_VERSION } from './constants.ts';
 import * as parts from './parts.ts';
 

@@ -3,7 +3,7 @@ import { BYTE_PADDING } from '../../structure/common-parts.ts';
 import type { BlockTrace, FieldType } from '../../structure/trace.ts';
 import { CodeReader, type CodeListener } from './code-reader.ts';
 import type { Dialect } from './dialect.ts';
-import { DictionaryTable } from './dictionary-table.ts';
+import { DictionaryTable } from './table-views.ts';
 import { codeParts, widened, type CodeParts } from './parts.ts';
 
 export function traceCodes(trace: BlockTrace, dialect: Dialect, codes: Uint8Array, startBit: number): void {

@@ -8,7 +8,7 @@ import { DEFAULT_MAX_WINDOW_BYTES, KiB } from '../../core/limits.ts';
 import type { Settings } from '../../core/options.ts';
 import { readBlock } from './block.ts';
 import { XZ_MAGIC } from './constants.ts';
-import { loadLiblzma, LzmaStream, OK } from './lzma-stream.ts';
+import { loadLiblzma, LzmaStream, OK } from './library.ts';
 import * as parts from './parts.ts';
 import { hexBytes, XzReader } from './reader.ts';
 

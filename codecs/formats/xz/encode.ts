@@ -2,15 +2,7 @@ import type { Coder } from '../../core/coder.ts';
 import { CodecError } from '../../core/errors.ts';
 import { MiB } from '../../core/limits.ts';
 import { slicesOf } from '../../libraries/slices.ts';
-import {
-  ACTIONS,
-  BUFFER_BYTES,
-  loadLiblzma,
-  LzmaStream,
-  MEMORY_ERROR,
-  OK,
-  STREAM_END,
-} from './lzma-stream.ts';
+import { ACTIONS, BUFFER_BYTES, loadLiblzma, LzmaStream, MEMORY_ERROR, OK, STREAM_END } from './library.ts';
 
 const CHECK_IDS: Record<string, number> = { none: 0, crc32: 1, crc64: 4, sha256: 10 };
 const EXTREME_FLAG = 1 << 31;

@@ -18,7 +18,7 @@ import {
   STREAM_END,
   UNSUPPORTED_CHECK,
   type LzmaStream,
-} from './lzma-stream.ts';
+} from './library.ts';
 import { CRC32 } from './parts.ts';
 
 const LONGEST_VARINT_BYTES = 9;

@@ -15,7 +15,7 @@ import { mixed, noise, utf8, wordy } from '../../testing/data.ts';
 import { descendants, expectSoundInspection, inspectWith } from '../../testing/inspection.ts';
 import { lacksTool, runTool } from '../../testing/tools.ts';
 import { xz } from './descriptor.ts';
-import { loadLiblzma, LzmaStream, OK } from './lzma-stream.ts';
+import { loadLiblzma, LzmaStream, OK } from './library.ts';
 
 const text = wordy(300);
 const packed = await encodeWith(xz, text, { level: 0 });

@@ -6,7 +6,7 @@ import { CodecError, hex } from '../../core/errors.ts';
 import type { FieldType, Trace } from '../../structure/trace.ts';
 import { checkChecksum, checkMethod, containerDecoder } from '../deflate/container.ts';
 import { inflate } from '../deflate/inflate.ts';
-import type { Source } from '../deflate/source.ts';
+import type { BitInput } from '../deflate/bit-input.ts';
 import * as parts from './parts.ts';
 
 const LARGEST_CINFO = 7;
@@ -33,7 +33,7 @@ export const decodeZlib = containerDecoder(function* (source, settings, trace) {
 });
 
 /** Returns FDICT. */
-function* readHeader(source: Source, trace: Trace | undefined): Coding<boolean> {
+function* readHeader(source: BitInput, trace: Trace | undefined): Coding<boolean> {
   const startBit = source.bitOffset;
   if (!(yield* source.fill(2))) throw source.truncated(WHAT);
   const header = readBigEndian(source.peekBytes(), 0, 2);
@@ -57,7 +57,7 @@ function* readHeader(source: Source, trace: Trace | undefined): Coding<boolean> 
 }
 
 function* readDictionaryId(
-  source: Source,
+  source: BitInput,
   dictionary: Uint8Array | undefined,
   trace: Trace | undefined,
 ): Coding<Uint8Array | undefined> {
@@ -69,7 +69,7 @@ function* readDictionaryId(
   throw new CodecError('dictionary', reason, source.bitOffset - 32);
 }
 
-function* readWord(source: Source, type: FieldType, trace: Trace | undefined): Coding<number> {
+function* readWord(source: BitInput, type: FieldType, trace: Trace | undefined): Coding<number> {
   const value = readBigEndian(yield* source.readBytes(4, `the ${type.label} field`), 0, 4);
   trace?.field(type, source.bitOffset - 32, source.bitOffset, value);
   return value;

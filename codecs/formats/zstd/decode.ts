@@ -8,7 +8,7 @@ import { passSkippableFrame } from '../../core/skippable-frame-reader.ts';
 import { isSkippableFrameAt } from '../../core/skippable-frame.ts';
 import type { Trace } from '../../structure/trace.ts';
 import { decodeFrame, type FrameJob } from './decoder/frame.ts';
-import { History } from './decoder/history.ts';
+import { Window } from './decoder/window.ts';
 import { readMagic } from './decoder/magic.ts';
 import { Workspace } from './decoder/workspace.ts';
 import { parseDictionary } from './dictionary.ts';
@@ -46,7 +46,7 @@ export function* decodeFrames(
     const job: FrameJob = {
       input,
       workspace,
-      history: new History(workspace),
+      history: new Window(workspace),
       dictionaries,
       maxWindowBytes: settings.maxWindowSize ?? DEFAULT_MAX_WINDOW_BYTES,
       verifiesChecksums: settings.checksum !== false,

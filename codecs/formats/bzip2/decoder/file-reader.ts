@@ -21,7 +21,7 @@ import * as parts from '../parts.ts';
 import type { BitInput } from './bit-input.ts';
 import type { BlockDecoder, BlockSummary } from './block-decoder.ts';
 import { readField } from './block-header.ts';
-import { outlineBlock } from './block-outline.ts';
+import { outlineBlock } from './block-trace.ts';
 import { describeLoss, resemblesEndMarker, skipToMarker, withRecoveryAdvice } from './recovery.ts';
 
 const MAGIC_BITS = 8 * STREAM_MAGIC.length;

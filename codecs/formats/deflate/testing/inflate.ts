@@ -9,7 +9,7 @@ import { decodeZlib } from '../../zlib/decode.ts';
 import { zlib } from '../../zlib/descriptor.ts';
 import { deflate } from '../descriptor.ts';
 import { inflate } from '../inflate.ts';
-import { Source } from '../source.ts';
+import { BitInput } from '../bit-input.ts';
 
 export interface RawStream {
   output: Uint8Array;
@@ -21,7 +21,7 @@ export interface RawStream {
 export function inflateRaw(data: Uint8Array, options?: Options): RawStream {
   const found = { inputBytes: 0, crc32: 0 };
   const coder: Coder = function* (input, { dictionaries: [dictionary] }) {
-    const source = new Source(input);
+    const source = new BitInput(input);
     try {
       found.crc32 = (yield* inflate(source, { dictionary, checksum: 'crc32' })).checksum;
       found.inputBytes = source.bitOffset / 8;

@@ -10,11 +10,11 @@ import { BLOCK_RAW, BLOCK_RLE } from '../constants.ts';
 import { chooseDictionary, type Dictionary } from '../dictionary.ts';
 import { CHECKSUM } from '../parts/frame.ts';
 import { BLOCK_HEADER_BYTES, checkBlockHeader, parseBlockHeader, type BlockHeader } from './block-header.ts';
-import { outlineBlock } from './block-outline.ts';
+import { outlineBlock } from './block-trace.ts';
 import { decodeCompressedBlock } from './compressed-block.ts';
 import { INITIAL_ENTROPY_STATE, type EntropyState } from './entropy-state.ts';
 import { readFrameHeader, type FrameHeader } from './frame-header.ts';
-import type { History } from './history.ts';
+import type { Window } from './window.ts';
 import { CHECKSUM_STATE } from './kernels/layout.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -22,7 +22,7 @@ import type { Workspace } from './workspace.ts';
 export interface FrameJob {
   input: Input;
   workspace: Workspace;
-  history: History;
+  history: Window;
   dictionaries: readonly Dictionary[];
   maxWindowBytes: number;
   verifiesChecksums: boolean;

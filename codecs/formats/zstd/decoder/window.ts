@@ -11,7 +11,7 @@ const MOST_SURPLUS_BYTES = 256 * MiB;
  * What matches can copy from, in one piece at HISTORY: the dictionary's content, then the frame's output. Memory is
  * taken as output is produced, never on the word of the frame header.
  */
-export class History {
+export class Window {
   /** The bytes held. The next block is written after them. */
   length = 0;
   private readonly workspace: Workspace;

@@ -10,7 +10,7 @@ import type { FieldTrace, FieldType } from '../../structure/trace.ts';
 import { INPUT, INPUT_BIT, INPUT_CAPACITY, INPUT_SLACK_BYTES } from './kernels/layout.ts';
 import { Workspace } from './workspace.ts';
 
-export class Source {
+export class BitInput {
   readonly workspace = Workspace.acquire();
   private readonly input: Input;
   private readonly slice = this.workspace.bytes.subarray(INPUT, INPUT + INPUT_CAPACITY + INPUT_SLACK_BYTES);
@@ -52,10 +52,10 @@ export class Source {
   }
 
   /** A second source over an inspected input, from one of its bits. It stays usable after this one is released. */
-  reopenAt(bitOffset: number): Source {
+  reopenAt(bitOffset: number): BitInput {
     if (!this.whole) throw new Error('Only an inspected input can be read again');
     const offset = Math.floor(bitOffset / 8);
-    const source = new Source(Input.of(this.whole.bytes.subarray(offset - this.whole.offset), offset));
+    const source = new BitInput(Input.of(this.whole.bytes.subarray(offset - this.whole.offset), offset));
     source.topUp();
     source.bitOffset = bitOffset;
     return source;
