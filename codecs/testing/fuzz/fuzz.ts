@@ -41,7 +41,7 @@ function decodeInPieces(decoder, bytes, settings, chunkBytes) {
   return { output: output.finish(), error };
 }
 
-/** The Brotli package sees a meta-block overrun its length only if a chunk ends there; see docs/formats/xz-and-brotli.md. */
+/** The Brotli package sees a meta-block overrun its length only if a chunk ends there; see docs/formats/brotli.md. */
 const BROTLI_OVERRUN = 'The Brotli decoder found a fault (its error -9)';
 
 /** Two failed runs may have handed over different amounts before the fault, but never different bytes. */
