@@ -3,6 +3,7 @@
  * overlap, and joins their results in order. Its output, and the error for a damaged file, must be exactly those of the
  * format's ordinary coder, whatever the number of workers.
  */
+import type { Coding } from './coding.ts';
 import type { Settings } from './options.ts';
 
 /** A file that any worker can read any part of. */
@@ -32,6 +33,14 @@ export interface Coordination<Job, Result> {
   report(bytesRead: number, bytesProcessed: number): void;
 }
 
+/** A job's result on its way back to content, which must be the file's bytes from `start` up to `end`. */
+export interface Restoration {
+  start: number;
+  end: number;
+  /** Its input is complete. */
+  decoding: Coding;
+}
+
 export interface ParallelCoder<Job = unknown, Result extends JobResult = JobResult> {
   /** False where the ordinary coder should run instead, such as for a file of one block. */
   isWorthwhile(source: ByteSource, settings: Settings, workerCount?: number): Promise<boolean>;
@@ -46,6 +55,11 @@ export interface ParallelCoder<Job = unknown, Result extends JobResult = JobResu
     settings: Settings,
     report?: (doneBytes: number) => void,
   ): Promise<Result>;
+  /**
+   * Lets an encoder's job be verified on the worker that made it: decodes `result` with the format's real decoder,
+   * taking any history from `source`. Without this, the joined output is decoded afterwards.
+   */
+  restore?(job: Job, result: Result, source: ByteSource, settings: Settings): Promise<Restoration>;
 }
 
 export function sourceOfBytes(bytes: Uint8Array): ByteSource {
