@@ -2,9 +2,8 @@
 
 export const END_OF_BLOCK_SYMBOL = 256;
 export const FIRST_LENGTH_SYMBOL = 257;
-/** The fixed codes have two more of each, which are reserved. */
+/** The fixed codes have two more, which are reserved. */
 export const LITERAL_SYMBOL_COUNT = 286;
-export const DISTANCE_SYMBOL_COUNT = 30;
 
 /** A symbol stands for `base` plus the number in the extra bits after it. */
 export interface Range {
@@ -13,7 +12,7 @@ export interface Range {
 }
 
 /** Consecutive ranges that double in size every `perDoubling` symbols, after twice as many single values. */
-function doublingRanges(count: number, firstBase: number, perDoubling: number): Range[] {
+export function doublingRanges(count: number, firstBase: number, perDoubling: number): Range[] {
   let nextBase = firstBase;
   return Array.from({ length: count }, (_, index) => {
     const range = { base: nextBase, extraBits: Math.max(0, Math.floor(index / perDoubling) - 1) };
@@ -21,10 +20,6 @@ function doublingRanges(count: number, firstBase: number, perDoubling: number): 
     return range;
   });
 }
-
-/** From FIRST_LENGTH_SYMBOL on. The longest match has a symbol to itself. */
-export const LENGTH_RANGES: readonly Range[] = [...doublingRanges(28, 3, 4), { base: 258, extraBits: 0 }];
-export const DISTANCE_RANGES: readonly Range[] = doublingRanges(DISTANCE_SYMBOL_COUNT, 1, 2);
 
 /** In the code-length alphabet, this symbol repeats the last length, and the two after it repeat 0. */
 export const REPEAT_LAST_SYMBOL = 16;

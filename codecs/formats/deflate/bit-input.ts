@@ -7,13 +7,15 @@ import type { Coding } from '../../core/coding.ts';
 import { CodecError, cutShort } from '../../core/errors.ts';
 import { Input } from '../../core/input.ts';
 import type { FieldTrace, FieldType } from '../../structure/trace.ts';
+import { DEFLATE, type Dialect } from './dialects.ts';
 import { INPUT, INPUT_BIT, INPUT_CAPACITY, INPUT_SLACK_BYTES } from './kernels/layout.ts';
 import { Workspace } from './workspace.ts';
 
 export class BitInput {
-  readonly workspace = Workspace.acquire();
+  readonly dialect: Dialect;
+  readonly workspace: Workspace;
   private readonly input: Input;
-  private readonly slice = this.workspace.bytes.subarray(INPUT, INPUT + INPUT_CAPACITY + INPUT_SLACK_BYTES);
+  private readonly slice: Uint8Array;
   /** The next bit, and the end of what is there, counted from the start of the slice. */
   private position = 0;
   private endPosition = 0;
@@ -23,7 +25,10 @@ export class BitInput {
   private readonly whole: { bytes: Uint8Array; offset: number } | undefined;
 
   /** Call `release` when done. */
-  constructor(input: Input, isInspected = false) {
+  constructor(input: Input, isInspected = false, dialect = DEFLATE) {
+    this.dialect = dialect;
+    this.workspace = Workspace.acquire(dialect);
+    this.slice = this.workspace.bytes.subarray(INPUT, INPUT + INPUT_CAPACITY + INPUT_SLACK_BYTES);
     this.input = input;
     this.sliceBit = input.bitOffset;
     if (isInspected) this.whole = { bytes: input.peek(input.available), offset: input.offset };
@@ -55,7 +60,11 @@ export class BitInput {
   reopenAt(bitOffset: number): BitInput {
     if (!this.whole) throw new Error('Only an inspected input can be read again');
     const offset = Math.floor(bitOffset / 8);
-    const source = new BitInput(Input.of(this.whole.bytes.subarray(offset - this.whole.offset), offset));
+    const source = new BitInput(
+      Input.of(this.whole.bytes.subarray(offset - this.whole.offset), offset),
+      false,
+      this.dialect,
+    );
     source.topUp();
     source.bitOffset = bitOffset;
     return source;

@@ -34,8 +34,8 @@ export function readBlockHeader(source: BitInput, trace?: BlockTrace): BlockHead
     case FIXED: {
       source.workspace.buildFixedTables();
       const tables = trace && {
-        literals: trace.table(viewLiteralCode(FIXED_LITERAL_LENGTHS)),
-        distances: trace.table(viewDistanceCode(FIXED_DISTANCE_LENGTHS)),
+        literals: trace.table(viewLiteralCode(source.dialect, FIXED_LITERAL_LENGTHS)),
+        distances: trace.table(viewDistanceCode(source.dialect, FIXED_DISTANCE_LENGTHS)),
       };
       return { isFinal, tables };
     }

@@ -1,13 +1,8 @@
 /** Reads one block again for the inspector, with the decoder's own header parser and token reader. */
-import type { BlockTrace } from '../../structure/trace.ts';
-import {
-  DISTANCE_RANGES,
-  END_OF_BLOCK_SYMBOL,
-  FIRST_LENGTH_SYMBOL,
-  LENGTH_RANGES,
-  type Range,
-} from './alphabets.ts';
+import type { BlockTrace, FieldType } from '../../structure/trace.ts';
+import { END_OF_BLOCK_SYMBOL, FIRST_LENGTH_SYMBOL, type Range } from './alphabets.ts';
 import { readBlockHeader } from './block-header.ts';
+import { DEFLATE, DEFLATE64, type Dialect } from './dialects.ts';
 import type { TableHandles } from './dynamic-codes.ts';
 import * as layout from './kernels/layout.ts';
 import * as parts from './parts.ts';
@@ -18,22 +13,37 @@ import { codeBitsOf, totalBitsOf, valueOf } from './workspace.ts';
 
 const TOKEN_WORDS = layout.TOKEN_BYTES / 4;
 
-function symbolsByBase(ranges: readonly Range[], firstSymbol: number): Uint16Array {
-  const symbols = new Uint16Array(ranges[ranges.length - 1].base + 1);
-  ranges.forEach(({ base }, index) => (symbols[base] = firstSymbol + index));
-  return symbols;
+/** Two of Deflate64's lengths share a base, so it takes both numbers to tell the symbol. */
+const rangeKey = (base: number, extraBits: number): number => base * 32 + extraBits;
+
+function symbolsByRange(ranges: readonly Range[], firstSymbol: number): Map<number, number> {
+  return new Map(
+    ranges.map(({ base, extraBits }, index) => [rangeKey(base, extraBits), firstSymbol + index]),
+  );
 }
 
-const LENGTHS = {
-  symbols: symbolsByBase(LENGTH_RANGES, FIRST_LENGTH_SYMBOL),
-  code: { ...parts.LENGTH_CODE, show: (symbol: number) => `${symbol} (${nameLiteralSymbol(symbol)})` },
-  extraBits: parts.LENGTH_EXTRA_BITS,
-};
-const DISTANCES = {
-  symbols: symbolsByBase(DISTANCE_RANGES, 0),
-  code: { ...parts.DISTANCE_CODE, show: (symbol: number) => `${symbol} (${nameDistanceSymbol(symbol)})` },
-  extraBits: parts.DISTANCE_EXTRA_BITS,
-};
+interface Alphabet {
+  symbols: Map<number, number>;
+  code: FieldType;
+  extraBits: FieldType;
+}
+
+type Alphabets = Record<'lengths' | 'distances', Alphabet>;
+
+const alphabetsOf = (dialect: Dialect): Alphabets => ({
+  lengths: {
+    symbols: symbolsByRange(dialect.lengths, FIRST_LENGTH_SYMBOL),
+    code: { ...parts.LENGTH_CODE, show: (symbol) => `${symbol} (${nameLiteralSymbol(symbol, dialect)})` },
+    extraBits: parts.LENGTH_EXTRA_BITS,
+  },
+  distances: {
+    symbols: symbolsByRange(dialect.distances, 0),
+    code: { ...parts.DISTANCE_CODE, show: (symbol) => `${symbol} (${nameDistanceSymbol(symbol, dialect)})` },
+    extraBits: parts.DISTANCE_EXTRA_BITS,
+  },
+});
+const DEFLATE_ALPHABETS = alphabetsOf(DEFLATE);
+const DEFLATE64_ALPHABETS = alphabetsOf(DEFLATE64);
 
 /** `historyBytes` is how far back the block's first match may reach. */
 export function describeBlock(
@@ -46,7 +56,7 @@ export function describeBlock(
   try {
     const { storedBytes = 0, tables } = readBlockHeader(source, trace);
     source.workspace.output = layout.OUTPUT + historyBytes;
-    if (tables) describeTokens(source, new TokenReporter(source.workspace.words, trace, tables));
+    if (tables) describeTokens(source, new TokenReporter(source, trace, tables));
     else describeStoredBytes(source, storedBytes, trace);
   } finally {
     source.release();
@@ -64,7 +74,7 @@ function describeStoredBytes(source: BitInput, storedBytes: number, trace: Block
 function describeTokens(source: BitInput, reporter: TokenReporter): void {
   const { workspace } = source;
   for (;;) {
-    workspace.output = Math.min(workspace.output, layout.OUTPUT + layout.WINDOW_BYTES);
+    workspace.output = Math.min(workspace.output, layout.OUTPUT + source.dialect.windowBytes);
     reporter.bitOffset = source.bitOffset;
     const status = source.run('record');
     const lastToken = layout.TOKENS / 4 + workspace.words[layout.TOKEN_COUNT / 4] * TOKEN_WORDS;
@@ -82,11 +92,13 @@ class TokenReporter {
   bitOffset = 0;
   private hasOpenLiterals = false;
   private readonly words: Int32Array;
+  private readonly alphabets: Alphabets;
   private readonly trace: BlockTrace;
   private readonly tables: TableHandles;
 
-  constructor(words: Int32Array, trace: BlockTrace, tables: TableHandles) {
-    this.words = words;
+  constructor({ workspace, dialect }: BitInput, trace: BlockTrace, tables: TableHandles) {
+    this.words = workspace.words;
+    this.alphabets = dialect === DEFLATE64 ? DEFLATE64_ALPHABETS : DEFLATE_ALPHABETS;
     this.trace = trace;
     this.tables = tables;
   }
@@ -125,18 +137,18 @@ class TokenReporter {
   }
 
   private reportMatchFields(token: number): void {
-    const { words, tables } = this;
-    this.reportNumber(LENGTHS, tables.literals, words[token], words[token + 1]);
+    const { words, tables, alphabets } = this;
+    this.reportNumber(alphabets.lengths, tables.literals, words[token], words[token + 1]);
     if (words[token] & layout.IS_INVALID) return;
-    this.reportNumber(DISTANCES, tables.distances, words[token + 2], words[token + 3]);
+    this.reportNumber(alphabets.distances, tables.distances, words[token + 2], words[token + 3]);
   }
 
-  private reportNumber(alphabet: typeof LENGTHS, table: number, entry: number, number: number): void {
+  private reportNumber(alphabet: Alphabet, table: number, entry: number, number: number): void {
     const { trace, bitOffset } = this;
     const extraBit = bitOffset + codeBitsOf(entry);
     this.bitOffset += totalBitsOf(entry);
     if (entry & layout.IS_INVALID) return trace.field(parts.INVALID_CODE, bitOffset, extraBit);
-    const symbol = alphabet.symbols[valueOf(entry)];
+    const symbol = alphabet.symbols.get(rangeKey(valueOf(entry), this.bitOffset - extraBit)) ?? 0;
     trace.field(alphabet.code, bitOffset, extraBit, symbol, table + symbol);
     if (extraBit < this.bitOffset)
       trace.field(alphabet.extraBits, extraBit, this.bitOffset, number - valueOf(entry));

@@ -6,15 +6,16 @@ import type { Settings } from '../../core/options.ts';
 import type { Trace } from '../../structure/trace.ts';
 import { ignoreTrailingBytes } from '../../structure/trailing-bytes.ts';
 import { BitInput } from './bit-input.ts';
+import type { Dialect } from './dialects.ts';
 
 export const DEFLATE_METHOD = 8;
 
 export type ContainerReader = (source: BitInput, settings: Settings, trace: Trace | undefined) => Coding;
 
 /** A decoder that runs `read`, and then tells of any bytes that it left. */
-export function containerDecoder(read: ContainerReader): Coder {
+export function containerDecoder(read: ContainerReader, dialect?: Dialect): Coder {
   return function* (input, settings, trace) {
-    const source = new BitInput(input, trace !== undefined);
+    const source = new BitInput(input, trace !== undefined, dialect);
     try {
       yield* read(source, settings, trace);
       yield* skipTrailingBytes(source, trace);

@@ -1,9 +1,14 @@
-import { containerDecoder } from './container.ts';
+import type { Coder } from '../../core/coder.ts';
+import { containerDecoder, type ContainerReader } from './container.ts';
+import { DEFLATE, DEFLATE64 } from './dialects.ts';
 import { inflate } from './inflate.ts';
 import { STREAM } from './parts.ts';
 
-export const decodeRaw = containerDecoder(function* (source, settings, trace) {
+const readStream: ContainerReader = function* (source, settings, trace) {
   trace?.open(STREAM);
   yield* inflate(source, { dictionary: settings.dictionaries[0], trace });
   trace?.close();
-});
+};
+
+export const decodeRaw: Coder = (input, settings, trace) =>
+  containerDecoder(readStream, settings.deflate64 ? DEFLATE64 : DEFLATE)(input, settings, trace);

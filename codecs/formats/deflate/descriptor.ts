@@ -11,7 +11,18 @@ export const deflate: FormatDescriptor = {
   magics: [],
   extensions: { '.deflate': '' },
   levels: { values: levelRange(0, 9), named: { fastest: 1, fast: 3, default: 6, small: 8, smallest: 9 } },
-  options: [DICTIONARY_OPTION],
+  options: [
+    DICTIONARY_OPTION,
+    {
+      key: 'deflate64',
+      label: 'Deflate64',
+      help: 'Reads the dialect of ZIP method 9, which has a 64 KiB window and longer matches.',
+      type: 'boolean',
+      default: false,
+      appliesTo: 'decode',
+      advanced: true,
+    },
+  ],
   loadEncoder: async () => (await import('../../libraries/pako.ts')).encodeRaw,
   loadDecoder: async () => (await import('./decode.ts')).decodeRaw,
 };

@@ -3,7 +3,6 @@ import { CodecError } from '../../core/errors.ts';
 import type { BlockTrace, FieldType } from '../../structure/trace.ts';
 import {
   CODE_LENGTH_ORDER,
-  DISTANCE_SYMBOL_COUNT,
   END_OF_BLOCK_SYMBOL,
   FIRST_LENGTH_SYMBOL,
   LITERAL_SYMBOL_COUNT,
@@ -25,9 +24,9 @@ export interface TableHandles {
 }
 
 export function readDynamicCodes(source: BitInput, trace: BlockTrace | undefined): TableHandles | undefined {
-  const { workspace } = source;
+  const { workspace, dialect } = source;
   const literalCount = readCount(source, parts.HLIT, FIRST_LENGTH_SYMBOL, LITERAL_SYMBOL_COUNT, trace);
-  const distanceCount = readCount(source, parts.HDIST, 1, DISTANCE_SYMBOL_COUNT, trace);
+  const distanceCount = readCount(source, parts.HDIST, 1, dialect.distances.length, trace);
   const handle = readCodeLengthCode(source, trace);
 
   const startBit = source.bitOffset;
@@ -49,8 +48,8 @@ export function readDynamicCodes(source: BitInput, trace: BlockTrace | undefined
   );
   return (
     trace && {
-      literals: trace.table(viewLiteralCode(literalLengths, startBit)),
-      distances: trace.table(viewDistanceCode(distanceLengths, startBit)),
+      literals: trace.table(viewLiteralCode(dialect, literalLengths, startBit)),
+      distances: trace.table(viewDistanceCode(dialect, distanceLengths, startBit)),
     }
   );
 }
@@ -80,7 +79,8 @@ function readCodeLengthCode(source: BitInput, trace: BlockTrace | undefined): nu
   for (let index = 0; index < count; index++) lengths[CODE_LENGTH_ORDER[index]] = source.readBits(3, WHAT);
   const unused = source.workspace.buildCodeLengthTable();
 
-  const handle = unused === 0 ? trace?.table(viewCodeLengthCode(lengths, startBit)) : undefined;
+  const handle =
+    unused === 0 ? trace?.table(viewCodeLengthCode(source.dialect, lengths, startBit)) : undefined;
   if (trace) {
     trace.open(parts.CODE_LENGTH_CODE);
     CODE_LENGTH_ORDER.slice(0, count).forEach((symbol, index) => {

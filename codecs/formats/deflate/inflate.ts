@@ -11,7 +11,7 @@ import type { BitInput } from './bit-input.ts';
 import { STORED_DATA, tokenFault } from './token-fault.ts';
 import { Window, type ChecksumName } from './window.ts';
 
-/** 17 bits of counts, 19 three-bit lengths, and a seven-bit code for each of 316 symbols, rounded up. */
+/** 17 bits of counts, 19 three-bit lengths, and a seven-bit code for each of 318 symbols, rounded up. */
 const LONGEST_HEADER_BITS = 2400;
 /** A block has no size limit. One that may hold more tokens than this is inspected in stretches. */
 const MOST_TOKENS_AT_ONCE = 500_000;
@@ -33,7 +33,7 @@ export function* inflate(
   source: BitInput,
   { dictionary, checksum, trace }: InflateOptions,
 ): Coding<Inflated> {
-  const window = new Window(source.workspace, dictionary, checksum);
+  const window = new Window(source, dictionary, checksum);
   trace?.startHistory(dictionary);
   try {
     for (let isFinal = false; !isFinal;) {

@@ -3,14 +3,13 @@ import { describeByte } from '../../core/units.ts';
 import { canonicalCodes } from '../../entropy/canonical-codes.ts';
 import type { HuffmanTable } from '../../structure/tables.ts';
 import {
-  DISTANCE_RANGES,
   END_OF_BLOCK_SYMBOL,
   FIRST_LENGTH_SYMBOL,
-  LENGTH_RANGES,
   REPEAT_LAST_SYMBOL,
   REPEAT_RANGES,
   type Range,
 } from './alphabets.ts';
+import type { Dialect } from './dialects.ts';
 
 function nameRange(noun: string, range: Range | undefined): string {
   if (!range) return 'reserved';
@@ -18,14 +17,14 @@ function nameRange(noun: string, range: Range | undefined): string {
   return extraBits === 0 ? `${noun} ${base}` : `${noun} ${base}–${base + 2 ** extraBits - 1}`;
 }
 
-export function nameLiteralSymbol(symbol: number): string {
+export function nameLiteralSymbol(symbol: number, dialect: Dialect): string {
   if (symbol < END_OF_BLOCK_SYMBOL) return describeByte(symbol);
   if (symbol === END_OF_BLOCK_SYMBOL) return 'end of block';
-  return nameRange('length', LENGTH_RANGES[symbol - FIRST_LENGTH_SYMBOL]);
+  return nameRange('length', dialect.lengths[symbol - FIRST_LENGTH_SYMBOL]);
 }
 
-export function nameDistanceSymbol(symbol: number): string {
-  return nameRange('distance', DISTANCE_RANGES[symbol]);
+export function nameDistanceSymbol(symbol: number, dialect: Dialect): string {
+  return nameRange('distance', dialect.distances[symbol]);
 }
 
 function nameCodeLengthSymbol(symbol: number): string {
@@ -35,8 +34,8 @@ function nameCodeLengthSymbol(symbol: number): string {
 }
 
 /** The views copy `lengths`. A code with no `definedAtBit` is a fixed one. */
-function viewer(title: string, note: string, symbolName: (symbol: number) => string) {
-  return (lengths: Uint8Array, definedAtBit?: number): HuffmanTable => ({
+function viewer(title: string, note: string, nameSymbol: (symbol: number, dialect: Dialect) => string) {
+  return (dialect: Dialect, lengths: Uint8Array, definedAtBit?: number): HuffmanTable => ({
     type: 'huffman',
     title,
     note,
@@ -44,7 +43,7 @@ function viewer(title: string, note: string, symbolName: (symbol: number) => str
     definedAtBit,
     lengths: lengths.slice(),
     codes: canonicalCodes(lengths),
-    symbolName,
+    symbolName: (symbol) => nameSymbol(symbol, dialect),
   });
 }
 

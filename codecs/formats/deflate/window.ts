@@ -1,6 +1,7 @@
-/** The output of one deflate stream in the kernel's memory: the last 32 KiB, then what has not yet been handed over. */
+/** The output of one deflate stream in the kernel's memory: the history, then what has not yet been handed over. */
 import type { Coding } from '../../core/coding.ts';
-import { OUTPUT, OUTPUT_LIMIT, WINDOW_BYTES } from './kernels/layout.ts';
+import type { BitInput } from './bit-input.ts';
+import { OUTPUT, OUTPUT_LIMIT } from './kernels/layout.ts';
 import type { Workspace } from './workspace.ts';
 
 export type ChecksumName = 'crc32' | 'adler32';
@@ -10,11 +11,13 @@ export class Window {
   checksum: number;
   private handedBytes = 0;
   private pendingStart: number;
+  private readonly windowBytes: number;
   private readonly workspace: Workspace;
   private readonly checksumName: ChecksumName | undefined;
 
-  constructor(workspace: Workspace, dictionary?: Uint8Array, checksumName?: ChecksumName) {
-    const history = dictionary?.subarray(-WINDOW_BYTES) ?? [];
+  constructor({ workspace, dialect }: BitInput, dictionary?: Uint8Array, checksumName?: ChecksumName) {
+    this.windowBytes = dialect.windowBytes;
+    const history = dictionary?.subarray(-this.windowBytes) ?? [];
     workspace.bytes.set(history, OUTPUT);
     this.pendingStart = workspace.output = OUTPUT + history.length;
     this.workspace = workspace;
@@ -28,7 +31,7 @@ export class Window {
 
   /** How far back a match may reach. */
   get historyBytes(): number {
-    return Math.min(this.workspace.output - OUTPUT, WINDOW_BYTES);
+    return Math.min(this.workspace.output - OUTPUT, this.windowBytes);
   }
 
   get roomBytes(): number {
@@ -49,8 +52,8 @@ export class Window {
     yield workspace.bytes.subarray(pendingStart, end);
     this.handedBytes += end - pendingStart;
     if (end >= OUTPUT_LIMIT) {
-      workspace.bytes.copyWithin(OUTPUT, end - WINDOW_BYTES, end);
-      workspace.output = OUTPUT + WINDOW_BYTES;
+      workspace.bytes.copyWithin(OUTPUT, end - this.windowBytes, end);
+      workspace.output = OUTPUT + this.windowBytes;
     }
     this.pendingStart = workspace.output;
   }

@@ -2,15 +2,13 @@
 import type { Kernel } from '../../core/kernel.ts';
 import {
   CODE_LENGTH_ORDER,
-  DISTANCE_RANGES,
-  DISTANCE_SYMBOL_COUNT,
   END_OF_BLOCK_SYMBOL,
   FIXED_DISTANCE_LENGTHS,
   FIXED_LITERAL_LENGTHS,
-  LENGTH_RANGES,
   LITERAL_SYMBOL_COUNT,
   type Range,
 } from './alphabets.ts';
+import type { Dialect } from './dialects.ts';
 import { kernels, type Exports } from './kernels/compiled/decoder.ts';
 import * as layout from './kernels/layout.ts';
 
@@ -21,6 +19,8 @@ export const valueOf = (entry: number): number => entry >>> layout.VALUE_SHIFT;
 const entryOf = (value: number, flagsOrExtraBits: number): number =>
   (value << layout.VALUE_SHIFT) | flagsOrExtraBits;
 const rangeEntry = ({ base, extraBits }: Range): number => entryOf(base, extraBits);
+const lengthEntry = (range: Range): number =>
+  rangeEntry(range) | (range.extraBits === 16 ? layout.IS_LONG_LENGTH : 0);
 const literalEntries = (count: number): number[] =>
   Array.from({ length: count }, (_, symbol) => entryOf(symbol, layout.IS_LITERAL));
 const reservedEntries = (first: number): number[] =>
@@ -36,10 +36,13 @@ export class Workspace {
   readonly codeLengths: Uint8Array;
   private readonly kernel: Kernel<Exports>;
   private holdsFixedTables = false;
+  private dialect: Dialect | undefined;
 
-  static acquire(): Workspace {
+  static acquire(dialect: Dialect): Workspace {
     const kernel = kernels.acquire();
-    return workspaces.get(kernel) ?? new Workspace(kernel);
+    const workspace = workspaces.get(kernel) ?? new Workspace(kernel);
+    if (workspace.dialect !== dialect) workspace.setDialect(dialect);
+    return workspace;
   }
 
   private constructor(kernel: Kernel<Exports>) {
@@ -51,16 +54,21 @@ export class Workspace {
     this.bytes = kernel.bytes;
     this.words = new Int32Array(kernel.bytes.buffer);
     this.codeLengths = this.bytes.subarray(layout.CODE_LENGTHS, layout.LITERAL_SYMBOLS);
+    this.words.set(literalEntries(CODE_LENGTH_ORDER.length), layout.CODE_LENGTH_SYMBOLS / 4);
+  }
+
+  private setDialect(dialect: Dialect): void {
     const literals = [
       ...literalEntries(END_OF_BLOCK_SYMBOL),
       entryOf(END_OF_BLOCK_SYMBOL, layout.IS_END_OF_BLOCK),
-      ...LENGTH_RANGES.map(rangeEntry),
+      ...dialect.lengths.map(lengthEntry),
       ...reservedEntries(LITERAL_SYMBOL_COUNT),
     ];
-    const distances = [...DISTANCE_RANGES.map(rangeEntry), ...reservedEntries(DISTANCE_SYMBOL_COUNT)];
+    const distances = [...dialect.distances.map(rangeEntry), ...reservedEntries(dialect.distances.length)];
     this.words.set(literals, layout.LITERAL_SYMBOLS / 4);
-    this.words.set(distances, layout.DISTANCE_SYMBOLS / 4);
-    this.words.set(literalEntries(CODE_LENGTH_ORDER.length), layout.CODE_LENGTH_SYMBOLS / 4);
+    this.words.set(distances.slice(0, FIXED_DISTANCE_LENGTHS.length), layout.DISTANCE_SYMBOLS / 4);
+    this.dialect = dialect;
+    this.holdsFixedTables = false;
   }
 
   release(): void {

@@ -18,6 +18,8 @@ export const IS_END_OF_BLOCK = 0x2000;
 export const IS_INVALID = 0x4000;
 /** The code is longer than the table's index. The value is where its subtable starts, and bits 0 to 7 are its mask. */
 export const IS_SUBTABLE = 0x8000;
+/** Deflate64's length with 16 extra bits. It borrows two flags at which the quick loop stops, so it costs that nothing. */
+export const IS_LONG_LENGTH = IS_END_OF_BLOCK | IS_INVALID;
 
 export const LITERAL_INDEX_BITS = 11;
 export const DISTANCE_INDEX_BITS = 9;
@@ -67,5 +69,5 @@ export const INPUT_SLACK_BYTES = 64;
 /** The window, then new output. No token starts at or after OUTPUT_LIMIT. */
 export const OUTPUT = INPUT + INPUT_CAPACITY + INPUT_SLACK_BYTES;
 export const OUTPUT_LIMIT = OUTPUT + WINDOW_BYTES + 256 * 1024;
-/** Room for the last token, and for the 16-byte copies that overshoot it. */
-export const MEMORY_END = OUTPUT_LIMIT + 512;
+/** Room for the last token, which in Deflate64 may make 64 KiB, and for the 16-byte copies that overshoot it. */
+export const MEMORY_END = OUTPUT_LIMIT + 65536 + 512;

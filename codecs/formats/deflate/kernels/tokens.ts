@@ -18,6 +18,7 @@ import {
   IS_END_OF_BLOCK,
   IS_INVALID,
   IS_LITERAL,
+  IS_LONG_LENGTH,
   IS_SUBTABLE,
   LITERAL_INDEX_BITS,
   LITERAL_TABLE,
@@ -85,7 +86,7 @@ function copyMatch(output: i32, length: i32, distance: i32): void {
 
 /**
  * Each token looks up the next one's entry from the bits in hand, so the lookup waits for neither the next load nor the
- * copy. A match takes at most 16 + 28 bits, which leaves enough of the 57.
+ * copy. A match takes at most 16 + 29 bits, which leaves enough of the 57.
  */
 function decodeQuickly(lastPosition: i32): void {
   let position = load<i32>(INPUT_BIT);
@@ -147,6 +148,7 @@ function readToken(token: i32, endPosition: i32): i32 {
   let bits = bitsAt(position);
   let entry = lookUpLiteral(bits);
   if (entry & IS_SUBTABLE) entry = lookUpLongCode(LITERAL_TABLE, LITERAL_INDEX_BITS, entry, bits);
+  if ((entry & IS_LONG_LENGTH) == IS_LONG_LENGTH) entry ^= IS_LONG_LENGTH;
   position += entry & 0xff;
   if (position > endPosition) return NEEDS_INPUT;
   store<i32>(token, entry);
@@ -155,7 +157,7 @@ function readToken(token: i32, endPosition: i32): i32 {
   let length = entry & IS_LITERAL ? 1 : 0;
   if (!(entry & (IS_LITERAL | IS_END_OF_BLOCK))) {
     length = valueOf(entry, bits);
-    bits >>= <u64>entry;
+    bits = bitsAt(position);
     let distanceEntry = lookUpDistance(bits);
     if (distanceEntry & IS_SUBTABLE) {
       distanceEntry = lookUpLongCode(DISTANCE_TABLE, DISTANCE_INDEX_BITS, distanceEntry, bits);
