@@ -53,7 +53,7 @@ export interface FormatDescriptor {
   summary: string;
   /** The colour of this codec on every screen, as CSS; legible on light and dark backgrounds. */
   colour: string;
-  /** One that people meet first. A quick sweep gives these a curve, and the rest a point. */
+  /** One that people meet first. Compare starts with these, and advises among them. */
   isFamiliar?: boolean;
   /** Whose code runs, where it is not Bitlens's own. */
   engines?: Partial<Record<Direction, string>>;
@@ -77,6 +77,10 @@ export interface FormatDescriptor {
   inspectionLimit?: string;
   /** The largest input, for a direction that needs all of it at once. */
   wholeInputLimits?: Partial<Record<Direction, number>>;
+  /** How far apart two bytes of a long input may be and still be coded together, if that can be over 64 KiB. */
+  reachBytes?(settings: Settings): number;
+  /** For a format of lines: the switch that admits input without a final newline, which then decodes a byte longer. */
+  finalNewlineOption?: string;
   /** The reference tool's command for the same job, if it has one for these settings. */
   command?(direction: Direction, settings: Settings, files: CommandFiles): Command | undefined;
   /** What the settings come to for an input of this size, such as parameters and memory, for display. */

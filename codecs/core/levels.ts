@@ -5,6 +5,8 @@ export interface Levels {
   /** Every level, from the fastest to the smallest. A format without levels has one. */
   values: readonly number[];
   named: Readonly<Record<NamedLevel, number>>;
+  /** The level that the reference tool takes unasked, where that is not our default. */
+  toolDefault?: number;
 }
 
 export const SINGLE_LEVEL: Levels = {

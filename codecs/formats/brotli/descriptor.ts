@@ -10,9 +10,14 @@ export const brotli: FormatDescriptor = {
   engines: { encode: 'brotli-wasm', decode: 'brotli-wasm' },
   magics: [],
   extensions: { '.br': '' },
-  levels: { values: levelRange(0, 11), named: { fastest: 0, fast: 2, default: 6, small: 9, smallest: 11 } },
+  levels: {
+    values: levelRange(0, 11),
+    named: { fastest: 0, fast: 2, default: 6, small: 9, smallest: 11 },
+    toolDefault: 11,
+  },
   options: [],
   inspectionLimit: 'Inspect cannot see inside Brotli data, which the brotli-wasm package decodes.',
+  reachBytes: () => 2 ** 22,
   command(direction, { level }, files) {
     const flags = direction === 'encode' ? ['-q', `${level}`, '-w', '22'] : ['-d'];
     return { arguments: ['brotli', ...flags, '-c', files.input], writesToStdout: true };

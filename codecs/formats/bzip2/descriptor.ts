@@ -34,6 +34,7 @@ export const bzip2: FormatDescriptor = {
     const flag = direction === 'encode' ? `-${settings.level}` : '-d';
     return { arguments: ['bzip2', flag, '-c', files.input], writesToStdout: true };
   },
+  reachBytes: ({ level }) => level * 100_000,
   explainSettings: ({ level }) => [{ label: 'Block size', value: `${level * 100} kB` }],
   loadEncoder: async () => (await import('./encode.ts')).encode,
   loadDecoder: async () => (await import('./decode.ts')).decode,

@@ -30,6 +30,7 @@ export const seg: FormatDescriptor = {
       appliesTo: 'encode',
     },
   ],
+  finalNewlineOption: 'addFinalNewline',
   wholeInputLimits: WHOLE_INPUT_LIMITS,
   loadEncoder: async () => (await import('./encode.ts')).encode,
   loadDecoder: async () => (await import('./decode.ts')).decode,

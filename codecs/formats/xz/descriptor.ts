@@ -3,6 +3,9 @@ import type { FormatDescriptor } from '../../core/format.ts';
 import { levelRange } from '../../core/levels.ts';
 import { XZ_MAGIC } from './constants.ts';
 
+/** The dictionary of each preset, as a power of two. */
+const DICTIONARY_LOGS = [18, 20, 21, 22, 22, 23, 23, 24, 25, 26];
+
 export const xz: FormatDescriptor = {
   id: 'xz',
   name: 'xz',
@@ -42,6 +45,7 @@ export const xz: FormatDescriptor = {
   ],
   inspectionLimit:
     'Inspect shows the xz container but cannot see inside its LZMA2 data, which the liblzma package decodes.',
+  reachBytes: ({ level }) => 2 ** DICTIONARY_LOGS[level],
   command(direction, { level, extreme, check, checksum }, files) {
     const flags =
       direction === 'encode'

@@ -1,6 +1,7 @@
 import type { FormatDescriptor } from '../../core/format.ts';
 import { levelRange } from '../../core/levels.ts';
 import { zstdCommand } from './command.ts';
+import { planFrame } from './encoder/frame-plan.ts';
 import { explainZstdSettings } from './explain.ts';
 import { ZSTD_LEVELS } from './levels.ts';
 import { ZSTD_OPTIONS } from './options.ts';
@@ -26,6 +27,7 @@ export const zstd: FormatDescriptor = {
   levels: ZSTD_LEVELS,
   options: [...ZSTD_OPTIONS, SEEKABLE_OPTION],
   command: zstdCommand,
+  reachBytes: (settings) => 2 ** planFrame(settings, undefined, 0).windowLog,
   explainSettings: explainZstdSettings,
   async loadEncoder() {
     const [{ orSeekable }, { encode }] = await Promise.all([
