@@ -33,8 +33,8 @@ function compressedHere(open: OpenFile | undefined): Blob | undefined {
   return source && !everInWorkspace.has(source) ? source : undefined;
 }
 
-function blobsOf({ blob, reading }: WorkspaceFile): Blob[] {
-  return reading?.kind === 'encoded' ? [blob, reading.text] : [blob];
+function blobsOf({ blob, readings }: WorkspaceFile): Blob[] {
+  return [blob, ...readings.map(({ source }) => source)];
 }
 
 /** A slice does not tell what it was cut from, so any later entry that is no `File` of its own counts. */

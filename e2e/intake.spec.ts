@@ -16,17 +16,17 @@ test('base64 opens, copies, and can be taken as text or read by asking', async (
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await openApp(page);
   await chooseFiles(page, { 'a.gz': gzipSync(text).toString('base64') });
-  await expect(page.getByText('Read as base64, which')).toBeVisible();
+  await expect(button(page, 'Undo base64')).toBeVisible();
   await expectDownload(page, 'a');
   await button(page, 'Copy as hex').click();
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(text.toString('hex'));
-  await button(page, 'Take as plain text').click();
+  await button(page, 'Undo base64').click();
   await expect(result(page)).toContainText('Verified');
 
   await chooseFiles(page, { b: deflateRawSync(text).toString('base64') });
   await expect(result(page)).toContainText('b.zst');
   await button(page, 'Read as base64').click();
-  await expect(page.getByText('Read as base64, which')).toBeVisible();
+  await expect(button(page, 'Undo base64')).toBeVisible();
   await button(page, 'Try all formats').click();
   await page.getByRole('button', { name: /Open as .*deflate/i }).click();
   await expectDownload(page, 'b.out');

@@ -68,7 +68,9 @@ function Comparison({ subject }: { subject: Subject }): ReactNode {
 
   return (
     <div className="compare stack">
-      {subject.files.map((file) => file.reading && <LazyReadingPanel key={file.id} file={file} />)}
+      {subject.files.map(
+        (file) => (file.readings.length > 0 || file.choice) && <LazyReadingPanel key={file.id} file={file} />,
+      )}
       <SweepCard subject={subject} view={view} dictionary={dictionary} />
       <ChartCard subject={subject} series={series} points={shown} byteCounts={byteCounts} />
       <PickedPoints subject={subject} points={points} />

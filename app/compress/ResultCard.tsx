@@ -69,7 +69,7 @@ export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): Re
         </Notice>
       ))}
       {result && (status === 'done' || isWhole) && <CopyAsText blob={result.output} />}
-      {command && file.reading?.kind !== 'encoded' && <CommandLine command={command} />}
+      {command && !job.error && file.readings.length === 0 && <CommandLine command={command} />}
       {plan.direction === 'decode' && status === 'done' && result && (
         <RecompressRow plan={plan} output={result.output} />
       )}

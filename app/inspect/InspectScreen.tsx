@@ -64,6 +64,7 @@ function fileOfText(text: string): WorkspaceFile {
     format: undefined,
     detectedFormat: undefined,
     decodeOptions: {},
+    readings: [],
   };
 }
 

@@ -2,6 +2,7 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { registry } from '../../codecs/registry.ts';
 import { toError } from '../../workers/pool/errors.ts';
+import { takeStep, undoReading } from '../../workers/reading/chain.ts';
 import { CLUE_BYTES, isText, mayBeEncodedText } from '../../workers/reading/clues.ts';
 import { containerOf } from '../../workers/reading/containers.ts';
 import type { TextEncoding } from '../../workers/reading/encoded-text.ts';
@@ -13,6 +14,7 @@ import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { formatBytes } from '../ui/numbers.ts';
 import { ContainerNotice } from './ContainerNotice.tsx';
+import { ReadingChain } from './ReadingChain.tsx';
 import { intakeTasks, runIntake } from './run-reading.ts';
 
 function useHead(blob: Blob | undefined): Uint8Array | undefined {
@@ -63,28 +65,24 @@ export function ReadingPanel({ file, output }: { file: WorkspaceFile; output?: B
   );
 }
 
-function Choice({ file: { id, blob, format, reading } }: { file: WorkspaceFile }): ReactNode {
-  if (!reading) return null;
-  if (reading.kind === 'encoded') {
-    return (
-      <Offer text={`Read as ${reading.encoding}, which gives ${formatBytes(blob.size)}.`}>
-        <Button onClick={() => rereadFile(id, reading.text)}>Take as plain text</Button>
-      </Offer>
-    );
-  }
-  const { name } = registry.get(reading.format);
-  if (reading.kind === 'lookalike') {
-    return format ? null : (
-      <Offer text={`This is text that only starts like ${name}, so it is taken as plain.`}>
-        <Button onClick={() => updateFile(id, { format: reading.format })}>Read as {name}</Button>
-      </Offer>
-    );
-  }
-  return format === reading.format ? (
-    <Offer text={`This file has no magic. Its extension suggests ${name}, and a trial found no fault.`}>
-      <Button onClick={() => updateFile(id, { format: undefined })}>Take as plain</Button>
-    </Offer>
-  ) : null;
+function Choice({ file }: { file: WorkspaceFile }): ReactNode {
+  const { id, format, detectedFormat, readings, choice } = file;
+  return (
+    <>
+      {readings.length > 0 && (
+        <Notice>
+          <ReadingChain readings={readings} onUndo={(index) => rereadFile(id, undoReading(file, index))} />
+        </Notice>
+      )}
+      {choice && choice.format === format && (
+        <Offer text={choice.reason}>
+          <Button onClick={() => updateFile(id, { format: format ? undefined : detectedFormat })}>
+            {format || !detectedFormat ? 'Take as plain' : `Read as ${registry.get(detectedFormat).name}`}
+          </Button>
+        </Offer>
+      )}
+    </>
+  );
 }
 
 function OtherReadings({ file, head }: { file: WorkspaceFile; head: Uint8Array }): ReactNode {
@@ -95,7 +93,7 @@ function OtherReadings({ file, head }: { file: WorkspaceFile; head: Uint8Array }
   const fail = (error: unknown): void => setState({ blob, message: toError(error).message });
   function readAs(encoding: TextEncoding): void {
     runIntake((worker, options) => worker.run(intakeTasks.decodeText, { blob, encoding }, options))
-      .then((decoded) => rereadFile(id, decoded, { kind: 'encoded', encoding, text: blob }))
+      .then((decoded) => rereadFile(id, takeStep(file, { label: encoding, blob: decoded })))
       .catch(fail);
   }
   function tryAll(): void {
@@ -105,8 +103,8 @@ function OtherReadings({ file, head }: { file: WorkspaceFile; head: Uint8Array }
       setState({ blob, candidates: found, message: none });
     }, fail);
   }
-  const mayBeEncoded = file.reading?.kind !== 'encoded' && mayBeEncodedText(head, blob.size);
-  if (blob.size === 0 || (isText(head) && !mayBeEncoded && file.reading?.kind !== 'encoded')) return null;
+  const mayBeEncoded = mayBeEncodedText(head, blob.size);
+  if (blob.size === 0 || (isText(head) && !mayBeEncoded && file.readings.length === 0)) return null;
   return (
     <Notice>
       <div className="stack">

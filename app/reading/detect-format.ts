@@ -1,10 +1,12 @@
 import type { FormatId } from '../../codecs/core/format-id.ts';
 import { registry } from '../../codecs/registry.ts';
-import { CLUE_BYTES, formatsOfName, isText, mayBeEncodedText } from '../../workers/reading/clues.ts';
-import type { WorkspaceFile } from '../shell/workspace-file.ts';
+import type { Opened } from '../../workers/reading/chain.ts';
+import { CLUE_BYTES, isInDoubt, isText } from '../../workers/reading/clues.ts';
 
 const FIRST_HEAD_BYTES = 4096;
 const LARGEST_HEAD_BYTES = 64 * 2 ** 20;
+/** In a larger batch, being binary is no reason for a closer look, which would hold up the whole batch. */
+const LARGEST_THOROUGH_BATCH = 100;
 
 /** A file that cannot be read counts as plain: the job that reads it next reports why. */
 export async function detectFormat(blob: Blob): Promise<FormatId | undefined> {
@@ -25,34 +27,24 @@ async function readHead(blob: Blob): Promise<Uint8Array> {
 }
 
 /** Goes by the magic, and has a worker look closer where there is a reason to doubt it. */
-export async function readFile(
-  name: string,
-  blob: Blob,
-): Promise<Pick<WorkspaceFile, 'blob' | 'format' | 'detectedFormat' | 'reading'>> {
+export async function readFile(file: Opened, batchLength = 1): Promise<Opened> {
+  const { name, blob, readings } = file;
   const start = await readHead(blob);
-  const format = registry.detect(start)?.id;
-  const byMagic = { blob, format, detectedFormat: format };
+  const format = registry.detect(start);
+  const byMagic = { ...file, format: format?.id };
+  const head = start.subarray(0, CLUE_BYTES);
+  const isUnknownBinary = !format && !isText(head) && batchLength <= LARGEST_THOROUGH_BATCH;
+  if (!isUnknownBinary && !isInDoubt(file, head, format)) return byMagic;
   try {
-    const head = start.subarray(0, CLUE_BYTES);
-    const isInDoubt = format
-      ? isText(head)
-      : mayBeEncodedText(head, blob.size) || formatsOfName(name).length > 0;
-    if (!isInDoubt) return byMagic;
     const { intakeTasks, runIntake } = await import('./run-reading.ts');
-    const reading = await runIntake((worker, options) =>
-      worker.run(intakeTasks.examine, { name, blob }, options),
+    const opened = await runIntake((worker, options) =>
+      worker.run(intakeTasks.examine, { name, blob, readings: [] }, options),
     );
-    if (!reading) return byMagic;
-    if (reading.kind !== 'encoded') {
-      return { ...byMagic, reading, format: reading.kind === 'extension' ? reading.format : undefined };
-    }
-    const inner = await detectFormat(reading.decoded);
-    return {
-      blob: reading.decoded,
-      format: inner,
-      detectedFormat: inner,
-      reading: { kind: 'encoded', encoding: reading.encoding, text: blob },
-    };
+    // A blob comes back from a worker as another object, and the app knows blobs by identity.
+    const [first, ...later] = opened.readings;
+    return first
+      ? { ...opened, readings: [...readings, { ...first, source: blob }, ...later] }
+      : { ...opened, blob, readings };
   } catch {
     return byMagic; // The job that reads the file next reports what is wrong with it or with the workers.
   }

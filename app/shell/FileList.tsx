@@ -84,7 +84,7 @@ const FileRow = memo(function FileRow({ file, isSelected }: { file: WorkspaceFil
         <span className="help truncate">
           {formatBytes(file.blob.size)}
           {format && ` · ${format.name}`}
-          {file.reading?.kind === 'encoded' && ` · from ${file.reading.encoding}`}
+          {file.readings.length > 0 && ` · from ${file.readings[0].label}`}
         </span>
       </button>
       <IconButton icon={X} label={`Remove ${file.name}`} onClick={() => removeFile(file.id)} />

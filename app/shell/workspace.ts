@@ -2,6 +2,7 @@
 import { create } from 'zustand';
 import type { FormatId } from '../../codecs/core/format-id.ts';
 import type { JobOptions } from '../../workers/io/job-options.ts';
+import type { Choice, Opened, Reading } from '../../workers/reading/chain.ts';
 import { detectFormat, readFile } from '../reading/detect-format.ts';
 import { editUrl, onUrlChange, readUrl } from '../settings/url.ts';
 import type { WorkspaceFile } from './workspace-file.ts';
@@ -12,6 +13,9 @@ export interface NewFile {
   /** Detected when left out. */
   format?: FormatId | 'plain';
   decodeOptions?: JobOptions;
+  /** The steps that led to `blob`, if it came out of another file. */
+  readings?: readonly Reading[];
+  choice?: Choice;
 }
 
 interface Workspace {
@@ -34,15 +38,22 @@ onUrlChange((parameters) => useWorkspace.setState({ screenId: parameters.get('sc
 
 let nextId = 1;
 
+async function fieldsOf(opened: Opened): Promise<Omit<WorkspaceFile, 'id'>> {
+  const { name, blob, readings, format, decodeOptions = {}, choice } = opened;
+  const detectedFormat = format ?? (await detectFormat(blob));
+  return { name, blob, readings, format, detectedFormat, decodeOptions, choice };
+}
+
 /** Adds files, selects the first, and shows `screenId` if it is given. */
 export async function addFiles(newFiles: readonly NewFile[], screenId?: string): Promise<WorkspaceFile[]> {
   const added = await Promise.all(
-    newFiles.map(async ({ name, blob, format, decodeOptions = {} }): Promise<WorkspaceFile> => {
+    newFiles.map(async ({ format, readings = [], ...rest }): Promise<WorkspaceFile> => {
       const id = nextId++;
-      if (!format) return { id, name, decodeOptions, ...(await readFile(name, blob)) };
-      const detectedFormat = await detectFormat(blob);
-      const takenAs = format === 'plain' ? undefined : format;
-      return { id, name, blob, format: takenAs, detectedFormat, decodeOptions };
+      const given = { ...rest, readings };
+      const opened = format
+        ? { ...given, format: format === 'plain' ? undefined : format }
+        : await readFile(given, newFiles.length);
+      return { id, ...rest, ...(await fieldsOf({ ...given, ...opened })) };
     }),
   );
   if (added.length === 0) return added;
@@ -65,11 +76,10 @@ export function updateFile(
 }
 
 /** Replaces a file with another reading of it. The id is new, since a file's bytes never change under one id. */
-export async function rereadFile(id: number, blob: Blob, reading?: WorkspaceFile['reading']): Promise<void> {
-  const detectedFormat = await detectFormat(blob);
-  const changes = { id: nextId++, blob, reading, detectedFormat, format: reading && detectedFormat };
+export async function rereadFile(id: number, opened: Opened): Promise<void> {
+  const changes = { ...(await fieldsOf(opened)), id: nextId++ };
   useWorkspace.setState(({ files, selectedId }) => ({
-    files: files.map((file) => (file.id === id ? { ...file, ...changes, decodeOptions: {} } : file)),
+    files: files.map((file) => (file.id === id ? { ...file, ...changes } : file)),
     selectedId: selectedId === id ? changes.id : selectedId,
   }));
 }

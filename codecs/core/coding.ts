@@ -10,6 +10,8 @@ export type Step =
   | typeof NEED_INPUT
   /** A header's claim about how much output follows. Only a hint: it may be a lie. */
   | { kind: 'expect-output'; byteCount: number }
+  /** The compressed data ends at this byte, and the decoder is about to pass over whatever follows it. */
+  | { kind: 'data-end'; offset: number }
   | NoticeStep;
 
 export type Coding<Result = void> = Generator<Step, Result, void>;

@@ -25,6 +25,7 @@ export function* ignoreTrailingBytes({ start, end, after, amount }: TrailingByte
 /** Passes over all that is left of `input`. */
 export function* ignoreRest(input: Input, after: string, trace?: Trace): Coding {
   const start = input.offset;
+  yield { kind: 'data-end', offset: start };
   while (yield* input.fill(1)) input.skip(input.available);
   yield* ignoreTrailingBytes({ start, end: input.offset, after }, trace);
 }

@@ -1,4 +1,5 @@
 /** Quick looks at a file's name and first bytes. They load with the first screen. */
+import type { FormatDescriptor } from '../../codecs/core/format.ts';
 import type { FormatId } from '../../codecs/core/format-id.ts';
 import { MiB } from '../../codecs/core/limits.ts';
 import { registry } from '../../codecs/registry.ts';
@@ -30,4 +31,15 @@ export function formatsOfName(name: string): FormatId[] {
     .filter(({ magics }) => magics.length === 0)
     .filter(({ extensions }) => Object.keys(extensions).some((each) => lowerName.endsWith(each)))
     .map(({ id }) => id);
+}
+
+/** Whether there is a sign that the magic, or the lack of one, misleads. */
+export function isInDoubt(
+  file: { name: string; blob: Blob },
+  head: Uint8Array,
+  format?: FormatDescriptor,
+): boolean {
+  return format
+    ? isText(head)
+    : mayBeEncodedText(head, file.blob.size) || formatsOfName(file.name).length > 0;
 }

@@ -11,7 +11,7 @@ const content = Buffer.from(Array.from({ length: 200 }, (_, index) => index * in
 const packed = gzipSync(content);
 const base64 = packed.toString('base64');
 const hex = packed.toString('hex');
-const look = (data, name = 'a') => examine({ name, blob: new Blob([data]) });
+const look = (data, name = 'a') => examine({ name, blob: new Blob([data]), readings: [] });
 const bytesOf = async (blob) => Buffer.from(await blob.arrayBuffer());
 const dump = hex
   .match(/.{1,32}/g)
@@ -33,8 +33,8 @@ it.each([
   ['hex', dump.join('\r')],
 ])('reads %s, form %#', async (encoding, text) => {
   const reading = await look(text);
-  expect(reading.encoding).toBe(encoding);
-  expect(await bytesOf(reading.decoded)).toEqual(packed);
+  expect(reading.readings[0].label).toBe(encoding);
+  expect(await bytesOf(reading.blob)).toEqual(packed);
 });
 
 it.each([
@@ -43,21 +43,21 @@ it.each([
   `789c${'e3'.repeat(30)}`,
   dump.toSpliced(1, 1).join('\n'),
 ])('leaves text alone unless it holds something known, case %#', async (text) =>
-  expect(await look(text)).toBeUndefined(),
+  expect((await look(text)).readings).toEqual([]),
 );
 
 it.each(['BZh9 is a magic', 'x^2 + y^2', 'ZSTD notes'])('takes "%s" as text', async (text) => {
-  expect((await look(text)).kind).toBe('lookalike');
+  expect((await look(text)).choice.reason).toContain('only starts like');
 });
 
 it('leaves a damaged file to show its fault', async () => {
-  expect(await look(deflateSync(content).subarray(0, 40))).toBeUndefined();
-  expect(await look('BZh91AY&SY')).toBeUndefined();
+  expect((await look(deflateSync(content).subarray(0, 40))).format).toBe('zlib');
+  expect((await look('BZh91AY&SY')).format).toBe('bzip2');
 });
 
 it('follows an extension only if the data decodes', async () => {
-  expect(await look(brotliCompressSync(content), 'a.BR')).toEqual({ kind: 'extension', format: 'brotli' });
-  expect(await look(content, 'a.br')).toBeUndefined();
+  expect((await look(brotliCompressSync(content), 'a.BR')).format).toBe('brotli');
+  expect((await look(content, 'a.br')).format).toBeUndefined();
 });
 
 it('finds a format with no magic, and stops a bomb', async () => {

@@ -18,6 +18,7 @@ export function containerDecoder(read: ContainerReader, dialect?: Dialect): Code
     const source = new BitInput(input, trace !== undefined, dialect);
     try {
       yield* read(source, settings, trace);
+      yield { kind: 'data-end', offset: source.bitOffset / 8 };
       yield* skipTrailingBytes(source, trace);
     } finally {
       source.release();

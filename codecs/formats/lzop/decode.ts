@@ -38,6 +38,7 @@ export function* decode(input: Input, settings: Settings, trace?: Trace): Coding
     const message = `This holds ${memberCount} files, which are joined in order: ${files.join(', ')}${rest}.`;
     yield notice('reshaped', message);
   }
+  yield { kind: 'data-end', offset: input.offset };
   yield* passTrailingBytes(input, trace);
 }
 

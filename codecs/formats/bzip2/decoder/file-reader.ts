@@ -89,6 +89,7 @@ export class FileReader {
 
     const mayBeTrailing = this.streamIndex > 0 && fault.code !== 'truncated';
     if (!this.recovers && !mayBeTrailing) throw fault;
+    if (!this.recovers) yield { kind: 'data-end', offset: startBit / 8 };
     const hasBlocks = (yield* skipToMarker(bits, false)) !== undefined;
     if (mayBeTrailing && !(hasBlocks && this.recovers)) {
       yield* this.ignoreRest(startBit, hasBlocks);
