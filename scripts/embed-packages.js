@@ -64,7 +64,9 @@ function embedBrotli() {
 function embedLibzstd() {
   writeModule('libraries/compiled/libzstd.ts', '@bokuweb/zstd-wasm', [
     '// @ts-nocheck',
-    readFromPackage('@bokuweb/zstd-wasm', 'dist/web/zstd.js').toString(),
+    readFromPackage('@bokuweb/zstd-wasm', 'dist/web/zstd.js')
+      .toString()
+      .replace(/\/\/# sourceMappingURL=.*/, ''),
     wasmLine('@bokuweb/zstd-wasm', 'dist/web/zstd.wasm'),
   ]);
 }

@@ -57,6 +57,7 @@ check('streams', streamed, data);
 let inferred = await main.decompress(packed);
 check('inferred', inferred, data);
 inferred = data;
+check('replaced', inferred, data);
 
 const fault: unknown = await decompress(packed.subarray(0, 9)).catch((error: unknown) => error);
 if (!(fault instanceof main.CodecError)) throw new Error('Not a CodecError');
