@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import AxeBuilder from '@axe-core/playwright';
 import { fromHex, wordy } from '../codecs/testing/data.ts';
 import { compress as libzstd } from '../codecs/testing/libzstd.ts';
@@ -173,4 +174,25 @@ test('a result of Compress, a plain file and typed text are all inspected', asyn
   await expect(page.getByText(/Compressed here.*holding 55 B/)).toBeVisible();
   await page.locator('[data-position="20"]').click();
   await expect(selectedNode(page)).toContainText('10 literals, copy 40 from 10 back');
+});
+
+test('text is shown by lines with their costs, is searched, and is not partial for a bad checksum', async ({
+  page,
+}) => {
+  const bytes = gzipSync('first line\nsecond é\nFirst again\n', { level: 0 });
+  bytes[bytes.length - 8] ^= 1;
+  await inspect(page, bytes, 'notes.txt.gz');
+  const saved = await downloadFrom(page, button(page, 'Download the output (33 bytes, failed its checksum)'));
+  expect(saved.name).toBe('notes (bad checksum).txt');
+  await showView(page, 'Matches');
+  await expect(page.locator('.output-rows .output-row')).toHaveText([
+    '111.0 Bfirst line↵',
+    '210.0 Bsecond é↵',
+    '312.0 BFirst again↵',
+  ]);
+  await page.getByLabel('Search the output').fill('first');
+  await expectOutput(page, 'hit', 'firstFirst');
+  await expect(page.getByRole('search')).toContainText('1 of 2');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('search')).toContainText('2 of 2');
 });

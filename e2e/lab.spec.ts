@@ -109,11 +109,11 @@ test('Patches makes and applies its sample, and refuses the wrong old file', asy
 test('Tiny inputs splits the overhead, and its switches live in the URL', async ({ page }) => {
   const [breakEven] = await openSample(page, 'Tiny inputs');
   const overhead = cells(page, 'Where the bytes go', /^zstd/);
-  await expect(overhead).toHaveText(['', '4', '2', /\d/, '4', /\d/, /\d/, /\d/]);
+  await expect(overhead).toHaveText(['', '4 B', '2 B', /\d/, '4 B', /\d/, /\d/, /\d/]);
   for (const name of ['Magic number', 'Checksum', 'Dictionary'])
     await page.getByRole('checkbox', { name, exact: true }).click();
   await page.reload();
-  await expect(overhead).toHaveText(['', '0', '6', /\d/, '0', /\d/, /\d/, /\d/]);
+  await expect(overhead).toHaveText(['', '0 B', '6 B', /\d/, '0 B', /\d/, /\d/, /\d/]);
   expect((await figures(page))[0]).toBeLessThan(breakEven / 2);
 });
 

@@ -37,6 +37,7 @@ export function MatchesView({ file }: { file: OpenFile }): ReactNode {
   }
   return (
     <div className="matches" data-has-table={hasMatches || (block >= 0 && !answer)}>
+      <OutputPane file={file} hasMatches={hasMatches || !answer} />
       {hasMatches && (
         <DataGrid
           key={answer.input.block}
@@ -49,7 +50,6 @@ export function MatchesView({ file }: { file: OpenFile }): ReactNode {
           onRowsShown={setShown}
         />
       )}
-      <OutputPane file={file} hasMatches={hasMatches || !answer} />
     </div>
   );
 }

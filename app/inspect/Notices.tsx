@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { optionsFor } from '../../codecs/core/resolve-settings.ts';
 import type { JobOptions } from '../../workers/io/job-options.ts';
 import { unpackError, type PackedError } from '../../workers/pool/errors.ts';
+import { pool } from '../../workers/pool/pool.ts';
 import { LiftLimitButton } from '../settings/LiftLimitButton.tsx';
 import { decompressedName, markName } from '../shell/file-names.ts';
 import { blobsOf, download, pickFiles } from '../shell/files.ts';
@@ -11,7 +12,8 @@ import { updateFile } from '../shell/workspace.ts';
 import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { formatExactBytes } from '../ui/numbers.ts';
-import { select, useInspect, type OpenFile } from './store.ts';
+import { useFetched } from './answers.ts';
+import { inspectJobs, select, useInspect, type OpenFile } from './store.ts';
 
 /** Whatever is wrong or unusual, and the ways forward. */
 export function Notices({ source }: { source: WorkspaceFile }): ReactNode {
@@ -47,6 +49,11 @@ function Fault({
   const code = fault.kind === 'codec' ? fault.code : undefined;
   const isWhole = fault.kind === 'codec' && fault.isTrailing;
   const outputName = decompressedName(name, format);
+  const stopped = code === 'checksum' ? { outputBytes: index.outputBytes } : undefined;
+  const fullLength = useFetched(file, file.job, stopped, (job, asked, signal) =>
+    pool.run(inspectJobs.isFullLength, { ...job, ...asked }, { signal }),
+  );
+  const mark = fullLength?.result ? 'bad checksum' : 'partial';
   const hasOption = (wanted: string): boolean =>
     !!source.format && optionsFor(format, 'decode').some(({ key }) => key === wanted);
   const retryWith = (options: JobOptions): void =>
@@ -75,12 +82,14 @@ function Fault({
             Show the fault
           </Button>
         )}
-        {output && output.size > 0 && (
+        {output && output.size > 0 && (!stopped || fullLength) && (
           <Button
             icon={Download}
-            onClick={() => download(output, isWhole ? outputName : markName(outputName, 'partial'))}
+            onClick={() => download(output, isWhole ? outputName : markName(outputName, mark))}
           >
-            Download {isWhole ? 'the' : 'partial'} output ({formatExactBytes(output.size)})
+            Download {isWhole || fullLength?.result ? 'the' : 'partial'} output (
+            {formatExactBytes(output.size)}
+            {fullLength?.result && ', failed its checksum'})
           </Button>
         )}
         {code === 'checksum' && hasOption('checksum') && (

@@ -1,11 +1,12 @@
 import { useState, type ReactNode } from 'react';
+import type { Hits } from '../../workers/inspect/search.ts';
 import { useElementSize } from '../ui/element-size.ts';
 import { Legend } from '../ui/Legend.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { VirtualList } from '../ui/VirtualList.tsx';
 import { tint } from '../views/bit-kinds.ts';
-import { decodeText, looksLikeText } from '../views/preview-text.ts';
-import { useBytes } from './answers.ts';
+import { decodeText, encodingOf, looksLikeText } from '../views/preview-text.ts';
+import { useBytes, useFetched } from './answers.ts';
 import { GoTo } from './GoTo.tsx';
 import {
   heatColour,
@@ -14,12 +15,16 @@ import {
   OUTPUT_ROW_PX,
   type Colouring,
   type Notation,
+  type OutputLayout,
 } from './output-layout.ts';
+import { useRowSource } from './output-rows.ts';
 import { MatchSource, OutputRows } from './OutputRows.tsx';
+import { OutputSearch, useOutputSearch } from './OutputSearch.tsx';
 import { select, useInspect, type OpenFile } from './store.ts';
 
 const NOTATIONS = [
-  { value: 'text', label: 'Text' },
+  { value: 'lines', label: 'Lines' },
+  { value: 'text', label: 'Grid' },
   { value: 'hex', label: 'Hex' },
 ] as const;
 const COLOURINGS = [
@@ -42,48 +47,73 @@ const SNIFFED = { start: 0, end: 1024 };
 /** All of the decoded output, coloured by where it came from or by what it cost. */
 export function OutputPane({ file, hasMatches }: { file: OpenFile; hasMatches: boolean }): ReactNode {
   const output = useInspect((state) => state.output);
-  const selection = useInspect((state) => state.selection);
-  const target = useInspect((state) => state.target);
   const [chosenNotation, setNotation] = useState<Notation>();
   const [colouring, setColouring] = useState<Colouring>('matches');
   const [watchSize, { width }] = useElementSize();
   const head = useBytes(file, output, SNIFFED)?.result;
-  const notation = chosenNotation ?? (!head || looksLikeText(decodeText(head, true)) ? 'text' : 'hex');
+  const notation = chosenNotation ?? (!head || looksLikeText(decodeText(head, true)) ? 'lines' : 'hex');
+  const search = useOutputSearch(
+    file,
+    output,
+    notation === 'hex' ? 'hex' : head ? encodingOf(head) : 'utf-8',
+  );
   const byteCount = output?.size ?? 0;
   const layout = layOutOutput(notation, width, byteCount);
   const hint = file.format.inspectionLimit
     ? 'Literals and matches cannot be seen in this format.'
     : `${hasMatches ? '' : 'This block has no matches. '}Pick a byte to see where it came from.`;
-  const focus = target && 'outputPosition' in target ? target.outputPosition : selection?.output?.start;
   return (
     <div ref={watchSize} className="output-pane">
       <div className="view-controls row">
         <Segmented label="Notation" value={notation} choices={NOTATIONS} onChange={setNotation} />
         <Segmented label="Colouring" value={colouring} choices={COLOURINGS} onChange={setColouring} />
-        <span className="grow" />
+        <OutputSearch search={search} isHex={notation === 'hex'} />
         <GoTo byteCount={byteCount} onGo={(outputPosition) => select({ outputPosition })} />
       </div>
       {output && byteCount > 0 ? (
         <>
           <MatchSource hint={hint} file={file} output={output} layout={layout} />
-          <VirtualList
-            role="group"
-            aria-label="Decoded output"
-            className="output-rows"
-            count={Math.ceil(byteCount / layout.bytesPerRow)}
-            rowPx={OUTPUT_ROW_PX}
-            activeRow={focus === undefined ? undefined : Math.floor(focus / layout.bytesPerRow)}
-            revealKey={selection}
-          >
-            {(rows) => <OutputRows {...{ file, output, rows, layout, colouring }} />}
-          </VirtualList>
-          <div className="view-footer">
+          {head && width > 0 && <OutputList {...{ file, output, layout, colouring }} hits={search.hits} />}
+          <div className="view-footer row wrap">
             <Legend items={LEGENDS[colouring]} />
+            {notation === 'lines' && !file.format.inspectionLimit && (
+              <span className="help">Margin: compressed bytes, without headers and tables</span>
+            )}
           </div>
         </>
       ) : (
         <p className="view-empty">{output ? 'Nothing was decoded.' : 'Decoding…'}</p>
       )}
     </div>
+  );
+}
+
+interface OutputListProps {
+  file: OpenFile;
+  output: Blob;
+  layout: OutputLayout;
+  colouring: Colouring;
+  hits?: Hits;
+}
+
+function OutputList({ file, output, layout, colouring, hits }: OutputListProps): ReactNode {
+  const selection = useInspect((state) => state.selection);
+  const target = useInspect((state) => state.target);
+  const source = useRowSource(file, output, layout);
+  const focus = target && 'outputPosition' in target ? target.outputPosition : selection?.output?.start;
+  const focusRow = useFetched(file, source, focus, ({ rowAt }, position) => rowAt(position));
+  if (!source) return <p className="view-empty">Finding the lines…</p>;
+  return (
+    <VirtualList
+      role="group"
+      aria-label="Decoded output"
+      className="output-rows"
+      count={source.rowCount}
+      rowPx={OUTPUT_ROW_PX}
+      activeRow={focusRow?.input === focus ? focusRow?.result : undefined}
+      revealKey={selection}
+    >
+      {(rows) => <OutputRows {...{ file, source, rows, colouring, hits }} />}
+    </VirtualList>
   );
 }

@@ -1,13 +1,17 @@
 import { useId, type ReactNode } from 'react';
-import { glyphOf, upperHex } from '../../codecs/core/byte-text.ts';
-import type { SelectedSequence } from '../../workers/inspect/views.ts';
-
+import type { Hits } from '../../workers/inspect/search.ts';
+import type { TextRow } from '../../workers/inspect/text-rows.ts';
+import type { Range, SelectedSequence } from '../../workers/inspect/views.ts';
+import { readBlob } from '../../workers/io/blob-chunks.ts';
 import { formatCount } from '../ui/numbers.ts';
 import type { RowWindow } from '../ui/VirtualList.tsx';
-import { useAnswer, useBytes } from './answers.ts';
+import { sum } from '../views/entropy.ts';
+import { ask, useBytes, useFetched } from './answers.ts';
+import { LineMargin } from './LineMargin.tsx';
 import {
   arcBetween,
   CELL_PX,
+  cellTexts,
   heatColour,
   OUTPUT_ROW_PX,
   rangesOfMatch,
@@ -15,6 +19,7 @@ import {
   type OutputLayout,
   type Point,
 } from './output-layout.ts';
+import type { RowSource } from './output-rows.ts';
 import { questions, select, useInspect, type OpenFile } from './store.ts';
 import { contains, counted } from './wording.ts';
 
@@ -22,10 +27,12 @@ const SPARE_ROWS = 6;
 /** The bytes shown before a match's source. */
 const LEAD_BYTES = 4;
 
-interface OutputProps {
+interface OutputRowsProps {
   file: OpenFile;
-  output: Blob;
-  layout: OutputLayout;
+  source: RowSource;
+  rows: RowWindow;
+  colouring: Colouring;
+  hits?: Hits;
 }
 
 /** The selected sequence, unless it has no match or a single literal of it was picked. */
@@ -38,80 +45,94 @@ function useSelectedMatch(): SelectedSequence | undefined {
   });
 }
 
-function cellText(byte: number, { notation }: OutputLayout): string {
-  return notation === 'hex' ? upperHex(byte) : glyphOf(byte);
+/** The end of the rows, and of the lines whose cost they show. */
+function endOf(rows: TextRow[]): number {
+  return Math.max(0, ...rows.map((row) => row.costed?.end ?? row.end));
 }
 
-export function OutputRows({
-  file,
-  output,
-  rows,
-  layout,
-  colouring,
-}: OutputProps & { rows: RowWindow; colouring: Colouring }): ReactNode {
-  const { bytesPerRow, gutterPx, notation } = layout;
+export function OutputRows({ file, source, rows, colouring, hits }: OutputRowsProps): ReactNode {
   const selection = useInspect((state) => state.selection);
   // A little output is underlined. Underlining all that a frame or block made would say nothing, so the rest fades.
   const isSmall = !!selection?.sequence || !selection?.hasChildren;
   const [marked, spanned] = isSmall ? [selection?.output, undefined] : [undefined, selection?.output];
   const match = useSelectedMatch();
-  const start = Math.max(0, rows.start - SPARE_ROWS) * bytesPerRow;
-  const wanted = { start, end: Math.min(output.size, (rows.end + SPARE_ROWS) * bytesPerRow) };
-  const bytes = useBytes(file, output, wanted);
-  // Faded bytes need no colours, which saves looking into the block next door.
-  const paintStart = Math.max(start, spanned?.start ?? 0);
-  const paintEnd = Math.max(paintStart, Math.min(wanted.end, spanned?.end ?? Infinity));
-  const paint = useAnswer(file, questions.outputRuns, { start: paintStart, end: paintEnd });
-  if (!bytes || !paint) return null;
-  const { costs } = paint.result;
+  const wanted = { start: Math.max(0, rows.start - SPARE_ROWS), end: rows.end + SPARE_ROWS, spanned };
+  const page = useFetched(file, source, wanted, async ({ read, output, layout }, asked, signal) => {
+    const textRows = await read(asked);
+    const start = textRows[0]?.start ?? 0;
+    const end = endOf(textRows);
+    // Faded bytes need no colours or costs, which saves looking into the block next door.
+    const shown = textRows.filter((row) => !spanned || (row.end > spanned.start && row.start < spanned.end));
+    const painted = shown.length > 0 ? { start: shown[0].start, end: endOf(shown) } : { start, end: start };
+    const [bytes, paint] = await Promise.all([
+      readBlob(output.slice(start, end)),
+      ask(file, questions.outputRuns, painted, signal),
+    ]);
+    return { layout, textRows, start, end, texts: cellTexts(bytes, layout.notation), painted, ...paint };
+  });
+  if (!page) return null;
+  const { layout, textRows, start, end, texts, painted, costs, isAveraged } = page.result;
   // Output from a decoder that cannot be listened to would all pass for literals.
-  const runs = file.format.inspectionLimit ? [] : paint.result.runs;
-  const source = match && !match.dictionarySource ? rangesOfMatch(match).source : undefined;
+  const runs = file.format.inspectionLimit ? [] : page.result.runs;
+  const copied = match && !match.dictionarySource ? rangesOfMatch(match).source : undefined;
   const runOfByte = new Int32Array(costs.length).fill(-1);
   runs.forEach((run, index) =>
-    runOfByte.fill(index, Math.max(0, run.start - paint.input.start), run.end - paint.input.start),
+    runOfByte.fill(index, Math.max(0, run.start - painted.start), run.end - painted.start),
   );
+  const isHit = new Uint8Array(end - start);
+  for (const hit of hits?.starts ?? [])
+    if (hits && hit + hits.length > start) isHit.fill(1, Math.max(0, hit - start), hit + hits.length - start);
 
-  const drawCell = (position: number): ReactNode => {
-    const byte = bytes.result[position - bytes.input.start];
-    if (byte === undefined) return null;
-    const run = runs[runOfByte[position - paint.input.start]];
-    const cost = costs[position - paint.input.start];
+  function bitsOf(range: Range | undefined): number {
+    if (!range || runs.length === 0 || range.start < painted.start || range.end > painted.end) return NaN;
+    return sum(Array.from(costs.subarray(range.start - painted.start, range.end - painted.start)));
+  }
+  const drawCell = (position: number, column: number): ReactNode => {
+    const run = runs[runOfByte[position - painted.start]];
+    const cost = costs[position - painted.start];
     const origin = run && (run.isMatch ? 'match' : 'literal');
     return (
       <span
-        key={position % bytesPerRow}
+        key={column}
         data-origin={origin}
         title={`Byte ${position}${run ? `: ${origin}, ${cost.toFixed(2)} bits` : ''}`}
         data-position={position}
         data-first={(colouring === 'matches' && run?.start === position) || undefined}
         data-marked={contains(marked, position) || undefined}
         data-faded={(spanned && !contains(spanned, position)) || undefined}
-        data-source={contains(source, position) || undefined}
+        data-source={contains(copied, position) || undefined}
+        data-hit={isHit[position - start] === 1 || undefined}
         style={{
           background: run && colouring === 'cost' ? heatColour(cost) : undefined,
-          width: CELL_PX[notation],
+          width: CELL_PX[layout.notation],
         }}
         onClick={() => select({ outputPosition: position })}
       >
-        {cellText(byte, layout)}
+        {texts[position - start]}
       </span>
     );
   };
+  const inSight = Array.from(
+    { length: rows.end - rows.start },
+    (_, index): TextRow | undefined => textRows[rows.start + index - page.input.start],
+  );
   return (
     <>
-      {Array.from({ length: rows.end - rows.start }, (_, index) => {
-        const offset = (rows.start + index) * bytesPerRow;
-        return (
-          <div key={index} className="output-row">
-            <span className="row-offset" style={{ width: gutterPx }}>
-              {formatCount(offset)}
-            </span>
-            {Array.from({ length: bytesPerRow }, (_, column) => drawCell(offset + column))}
-          </div>
-        );
-      })}
-      {match && <MatchArc match={match} rows={rows} layout={layout} />}
+      {inSight.map((row, index) => (
+        <div key={index} className="output-row">
+          {row &&
+            (layout.notation === 'lines' ? (
+              <LineMargin row={row} bits={bitsOf(row.costed)} isAveraged={isAveraged} layout={layout} />
+            ) : (
+              <span className="row-offset" style={{ width: layout.gutterPx }}>
+                {formatCount(row.start)}
+              </span>
+            ))}
+          {row &&
+            Array.from({ length: row.end - row.start }, (_, column) => drawCell(row.start + column, column))}
+        </div>
+      ))}
+      {match && <MatchArc match={match} inSight={inSight} hiddenPx={rows.hiddenPx} layout={layout} />}
     </>
   );
 }
@@ -119,24 +140,27 @@ export function OutputRows({
 /** From a match to its source. One that is out of sight is pointed at in the strip above. */
 function MatchArc({
   match,
-  rows,
-  layout: { bytesPerRow, gutterPx, notation },
+  inSight,
+  hiddenPx,
+  layout: { gutterPx, notation },
 }: {
   match: SelectedSequence;
-  rows: RowWindow;
+  inSight: (Range | undefined)[];
+  hiddenPx: number;
   layout: OutputLayout;
 }): ReactNode {
   const id = useId();
   const { target, source } = rangesOfMatch(match);
   const xOf = (column: number): number => gutterPx + (column + 0.5) * CELL_PX[notation];
-  const pointOf = (position: number): Point => ({
-    x: xOf(position % bytesPerRow),
-    y: (Math.floor(position / bytesPerRow) - rows.start + 0.5) * OUTPUT_ROW_PX,
-  });
-  const shown = { start: rows.start * bytesPerRow, end: rows.end * bytesPerRow };
-  if (!contains(shown, target.start)) return null;
-  const isInSight = !match.dictionarySource && contains(shown, source.start);
-  const inStrip = { x: xOf(Math.min(LEAD_BYTES, source.start)), y: rows.hiddenPx - OUTPUT_ROW_PX / 2 + 3 };
+  function pointOf(position: number): Point | undefined {
+    const index = inSight.findIndex((row) => contains(row, position));
+    const row = inSight[index];
+    return row && { x: xOf(position - row.start), y: (index + 0.5) * OUTPUT_ROW_PX };
+  }
+  const from = pointOf(target.start);
+  if (!from) return null;
+  const to = match.dictionarySource ? undefined : pointOf(source.start);
+  const inStrip = { x: xOf(Math.min(LEAD_BYTES, source.start)), y: hiddenPx - OUTPUT_ROW_PX / 2 + 3 };
   return (
     <svg
       className="match-arc"
@@ -146,16 +170,23 @@ function MatchArc({
       <marker id={id} viewBox="0 0 6 6" refX={5} refY={3} markerWidth={5} markerHeight={5} orient="auto">
         <path d="M0 0L6 3L0 6z" />
       </marker>
-      <path
-        d={arcBetween(pointOf(target.start), isInSight ? pointOf(source.start) : inStrip)}
-        markerEnd={`url(#${id})`}
-      />
+      <path d={arcBetween(from, to ?? inStrip)} markerEnd={`url(#${id})`} />
     </svg>
   );
 }
 
 /** The bytes that the selected match copies, wherever they are. */
-export function MatchSource({ file, output, layout, hint }: OutputProps & { hint: string }): ReactNode {
+export function MatchSource({
+  file,
+  output,
+  layout,
+  hint,
+}: {
+  file: OpenFile;
+  output: Blob;
+  layout: OutputLayout;
+  hint: string;
+}): ReactNode {
   const match = useSelectedMatch();
   const source = match && rangesOfMatch(match).source;
   const inDictionary = match?.dictionarySource;
@@ -168,7 +199,7 @@ export function MatchSource({ file, output, layout, hint }: OutputProps & { hint
   const bytes =
     inDictionary?.excerpt.subarray(start - inDictionary.excerptStart, end - inDictionary.excerptStart) ??
     inOutput?.result ??
-    [];
+    new Uint8Array(0);
   const first = inOutput?.input.start ?? start;
   return (
     <div className="match-source" role="group" aria-label="Source of the match">
@@ -183,13 +214,13 @@ export function MatchSource({ file, output, layout, hint }: OutputProps & { hint
         )}
       </p>
       <div className="output-row" style={{ paddingLeft: layout.gutterPx }}>
-        {Array.from(bytes, (byte, index) => (
+        {cellTexts(bytes, layout.notation).map((text, index) => (
           <span
             key={index}
             data-source={contains(source, first + index) || undefined}
             style={{ width: CELL_PX[layout.notation] }}
           >
-            {cellText(byte, layout)}
+            {text}
           </span>
         ))}
       </div>

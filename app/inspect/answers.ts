@@ -11,7 +11,7 @@ import { inspectJobs, questions, reportFailure, type OpenFile } from './store.ts
 /** Work in the background waits this long after each question, as more are likely to follow. */
 const QUIET_MS = 150;
 const SUMMARY_DRAW_INTERVAL_MS = 300;
-const MOST_BYTES_COUNTED_IN_SESSION = 2 ** 20;
+const MOST_BYTES_SCANNED_IN_SESSION = 2 ** 20;
 
 let askedAtMs = -Infinity;
 
@@ -22,7 +22,7 @@ export interface Answer<Input, Result> {
 }
 
 /** `input` is compared by its JSON. Nothing is fetched while it or `owner` is undefined. */
-function useFetched<Owner, Input, Result>(
+export function useFetched<Owner, Input, Result>(
   file: OpenFile,
   owner: Owner | undefined,
   input: Input | undefined,
@@ -47,10 +47,18 @@ export function useAnswer<Input, Result>(
   task: Task<Input, Result, unknown>,
   input: NoInfer<Input> | undefined,
 ): Answer<Input, Result> | undefined {
-  return useFetched(file, file.worker, input, (worker, asked: Input, signal) => {
-    askedAtMs = performance.now();
-    return worker.run(task, asked, { signal });
-  });
+  return useFetched(file, file.worker, input, (_, asked: Input, signal) => ask(file, task, asked, signal));
+}
+
+/** Puts a question to the file's worker, ahead of its work in the background. */
+export function ask<Input, Result>(
+  file: OpenFile,
+  task: Task<Input, Result, unknown>,
+  input: Input,
+  signal: AbortSignal,
+): Promise<Result> {
+  askedAtMs = performance.now();
+  return file.worker.run(task, input, { signal });
 }
 
 export function useBytes(
@@ -61,14 +69,17 @@ export function useBytes(
   return useFetched(file, blob, range, (source, { start, end }) => readBlob(source.slice(start, end)));
 }
 
+/** Where to scan so many bytes. Cancelling a job of the pool costs a worker, which a short scan is not worth. */
+export function runnerFor(file: OpenFile, byteCount: number): Pick<OpenFile['worker'], 'run'> {
+  return byteCount <= MOST_BYTES_SCANNED_IN_SESSION ? file.worker : pool;
+}
+
 export function useByteCounts(file: OpenFile, blob: Blob | undefined, range: Range): number[] | undefined {
   const answer = useFetched(file, blob, range, (source, { start, end }, signal) => {
-    // Cancelling a job of the pool costs a worker, which a short count is not worth.
-    const runner = end - start <= MOST_BYTES_COUNTED_IN_SESSION ? file.worker : pool;
-    return runner.run(inspectJobs.countBytes, source.slice(start, end), { signal });
+    return runnerFor(file, end - start).run(inspectJobs.countBytes, source.slice(start, end), { signal });
   });
   const isCurrent = answer?.input.start === range.start && answer.input.end === range.end;
-  return isCurrent || range.end - range.start <= MOST_BYTES_COUNTED_IN_SESSION ? answer?.result : undefined;
+  return isCurrent || range.end - range.start <= MOST_BYTES_SCANNED_IN_SESSION ? answer?.result : undefined;
 }
 
 export interface FileSummary {

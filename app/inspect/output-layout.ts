@@ -1,25 +1,45 @@
 /** The geometry and colours of the decoded output. */
+import { glyphOf, upperHex } from '../../codecs/core/byte-text.ts';
 import type { Range, SelectedSequence } from '../../workers/inspect/views.ts';
 
-export type Notation = 'text' | 'hex';
+export type Notation = 'lines' | 'text' | 'hex';
 export type Colouring = 'matches' | 'cost';
 
 export const OUTPUT_ROW_PX = 20;
-export const CELL_PX: Record<Notation, number> = { text: 7.5, hex: 20 };
+export const CELL_PX: Record<Notation, number> = { lines: 7.5, text: 7.5, hex: 20 };
+export const COST_MARGIN_PX = 62;
 export const HOTTEST_BITS = 10;
 
 export interface OutputLayout {
   notation: Notation;
   bytesPerRow: number;
-  /** The width of the offsets on the left. */
+  /** The width of all that stands left of the bytes. */
   gutterPx: number;
 }
 
 export function layOutOutput(notation: Notation, widthPx: number, outputBytes: number): OutputLayout {
   const scrollBarPx = 16;
-  const gutterPx = 18 + 6.7 * outputBytes.toLocaleString('en-US').length;
+  const gutterPx =
+    18 + 6.7 * outputBytes.toLocaleString('en-US').length + (notation === 'lines' ? COST_MARGIN_PX + 7 : 0);
   const fitting = Math.floor((widthPx - gutterPx - scrollBarPx) / CELL_PX[notation]);
   return { notation, gutterPx, bytesPerRow: Math.max(4, fitting - (fitting % 4)) };
+}
+
+const UTF8 = new TextDecoder('utf-8', { ignoreBOM: true });
+const WHITE_SPACE_GLYPHS: Record<number, string> = { 0x09: '→', 0x0d: '←' };
+
+/** One text for each byte. In lines, a UTF-8 character stands in its first byte's cell, and its others are blank. */
+export function cellTexts(bytes: Uint8Array, notation: Notation): string[] {
+  const texts = Array.from(bytes, (byte) => (notation === 'hex' ? upperHex(byte) : glyphOf(byte)));
+  if (notation !== 'lines') return texts;
+  bytes.forEach((byte, index) => {
+    texts[index] = WHITE_SPACE_GLYPHS[byte] ?? texts[index];
+    if (byte < 0xc2) return;
+    const end = index + (byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4);
+    const character = UTF8.decode(bytes.subarray(index, end));
+    if (/^[^\p{C}\ufffd]$/u.test(character)) texts.fill('', index, end)[index] = character;
+  });
+  return texts;
 }
 
 /** One hue that deepens with the cost, so that it reads the same to every eye. */

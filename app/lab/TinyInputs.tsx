@@ -6,7 +6,7 @@ import { TINY_MOST_BYTES, TINY_SPLIT_SIZES } from '../../workers/lab/choices.ts'
 import type { Split, TinyCurve } from '../../workers/lab/tiny-inputs.ts';
 import { flag, oneOf, someOf, urlSettings } from '../settings/url-settings.ts';
 import { Legend } from '../ui/Legend.tsx';
-import { formatCount, formatExactBytes } from '../ui/numbers.ts';
+import { formatBitsAsBytes, formatCount, formatExactBytes } from '../ui/numbers.ts';
 import { Segmented } from '../ui/Segmented.tsx';
 import { Chart, type Series } from './Chart.tsx';
 import { Chips, SelectField, Switches } from './controls.tsx';
@@ -193,7 +193,7 @@ function Splits({ curves, splitAt }: { curves: TinyCurve[]; splitAt: number }): 
           onChange={(splitAt) => settings.change({ splitAt })}
         />
       }
-      note="In bytes, as each decoder reports them; a field of a few bits is a fraction. Header includes trailers and indexes, and content includes code tables. Brotli cannot be seen into, so all of it counts as content."
+      note="As each decoder reports them; ≈ marks bytes that are rounded. Header includes trailers and indexes, and content includes code tables. Brotli cannot be seen into, so all of it counts as content."
     >
       <Table
         titles={['Codec', '', ...USES.map(({ label }) => label), 'Total', 'Break-even']}
@@ -202,8 +202,8 @@ function Splits({ curves, splitAt }: { curves: TinyCurve[]; splitAt: number }): 
           return [
             <CodecName format={format} detail={hasDictionary ? 'dictionary' : undefined} />,
             <Bar parts={USES.map(({ key, colour }) => ({ share: bits[key] / largestBits, colour }))} />,
-            ...USES.map(({ key }) => formatCount(bits[key] / 8)),
-            <Inspectable output={output}>{formatCount(output.blob.size)}</Inspectable>,
+            ...USES.map(({ key }) => formatBitsAsBytes(bits[key])),
+            <Inspectable output={output}>{formatCount(output.blob.size)} B</Inspectable>,
             breakEvenBytes === undefined ? 'Not reached' : formatCount(breakEvenBytes),
           ];
         })}

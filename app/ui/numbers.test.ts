@@ -1,5 +1,12 @@
 import { expect, it } from 'vitest';
-import { formatBytes, formatDuration, formatPercent, formatRatio, formatSpeed } from './numbers.ts';
+import {
+  formatBitsAsBytes,
+  formatBytes,
+  formatDuration,
+  formatPercent,
+  formatRatio,
+  formatSpeed,
+} from './numbers.ts';
 
 it('moves to the next unit where rounding would reach it', () => {
   expect([0, 1023, 1024, 10_239, 2 ** 20 - 1, 5 * 2 ** 30].map(formatBytes)).toEqual([
@@ -20,4 +27,8 @@ it('shows no number where there is none', () => {
     '300 MB/s',
     '<0.1%',
   ]);
+});
+
+it('rounds a fraction of a byte and says so', () => {
+  expect([1, 3, 19, 24, 1539].map(formatBitsAsBytes)).toEqual(['1 bit', '3 bits', '≈2.4 B', '3 B', '≈192 B']);
 });

@@ -20,6 +20,14 @@ export function formatBytes(byteCount: number): string {
   return `${unit === 0 ? formatCount(Math.round(value)) : threeDigits(value)} ${BYTE_UNITS[unit]}`;
 }
 
+/** A size that need not be whole bytes: "3 bits", "≈2.4 B", "≈192 B". */
+export function formatBitsAsBytes(bitCount: number): string {
+  if (bitCount % 8 === 0 || bitCount >= 8192) return formatBytes(bitCount / 8);
+  if (bitCount >= 8)
+    return `≈${bitCount < 79.6 ? `${(bitCount / 8).toFixed(1)} B` : formatBytes(bitCount / 8)}`;
+  return bitCount === 1 ? '1 bit' : `${Number(bitCount.toFixed(1))} bits`;
+}
+
 export function formatExactBytes(byteCount: number): string {
   return `${formatCount(byteCount)} ${byteCount === 1 ? 'byte' : 'bytes'}`;
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { BitKind } from '../../codecs/structure/trace.ts';
-import { formatBytes, formatCount, formatPercent } from '../ui/numbers.ts';
+import { formatBitsAsBytes, formatCount, formatPercent } from '../ui/numbers.ts';
 import { BIT_KIND_ORDER, BIT_KIND_STYLES } from './bit-kinds.ts';
 import { sum } from './entropy.ts';
 import './data-views.css';
@@ -34,7 +34,7 @@ export function BitBudgetTable({ bits }: BitBudgetProps): ReactNode {
   const figures = (bitCount: number): ReactNode => (
     <>
       <td>{formatCount(bitCount)}</td>
-      <td>{bitCount < 8192 ? `${formatCount(bitCount / 8)} B` : formatBytes(bitCount / 8)}</td>
+      <td>{formatBitsAsBytes(bitCount)}</td>
       <td>{formatPercent(bitCount / total)}</td>
     </>
   );

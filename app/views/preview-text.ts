@@ -19,7 +19,7 @@ export const LEGACY_ENCODINGS = [
 ];
 
 /** Without a byte-order mark, UTF-16 is known by printable ASCII beside zeros. */
-function encodingOf(bytes: Uint8Array): string {
+export function encodingOf(bytes: Uint8Array): string {
   const [first, second] = bytes;
   const start = String.fromCharCode(...bytes.subarray(0, 16));
   if (/^([ -~\s]\0){8}/.test(start)) return 'utf-16le';

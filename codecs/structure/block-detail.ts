@@ -55,6 +55,12 @@ export class BlockDetail {
     return this.recorded.literalLengths.length;
   }
 
+  /** It has neither literals nor matches, so nothing tells one byte's cost from another's. */
+  get isCostAveraged(): boolean {
+    const { storedLiterals, takenLiterals, outputBytes } = this.recorded;
+    return storedLiterals === 0 && takenLiterals === outputBytes;
+  }
+
   sequence(index: number): Sequence {
     const { literalLengths, matchLengths, offsets } = this.recorded;
     return {
@@ -145,9 +151,7 @@ export class BlockDetail {
   costsOfOutput({ start, end }: Range): Float32Array {
     const { recorded, info } = this;
     const costs = new Float32Array(end - start);
-    if (recorded.storedLiterals === 0 && recorded.takenLiterals === recorded.outputBytes) {
-      return costs.fill((info.endBit - info.startBit) / recorded.outputBytes);
-    }
+    if (this.isCostAveraged) return costs.fill((info.endBit - info.startBit) / recorded.outputBytes);
     const charge = (position: number, byteCount: number, bitsPerByte: number): void => {
       const stop = Math.min(position + byteCount, end) - start;
       for (let index = Math.max(position - start, 0); index < stop; index++) costs[index] += bitsPerByte;

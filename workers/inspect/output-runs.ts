@@ -5,7 +5,8 @@ import type { OutputRun, Range } from './views.ts';
 export function describeOutput(
   inspector: Inspector,
   range: Range,
-): { runs: OutputRun[]; costs: Float32Array } {
+): { runs: OutputRun[]; costs: Float32Array; isAveraged: boolean } {
+  let isAveraged = false;
   const runs: OutputRun[] = [];
   const costs = new Float32Array(range.end - range.start).fill(NaN);
   for (let start = range.start; start < range.end;) {
@@ -13,6 +14,7 @@ export function describeOutput(
     if (block < 0) break;
     const detail = inspector.detail(block);
     const end = Math.min(range.end, detail.info.outputEnd);
+    isAveraged ||= detail.isCostAveraged;
     costs.set(detail.costsOfOutput({ start, end }), start - range.start);
     for (let index = detail.sequenceAtOutput(start); index <= detail.sequenceAtOutput(end - 1); index++) {
       const { outputStart, literalLength, matchLength } = detail.sequenceDetail(index);
@@ -22,5 +24,5 @@ export function describeOutput(
     }
     start = end;
   }
-  return { runs, costs };
+  return { runs, costs, isAveraged };
 }
