@@ -7,7 +7,7 @@ import { download } from '../shell/files.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { formatCount, formatExactBytes } from '../ui/numbers.ts';
 import { BIT_KIND_STYLES, tint } from '../views/bit-kinds.ts';
-import { decodeText, hexDump, looksLikeText } from '../views/preview-text.ts';
+import { decodeText, hexDump, looksLikeText } from '../../workers/reading/plain-text.ts';
 import { useBytes } from './answers.ts';
 import { select, useInspect, type OpenFile, type ViewName } from './store.ts';
 import { contains, counted, formatBits, formatRange } from './wording.ts';

@@ -2,7 +2,13 @@ import { memo, useEffect, useRef, useState } from 'react';
 import { Select } from '../ui/controls.tsx';
 import { formatBytes } from '../ui/numbers.ts';
 import { Segmented } from '../ui/Segmented.tsx';
-import { decodeText, decodeUnicode, hexDump, LEGACY_ENCODINGS, looksLikeText } from './preview-text.ts';
+import {
+  decodeText,
+  decodeUnicode,
+  hexDump,
+  LEGACY_ENCODINGS,
+  looksLikeText,
+} from '../../workers/reading/plain-text.ts';
 
 const PREVIEW_BYTES = 4096;
 const WIDE_HEX_PIXELS = 540;

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { noise, utf8 } from '../../codecs/testing/data.ts';
-import { decodeText, hexDump, looksLikeText } from './preview-text.ts';
+import { decodeText, hexDump, looksLikeText } from './plain-text.ts';
 
 it('reads UTF-8 that is cut inside a character, UTF-16 and Latin-1', () => {
   expect(decodeText(utf8('añé').subarray(0, 4), true)).toBe('añ');

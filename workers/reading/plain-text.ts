@@ -1,4 +1,4 @@
-/** The start of a file as text, or as a hex dump. */
+/** Bytes as text in the encoding that they were saved in, or as a hex dump. */
 import { hexDigits, printable } from '../../codecs/core/byte-text.ts';
 
 /** Nothing in a file tells these apart, so the user chooses. The first is the default. */
