@@ -19,6 +19,7 @@ Races Bitlens against other packages in Chromium. With no files it uses generate
   --native            Add the native tools' own benchmarks, where they are installed.
   --profile           List our functions by self time instead of racing.
   --scenario PATTERN  Drive the built app through the matching scenarios instead of racing.
+  --against FOLDER    Another build's dist/, for the scenario that takes turns with it.
   --build-only        Build what these options need, and stop.
   --no-build          Run the last build.
   --list              Name the jobs and scenarios.`;
@@ -30,6 +31,7 @@ const FLAGS = {
   native: { type: 'boolean' },
   profile: { type: 'boolean' },
   scenario: { type: 'string' },
+  against: { type: 'string' },
   'build-only': { type: 'boolean' },
   'no-build': { type: 'boolean' },
   list: { type: 'boolean' },
@@ -80,7 +82,7 @@ async function main(scratchFolder: string): Promise<string> {
     const names = matching(modulesIn('scenarios'), (name) => name, flags.scenario);
     if (!flags['no-build']) runBuild('npm run build');
     if (flags['build-only']) return `Built for ${names.join(', ')}`;
-    return (await import('./scenario.ts')).runScenarios(names, given);
+    return (await import('./scenario.ts')).runScenarios(names, { ...given, only: flags.only }, flags.against);
   }
 
   const jobs = matching(await allJobs(), ({ job }) => job.name, flags.only);

@@ -51,10 +51,11 @@ export function hugeFileScenario(sizeBytes: number, formats: Format[]): Scenario
   };
 }
 
-/** Returns the file's digest. */
-function writeInput({ files }: ScenarioContext, target: string, sizeBytes: number): string {
+/** Returns the file's SHA-1. */
+export function writeInput({ files }: ScenarioContext, target: string, sizeBytes: number): string {
   const unit = Buffer.concat(files.map((file) => readFileSync(file.path)));
   const hash = createHash('sha1');
+  rmSync(target, { force: true });
   for (let offset = 0; offset < sizeBytes; offset += unit.length) {
     unit.write(`At byte ${offset}\n`);
     const piece = unit.subarray(0, sizeBytes - offset);

@@ -15,6 +15,10 @@ export interface ScenarioContext {
   scratchFolder: string;
   /** The value of `--rounds`, if it was given. */
   rounds?: number;
+  /** The value of `--only`, for a scenario of several jobs. */
+  only?: string;
+  /** Where the build that `--against` names is served. */
+  otherBuildUrl?: string;
   /** Runs `use` in a new browser with an empty profile on disk. Its page is blank: start with `page.goto('./')`. */
   withPage<Result>(use: (page: Page) => Promise<Result>): Promise<Result>;
 }
@@ -52,14 +56,23 @@ function browserOf(page: Page): Browser {
   return page.context().browser()!;
 }
 
+function serveOtherBuild(given: string): ReturnType<typeof serveFolder> {
+  const folder = path.resolve(process.env.INIT_CWD ?? '.', given);
+  if (!existsSync(path.join(folder, 'index.html')) || !existsSync(path.join(folder, 'assets')))
+    throw new Error(`--against is ${given}, which is not a built app. Give a build's dist folder`);
+  return serveFolder(folder);
+}
+
 /** Returns the report. */
 export async function runScenarios(
   names: string[],
   given: Omit<ScenarioContext, 'withPage'>,
+  otherBuildFolder?: string,
 ): Promise<string> {
   const appFolder = path.join(root, 'dist');
   if (!existsSync(appFolder)) throw new Error('The app is not built. Run without --no-build');
   const server = await serveFolder(appFolder);
+  const otherServer = otherBuildFolder === undefined ? undefined : await serveOtherBuild(otherBuildFolder);
   let browserVersion = '';
 
   // Playwright's usual contexts are incognito, where files that the app writes to disk would be kept in memory.
@@ -81,12 +94,13 @@ export async function runScenarios(
     for (const name of names) {
       console.error(`Running ${name}`);
       const { scenario } = (await import(`./scenarios/${name}.ts`)) as { scenario: Scenario };
-      for (const { measure, value } of await scenario({ ...given, withPage }))
+      for (const { measure, value } of await scenario({ ...given, withPage, otherBuildUrl: otherServer?.url }))
         rows.push([name, measure, value]);
     }
     const table = markdownTable(['scenario', 'measure', 'value'], rows, 2);
     return `${table}\n\n${describeSetting(given.files, browserVersion)}`;
   } finally {
     server.close();
+    otherServer?.close();
   }
 }
