@@ -40,7 +40,9 @@ export function Figures({ job }: { job: Job }): ReactNode {
           label={result && result.workerCount > 1 ? `Time on ${result.workerCount} workers` : 'Codec time'}
           value={result && formatDuration(result.elapsedMs)}
           detail={
-            result && result.elapsedMs >= SHORTEST_TIMED_MS ? formatSpeed(plainBytes, result.elapsedMs) : ''
+            result && result.elapsedMs >= SHORTEST_TIMED_MS
+              ? `${formatSpeed(plainBytes, result.elapsedMs)}${result.isVerifiedInParts ? ', with verifying' : ''}`
+              : ''
           }
         />
       </dl>

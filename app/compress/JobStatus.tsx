@@ -13,6 +13,12 @@ function caveatOf(job: Job): string | undefined {
   return job.result?.notices.length ? 'Complete, with a notice' : undefined;
 }
 
+function describeVerifying({ result }: Job): string {
+  return result?.isVerifiedInParts
+    ? 'Every part was decoded again and compared with the input. The header and trailer around the parts were not read back'
+    : 'Decoded again and compared with the input';
+}
+
 export function JobStatus({ job }: { job: Job }): ReactNode {
   const isEncoding = job.plan.direction === 'encode';
   const caveat = caveatOf(job);
@@ -35,10 +41,7 @@ export function JobStatus({ job }: { job: Job }): ReactNode {
       return job.result ? 'Not checked' : 'Cancelled';
     case 'done':
       return (
-        <span
-          className="job-status success"
-          title={isEncoding ? 'Decoded again and compared with the input' : undefined}
-        >
+        <span className="job-status success" title={isEncoding ? describeVerifying(job) : undefined}>
           <CircleCheck /> {isEncoding ? 'Verified' : 'Complete'}
         </span>
       );

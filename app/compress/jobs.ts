@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import { MiB } from '../../codecs/core/limits.ts';
 import type { Progress } from '../../codecs/core/options.ts';
-import { toError, unpackError } from '../../workers/pool/errors.ts';
+import { failedCheck, toError, unpackError } from '../../workers/pool/errors.ts';
 import { parallelRunner } from '../../workers/pool/pool.ts';
 import { checkInputSize, isSamePlan, planFor, type Plan } from '../jobs/plan.ts';
 import type { CompressSettings } from '../settings/compress-settings.ts';
@@ -120,13 +120,14 @@ async function execute(
     if (result.output.size === 0) throw error;
     return update({ status: 'partial', result, error, stale: undefined });
   }
-  if (plan.direction === 'decode') return update({ status: 'done', result, stale: undefined });
+  if (plan.direction === 'decode' || result.isVerifiedInParts)
+    return update({ status: 'done', result, stale: undefined });
 
   update({ status: 'verifying', result, stale: undefined });
   try {
     await parallelRunner.verify(input, result.output, signal);
   } catch (cause) {
-    throw new Error(`The result failed its check, so it is withheld. ${toError(cause).message}`, { cause });
+    throw failedCheck(cause);
   }
   update({ status: 'done' });
 }

@@ -40,6 +40,14 @@ export class Input {
     return input;
   }
 
+  /** A complete input of pieces that need not be joined. */
+  static ofPieces(pieces: readonly Uint8Array[]): Input {
+    const input = new Input();
+    for (const piece of pieces) input.push(piece);
+    input.ended = true;
+    return input;
+  }
+
   get bitOffset(): number {
     return this.offset * 8;
   }

@@ -4,6 +4,7 @@
  * format's ordinary coder, whatever the number of workers.
  */
 import type { Coding } from './coding.ts';
+import { CodecError } from './errors.ts';
 import type { Settings } from './options.ts';
 
 /** A file that any worker can read any part of. */
@@ -46,7 +47,7 @@ export interface ParallelCoder<Job = unknown, Result extends JobResult = JobResu
   isWorthwhile(source: ByteSource, settings: Settings, workerCount?: number): Promise<boolean>;
   /** Yields the output in order, in borrowed chunks. */
   coordinate(coordination: Coordination<Job, Result>): AsyncGenerator<Uint8Array, void>;
-  /** The part of the file that a job is likely to read, which may then be sent along with it. */
+  /** The part of the file that a job is likely to read, which is read for it once, in order and ahead of need. */
   inputOf?(job: Job): { start: number; end: number };
   /** A job that takes long may `report` how many of its own input bytes it has done so far. */
   work(
@@ -57,13 +58,42 @@ export interface ParallelCoder<Job = unknown, Result extends JobResult = JobResu
   ): Promise<Result>;
   /**
    * Lets an encoder's job be verified on the worker that made it: decodes `result` with the format's real decoder,
-   * taking any history from `source`. Without this, the joined output is decoded afterwards.
+   * taking any history from `source`. Without this, or where it gives undefined, the joined output is
+   * decoded afterwards.
    */
-  restore?(job: Job, result: Result, source: ByteSource, settings: Settings): Promise<Restoration>;
+  restore?(
+    job: Job,
+    result: Result,
+    source: ByteSource,
+    settings: Settings,
+  ): Promise<Restoration | undefined>;
 }
 
 export function sourceOfBytes(bytes: Uint8Array): ByteSource {
   return { size: bytes.length, read: async (start, end) => bytes.subarray(start, end) };
+}
+
+/** Like `source.read`, for a range that lies within the file's size. */
+export async function readExactly(
+  source: ByteSource,
+  start: number,
+  end: number,
+  lifetime?: 'until-next-read',
+): Promise<Uint8Array> {
+  const bytes = await source.read(start, end, lifetime);
+  if (bytes.length === end - start) return bytes;
+  const reason = `The file was ${source.size} bytes long, but now ends early. It may have changed while it was read`;
+  throw new CodecError('truncated', reason, (start + bytes.length) * 8);
+}
+
+/** Ranges of `jobBytes` that cover the file. An empty file has one. */
+export function* cutEvenly(
+  sizeBytes: number,
+  jobBytes: number,
+): Generator<{ start: number; end: number }, void> {
+  for (let start = 0; start === 0 || start < sizeBytes; start += jobBytes) {
+    yield { start, end: Math.min(sizeBytes, start + jobBytes) };
+  }
 }
 
 /** Keeps up to `mostUnderWay` jobs running, and yields each with its result in the order of the jobs. */

@@ -42,7 +42,7 @@ export async function runParallel(format, direction, data, workerCount, options?
   const output = await joinChunks(
     coder.coordinate({ source: spoilingSource(data), settings, workerCount, run, report() {} }),
   );
-  if (coder.restore && restoredBytes !== data.length)
+  if (restoredBytes > 0 && restoredBytes !== data.length)
     throw new Error(`Only ${restoredBytes} bytes are restored`);
-  return { output, jobCount };
+  return { output, jobCount, restoredBytes };
 }

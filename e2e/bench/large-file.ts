@@ -88,7 +88,9 @@ function describeTurns(name: string, contenders: Contender[], turns: Turn[][]): 
     { measure: `${name}, until saved`, value: compare('savedMs') },
     ...turns.map((ofOne, index) => ({
       measure: `${name}, processor time, ${contenders[index].name}`,
-      value: describeThreadTimes(ofOne.toSorted((a, b) => a.doneMs - b.doneMs)[ofOne.length >> 1].threadTimes),
+      value: describeThreadTimes(
+        ofOne.toSorted((a, b) => a.doneMs - b.doneMs)[ofOne.length >> 1].threadTimes,
+      ),
     })),
   ];
 }
@@ -110,7 +112,8 @@ export async function raceOnLargeFile(
     for (const testCase of cases) {
       const { format, level, direction } = testCase;
       const input = direction === 'encode' ? plain : `${plain}.${format}`;
-      if (direction === 'decode') writeFileSync(input, await compress(format, readFileSync(plain), { level }));
+      if (direction === 'decode')
+        writeFileSync(input, await compress(format, readFileSync(plain), { level }));
       const digests = new Map<string, string>();
       const turns: Turn[][] = [[], []];
       for (let round = 0; round < rounds; round++) {

@@ -94,7 +94,11 @@ export async function runScenarios(
     for (const name of names) {
       console.error(`Running ${name}`);
       const { scenario } = (await import(`./scenarios/${name}.ts`)) as { scenario: Scenario };
-      for (const { measure, value } of await scenario({ ...given, withPage, otherBuildUrl: otherServer?.url }))
+      for (const { measure, value } of await scenario({
+        ...given,
+        withPage,
+        otherBuildUrl: otherServer?.url,
+      }))
         rows.push([name, measure, value]);
     }
     const table = markdownTable(['scenario', 'measure', 'value'], rows, 2);

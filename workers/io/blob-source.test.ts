@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { expectSameBytes } from '../../codecs/testing/coders.ts';
 import { noise } from '../../codecs/testing/data.ts';
 import { blobChunks } from './blob-chunks.ts';
-import { withJobSource, withScanSource } from './blob-source.ts';
+import { jobSource, readExcerpt, withScanSource } from './blob-source.ts';
 
 const data = noise(11_000_000);
 /** In order, overlapping, backwards, tiny, past the end and empty. */
@@ -31,8 +31,8 @@ describe.each([
 
   it.each([
     ['scan', (use) => withScanSource(blob, use)],
-    ['job', (use) => withJobSource(blob, undefined, use)],
-    ['job with an excerpt', (use) => withJobSource(blob, { start: 5, bytes: data.slice(5, 500_000) }, use)],
+    ['job', (use) => use(jobSource(blob, undefined))],
+    ['job with an excerpt', async (use) => use(jobSource(blob, await readExcerpt(blob, 5, 500_000)))],
   ])('keeps every read of a %s intact, one after another and all at once', (_, withSource) =>
     withSource(async (source) => {
       const reads = await Promise.all(RANGES.map(([start, end]) => source.read(start, end)));

@@ -1,14 +1,15 @@
 /** A blob as a `ByteSource`, for a coordinator that reads on through it and for a job that reads one part. */
-import { borrowBytes, POOLED_BYTES, recycle } from '../../codecs/core/buffer-pool.ts';
+import { borrowBytes, MOST_POOLED_BYTES, recycle } from '../../codecs/core/buffer-pool.ts';
 import { allocateBytes, MiB } from '../../codecs/core/limits.ts';
 import type { ByteSource } from '../../codecs/core/parallel.ts';
 import { LARGEST_WHOLE_READ_BYTES, readBlob } from './blob-chunks.ts';
 import { BlobCursor, unreadable } from './blob-cursor.ts';
 
-const PAGE_BYTES = POOLED_BYTES;
-/** Enough that the input of a job is still there when the coordinator has found where the job ends. */
-const MOST_PAGES = 4;
-const SPARE_BYTES = 16 * MiB;
+const PAGE_BYTES = 2 * MiB;
+/** A read of this much or less, away from the stream, does not move it. */
+const LARGEST_ASIDE_BYTES = LARGEST_WHOLE_READ_BYTES / 4;
+/** Enough that the input of a job is still there when the coordinator has summed it, or found where it ends. */
+const MOST_PAGES = MOST_POOLED_BYTES / PAGE_BYTES + 2;
 
 /** Streams the blob once and keeps its latest pages, so that reads which overlap or step back a little cost a copy. */
 export class ScanSource implements ByteSource {
@@ -16,6 +17,7 @@ export class ScanSource implements ByteSource {
   private readonly blob: Blob;
   /** By index, the oldest first. */
   private readonly pages = new Map<number, Uint8Array>();
+  private firstWantedPage = 0;
   private cursor: BlobCursor | undefined;
   private lent: Uint8Array | undefined;
   private lastRead: Promise<unknown> = Promise.resolve();
@@ -25,22 +27,23 @@ export class ScanSource implements ByteSource {
     this.size = blob.size;
   }
 
-  /** Bytes that are wanted for `'transfer'` come in a pooled buffer. */
-  read(
-    start: number,
-    end: number,
-    lifetime?: 'until-next-read' | 'transfer',
-  ): Promise<Uint8Array<ArrayBuffer>> {
-    const reading = this.lastRead.then(async () => {
-      const byteCount = Math.max(0, Math.min(end, this.size) - start);
-      if (lifetime === 'until-next-read' && this.lent) recycle(this.lent);
-      const bytes = lifetime ? borrowBytes(byteCount) : allocateBytes(byteCount);
-      if (lifetime === 'until-next-read') this.lent = bytes;
-      await this.copyInto(bytes, start);
-      return bytes;
+  read(start: number, end: number, lifetime?: 'until-next-read'): Promise<Uint8Array> {
+    const byteCount = Math.max(0, Math.min(end, this.size) - start);
+    return this.inTurn(async () => {
+      if (!lifetime) return this.fill(allocateBytes(byteCount), start);
+      if (this.lent) recycle(this.lent);
+      this.lent = undefined;
+      return (this.lent = await this.fill(borrowBytes(byteCount), start));
     });
-    this.lastRead = reading.catch(() => {});
-    return reading;
+  }
+
+  /** A job's input, in a pooled buffer. Jobs come in order, so the pages before it can go. */
+  excerpt(start: number, end: number): Promise<Excerpt> {
+    const byteCount = Math.max(0, Math.min(end, this.size) - start);
+    return this.inTurn(async () => {
+      this.firstWantedPage = Math.floor(start / PAGE_BYTES);
+      return { start, bytes: await this.fill(borrowBytes(byteCount), start) };
+    });
   }
 
   async close(): Promise<void> {
@@ -52,13 +55,19 @@ export class ScanSource implements ByteSource {
     this.lent = undefined;
   }
 
-  private async copyInto(target: Uint8Array, start: number): Promise<void> {
+  private inTurn<Result>(read: () => Promise<Result>): Promise<Result> {
+    const reading = this.lastRead.then(read);
+    this.lastRead = reading.catch(() => {});
+    return reading;
+  }
+
+  private async fill(target: Uint8Array<ArrayBuffer>, start: number): Promise<Uint8Array<ArrayBuffer>> {
     for (let filled = 0; filled < target.length;) {
       const position = start + filled;
       const index = Math.floor(position / PAGE_BYTES);
       const isAside = !this.pages.has(index) && this.cursor?.position !== index * PAGE_BYTES;
       const piece =
-        isAside && target.length <= LARGEST_WHOLE_READ_BYTES / 4
+        isAside && target.length <= LARGEST_ASIDE_BYTES
           ? await readBlob(this.blob.slice(position, start + target.length))
           : (await this.page(index)).subarray(
               position % PAGE_BYTES,
@@ -68,13 +77,14 @@ export class ScanSource implements ByteSource {
       target.set(piece, filled);
       filled += piece.length;
     }
+    return target;
   }
 
   private async page(index: number): Promise<Uint8Array> {
     const known = this.pages.get(index);
     if (known) return known;
     for (const [oldest, page] of this.pages) {
-      if (this.pages.size < MOST_PAGES) break;
+      if (this.pages.size < MOST_PAGES && oldest >= this.firstWantedPage) break;
       this.pages.delete(oldest);
       recycle(page);
     }
@@ -102,43 +112,25 @@ export async function withScanSource<Result>(
   }
 }
 
-/** A part of the file that came with a job. */
+/** The part of the file that a job reads. */
 export interface Excerpt {
   start: number;
   bytes: Uint8Array<ArrayBuffer>;
 }
 
-/** The one large buffer that this worker keeps between jobs. */
-let spare: ArrayBuffer | undefined;
+export async function readExcerpt(blob: Blob, start: number, wantedEnd: number): Promise<Excerpt> {
+  const end = Math.min(wantedEnd, blob.size);
+  const cursor = new BlobCursor(blob, start, end);
+  return { start, bytes: await cursor.read(borrowBytes(end - start)).finally(() => cursor.close()) };
+}
 
-/** Reads come from `excerpt` where it has them. Nothing that was read may be used once `use` has settled. */
-export async function withJobSource<Result>(
-  blob: Blob,
-  excerpt: Excerpt | undefined,
-  use: (source: ByteSource) => Promise<Result>,
-): Promise<Result> {
-  let hasTakenSpare = false;
-  let lent: ArrayBuffer | undefined;
+/** Reads are views of `excerpt` where it has them. */
+export function jobSource(blob: Blob, excerpt: Excerpt | undefined): ByteSource {
   async function read(start: number, wantedEnd: number): Promise<Uint8Array> {
     const end = Math.min(wantedEnd, blob.size);
-    if (excerpt && start >= excerpt.start && end <= excerpt.start + excerpt.bytes.length) {
-      return excerpt.bytes.subarray(start - excerpt.start, end - excerpt.start);
-    }
-    const byteCount = end - start;
-    if (hasTakenSpare || byteCount <= LARGEST_WHOLE_READ_BYTES || byteCount > SPARE_BYTES)
-      return readBlob(blob.slice(start, end));
-    hasTakenSpare = true;
-    const buffer = spare ?? new ArrayBuffer(SPARE_BYTES);
-    spare = undefined;
-    const cursor = new BlobCursor(blob, start, end);
-    const bytes = await cursor.read(new Uint8Array(buffer, 0, byteCount)).finally(() => cursor.close());
-    lent = bytes.buffer;
-    return bytes;
+    return excerpt && start >= excerpt.start && end <= excerpt.start + excerpt.bytes.length
+      ? excerpt.bytes.subarray(start - excerpt.start, end - excerpt.start)
+      : readBlob(blob.slice(start, end));
   }
-  try {
-    return await use({ size: blob.size, read });
-  } finally {
-    spare ??= lent;
-    if (excerpt) recycle(excerpt.bytes);
-  }
+  return { size: blob.size, read };
 }

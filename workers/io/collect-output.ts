@@ -13,6 +13,8 @@ export interface CodingResult {
   elapsedMs: number;
   /** The most workers that coded at once. */
   workerCount: number;
+  /** Each job was decoded and compared where it was made, within `elapsedMs`, and the jobs cover the input. */
+  isVerifiedInParts?: boolean;
   notices: Notice[];
   /** Set when decoding stopped at a fault. `output` is then what came before it. */
   fault?: PackedError;

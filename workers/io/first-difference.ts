@@ -1,9 +1,17 @@
 import { recycle } from '../../codecs/core/buffer-pool.ts';
 import { blobChunks } from './blob-chunks.ts';
 
-export async function checkSameBytes(decoded: AsyncIterable<Uint8Array>, original: Blob): Promise<void> {
-  const offset = await firstDifference(decoded, borrowedChunks(original));
-  if (offset !== undefined) throw new Error(`The decoded result differs from the original at byte ${offset}`);
+type Pieces = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+type Expected = AsyncIterator<Uint8Array, unknown> | Iterator<Uint8Array, unknown>;
+
+/** `start` is where `original` lies in its file. */
+export async function checkSameBytes(decoded: Pieces, original: Blob | Expected, start = 0): Promise<void> {
+  const offset = await firstDifference(
+    decoded,
+    original instanceof Blob ? borrowedChunks(original) : original,
+  );
+  if (offset !== undefined)
+    throw new Error(`The decoded result differs from the original at byte ${start + offset}`);
 }
 
 async function* borrowedChunks(blob: Blob): AsyncGenerator<Uint8Array, void> {
@@ -14,10 +22,7 @@ async function* borrowedChunks(blob: Blob): AsyncGenerator<Uint8Array, void> {
 }
 
 /** The offset of the first byte at which two streams differ, counting a missing byte as different. */
-export async function firstDifference(
-  actual: AsyncIterable<Uint8Array>,
-  expected: AsyncIterator<Uint8Array, void>,
-): Promise<number | undefined> {
+export async function firstDifference(actual: Pieces, expected: Expected): Promise<number | undefined> {
   let offset = 0;
   let wanted: Uint8Array = new Uint8Array(0);
   const hasWanted = async (): Promise<boolean> => {

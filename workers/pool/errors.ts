@@ -32,6 +32,11 @@ export function unpackError(packed: PackedError): Error {
   return Object.assign(new Error(packed.message), { name: packed.name, stack: packed.stack });
 }
 
+/** For an encoder's output that did not decode to its input. */
+export function failedCheck(cause: unknown): Error {
+  return new Error(`The result failed its check, so it is withheld. ${toError(cause).message}`, { cause });
+}
+
 export function toError(thrown: unknown): Error {
   return thrown instanceof Error ? thrown : new Error(String(thrown));
 }

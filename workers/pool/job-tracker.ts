@@ -1,7 +1,7 @@
 import type { Progress } from '../../codecs/core/options.ts';
 
-/** Every core is at work, so each redraw of the page is taken from the jobs. */
-const PUBLISH_INTERVAL_MS = 300;
+/** Every core is at work, so each redraw of the page, some 5 ms in all, is taken from the jobs. */
+const PUBLISH_INTERVAL_MS = 500;
 
 /** Follows one file's jobs through the pool: how far they have got, and the time that they lost to other files. */
 export class JobTracker {
@@ -22,7 +22,8 @@ export class JobTracker {
     this.onProgress = onProgress;
   }
 
-  readonly coordinatorReported = (progress: Progress): void => {
+  /** For the reports of a coordinator, or of a worker that codes the file alone. */
+  readonly coderReported = (progress: Progress): void => {
     this.progress = progress;
     this.publishSoon();
   };

@@ -1,5 +1,6 @@
 import { decompress as unzstd } from 'fzstd';
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { parallelEncoder as lz4Encoder } from '../../codecs/formats/lz4/parallel.ts';
 import { expectSameBytes } from '../../codecs/testing/coders.ts';
 import { wordy } from '../../codecs/testing/data.ts';
 import * as coding from '../tasks/coding.ts';
@@ -47,6 +48,25 @@ describe('ParallelRunner', () => {
     expect(work).toHaveBeenCalledTimes(10);
     const shorter = { ...job, source: job.source.slice(0, 3e6) };
     await expect(runner.verify(shorter, shared.output, signal)).rejects.toThrow('at byte 3000000');
+  });
+
+  it('verifies each job where it was made, unless one needs more than its overlap', async () => {
+    const isVerified = async (size, options) =>
+      (await setUp(size).runner.code('encode', { ...job, options }, { signal })).isVerifiedInParts;
+    expect(await isVerified(2, { level: 1 })).toBe(true);
+    expect(await isVerified(2, { level: 1, longDistance: true, windowLog: 20 })).toBe(false);
+    expect(await isVerified(1, { level: 1 })).toBeUndefined();
+  });
+
+  it('withholds the result if a job does not restore its part', async () => {
+    const soundWork = lz4Encoder.work;
+    const spy = vi.spyOn(lz4Encoder, 'work').mockImplementation(async (part, ...rest) => {
+      const result = await soundWork(part, ...rest);
+      if (part.start > 0) result.bytes[result.bytes.length - 1] ^= 1;
+      return result;
+    });
+    const running = setUp(2).runner.code('encode', { source: job.source, format: 'lz4' }, { signal });
+    await expect(running.finally(() => spy.mockRestore())).rejects.toThrow(/withheld.*at byte 4999999$/);
   });
 
   it('finishes many files at once, even when the pool shrinks to one', async () => {

@@ -12,20 +12,22 @@ import type { Progress } from '../../codecs/core/options.ts';
 import { registry } from '../../codecs/registry.ts';
 import type { CodingResult } from '../io/collect-output.ts';
 import type { CodingJob } from '../tasks/coding.ts';
-import type { Assignment, Dispatcher, SharedFile } from '../tasks/parallel.ts';
+import type { Assignment, SharedFile } from '../tasks/parallel.ts';
 import { codingTasks, parallelTasks } from './common-tasks.ts';
 import { packError } from './errors.ts';
 import { JobTracker } from './job-tracker.ts';
+import { buffersOf, type Dispatcher } from './parcel.ts';
 import type { CallOptions } from './task.ts';
 import type { Session, WorkerPool } from './worker-pool.ts';
 
 /** A smaller file is not even asked about, which keeps a batch of thousands quick. */
 const SMALLEST_SHARED_BYTES = 64 * KiB;
 
+let nextId = 1;
+
 export class ParallelRunner {
   private readonly pool: WorkerPool;
   private readonly coordinators: WorkerPool;
-  private nextId = 1;
 
   constructor(pool: WorkerPool, coordinators: WorkerPool) {
     this.pool = pool;
@@ -35,22 +37,19 @@ export class ParallelRunner {
   async code(direction: Direction, job: CodingJob, options: CallOptions<Progress>): Promise<CodingResult> {
     const task = direction === 'encode' ? codingTasks.compress : codingTasks.decompress;
     return this.run(
-      { ...job, direction, id: this.nextId++ },
+      { ...job, direction, id: nextId++ },
       options,
-      (worker) => worker.run(task, job, options),
+      (worker, tracker) =>
+        worker.run(task, job, { signal: options.signal, onProgress: tracker.coderReported }),
       async (coordinator, assignment, tracker) => {
         const call = {
           signal: options.signal,
-          onProgress: tracker.coordinatorReported,
+          onProgress: tracker.coderReported,
           transfer: [assignment.port],
         };
-        const { output, elapsedMs, notices, fault } = await coordinator.run(
-          parallelTasks.code,
-          assignment,
-          call,
-        );
-        const workerCount = Math.max(1, tracker.mostRunning);
-        return { output, elapsedMs: Math.max(0, elapsedMs - tracker.stalledMs), workerCount, notices, fault };
+        const result = await coordinator.run(parallelTasks.code, assignment, call);
+        const elapsedMs = Math.max(0, result.elapsedMs - tracker.stalledMs);
+        return { ...result, elapsedMs, workerCount: Math.max(1, tracker.mostRunning) };
       },
     );
   }
@@ -59,7 +58,7 @@ export class ParallelRunner {
   verify(job: CodingJob, output: Blob, signal: AbortSignal): Promise<void> {
     const options = { ...job.options, size: job.source.size };
     return this.run(
-      { format: job.format, source: output, options, direction: 'decode', id: this.nextId++ },
+      { format: job.format, source: output, options, direction: 'decode', id: nextId++ },
       { signal },
       (worker) => worker.run(codingTasks.verify, { ...job, output }, { signal }),
       (coordinator, assignment) =>
@@ -74,30 +73,33 @@ export class ParallelRunner {
   private async run<Result>(
     file: SharedFile,
     { signal, onProgress }: CallOptions<Progress>,
-    alone: (worker: Session) => Promise<Result>,
+    alone: (worker: Session, tracker: JobTracker) => Promise<Result>,
     together: (coordinator: Session, assignment: Assignment, tracker: JobTracker) => Promise<Result>,
   ): Promise<Result> {
-    const done = await this.pool.withWorker(signal, async (worker) =>
-      this.mayShare(file) &&
-      (await worker.run(parallelTasks.isWorthwhile, { file, workerCount: this.pool.size }, { signal }))
-        ? undefined
-        : { result: await alone(worker) },
-    );
-    if (done) return done.result;
+    const tracker = new JobTracker(onProgress);
+    try {
+      const done = await this.pool.withWorker(signal, async (worker) =>
+        this.mayShare(file) &&
+        (await worker.run(parallelTasks.isWorthwhile, { file, workerCount: this.pool.size }, { signal }))
+          ? undefined
+          : { result: await alone(worker, tracker) },
+      );
+      if (done) return done.result;
 
-    return this.coordinators.withWorker(signal, async (coordinator) => {
-      const { port1, port2 } = new MessageChannel();
-      const ending = new AbortController();
-      const tracker = new JobTracker(onProgress);
-      expose(this.dispatcher(file, tracker, ending.signal), port1);
-      try {
-        return await together(coordinator, { file, workerCount: this.pool.size, port: port2 }, tracker);
-      } finally {
-        ending.abort(); // Jobs are left over after a fault or a cancellation.
-        tracker.stop();
-        port1.close();
-      }
-    });
+      return await this.coordinators.withWorker(signal, async (coordinator) => {
+        const { port1, port2 } = new MessageChannel();
+        const ending = new AbortController();
+        expose(this.dispatcher(file, tracker, ending.signal), port1);
+        try {
+          return await together(coordinator, { file, workerCount: this.pool.size, port: port2 }, tracker);
+        } finally {
+          ending.abort(); // Jobs are left over after a fault or a cancellation.
+          port1.close();
+        }
+      });
+    } finally {
+      tracker.stop();
+    }
   }
 
   private mayShare({ format, direction, source }: SharedFile): boolean {
@@ -108,16 +110,19 @@ export class ParallelRunner {
   private dispatcher(file: SharedFile, tracker: JobTracker, signal: AbortSignal): Dispatcher {
     return {
       run: async (parcel) => {
-        const buffers = parcel.excerpt ? [parcel.excerpt.bytes.buffer] : [];
         tracker.jobQueued();
         try {
-          const result = await this.pool.withWorker(signal, (worker) => {
+          const delivery = await this.pool.withWorker(signal, (worker) => {
             const onProgress = tracker.jobStarted();
             return worker
-              .run(parallelTasks.work, { ...parcel, file }, { signal, onProgress, transfer: buffers })
+              .run(
+                parallelTasks.work,
+                { ...parcel, file },
+                { signal, onProgress, transfer: buffersOf(parcel) },
+              )
               .finally(() => tracker.jobEnded());
           });
-          return transfer({ result }, [result.bytes.buffer]);
+          return transfer(delivery, buffersOf(delivery));
         } catch (error) {
           return { error: packError(error) };
         }

@@ -1,17 +1,19 @@
-/** The workers' parts in coding one file together. `../parallel-runner.ts` is the page's part. */
+/** The workers' parts in coding one file together. `../pool/parallel-runner.ts` is the page's part. */
 import { transfer, wrap } from 'comlink';
-import { POOLED_BYTES } from '../../codecs/core/buffer-pool.ts';
+import { borrowBytes, MOST_POOLED_BYTES, recycle } from '../../codecs/core/buffer-pool.ts';
 import type { Direction } from '../../codecs/core/coding.ts';
 import { outputLimitError } from '../../codecs/core/limits.ts';
 import type { Progress, Settings } from '../../codecs/core/options.ts';
-import type { JobResult, ParallelCoder } from '../../codecs/core/parallel.ts';
+import type { ParallelCoder } from '../../codecs/core/parallel.ts';
 import { resolveSettings } from '../../codecs/core/resolve-settings.ts';
 import { registry } from '../../codecs/registry.ts';
-import { withJobSource, withScanSource, type Excerpt, type ScanSource } from '../io/blob-source.ts';
+import { jobSource, readExcerpt, withScanSource, type ScanSource } from '../io/blob-source.ts';
 import { collectOutput, type Collected } from '../io/collect-output.ts';
 import { checkSameBytes } from '../io/first-difference.ts';
+import { checkJob, coversFile, type ByteRange } from '../io/job-check.ts';
 import { readJobOptions } from '../io/job-options.ts';
-import { unpackError, type PackedError } from '../pool/errors.ts';
+import { unpackError } from '../pool/errors.ts';
+import { buffersOf, type Delivery, type Dispatcher, type Parcel } from '../pool/parcel.ts';
 import type { TaskContext } from '../pool/task.ts';
 import type { CodingJob } from './coding.ts';
 
@@ -32,20 +34,13 @@ export interface Assignment {
   port: MessagePort;
 }
 
-/** Opening the file costs a worker as much as a short job does, so a short job's input comes with it. */
-export interface Parcel {
-  job: unknown;
-  excerpt?: Excerpt;
-}
-
-export interface Dispatcher {
-  run(parcel: Parcel): Promise<{ result: JobResult } | { error: PackedError }>;
-}
-
 interface Opened {
   coder: ParallelCoder;
   settings: Settings;
 }
+
+/** For each job in order, the part of the file that it was found to restore. */
+type Checked = (ByteRange | undefined)[];
 
 let kept: { id: number; opened: Opened } | undefined;
 let releaseTimer: ReturnType<typeof setTimeout> | undefined;
@@ -56,28 +51,38 @@ export function isWorthwhile({ file, workerCount }: Omit<Assignment, 'port'>): P
   );
 }
 
-export async function work(
-  { file, job, excerpt }: Parcel & { file: SharedFile },
+export function work(
+  { file, job, excerpt, spare }: Parcel & { file: SharedFile },
   context: TaskContext<number>,
-): Promise<JobResult> {
-  let doneBytes: number | undefined;
-  const report = (byteCount: number): void => context.reportThrottled((doneBytes = byteCount));
-  const result = await withOpened(file, ({ coder, settings }) =>
-    withJobSource(file.source, excerpt, (source) => coder.work(job, source, settings, report)),
-  );
-  if (doneBytes !== undefined) context.report(doneBytes);
-  context.transfer(result.bytes.buffer);
-  return result;
+): Promise<Delivery> {
+  return withOpened(file, async ({ coder, settings }) => {
+    if (spare) recycle(spare);
+    const range = excerpt ? undefined : coder.inputOf?.(job);
+    const source = jobSource(
+      file.source,
+      range ? await readExcerpt(file.source, range.start, range.end) : excerpt,
+    );
+    let doneBytes: number | undefined;
+    const report = (byteCount: number): void => context.reportThrottled((doneBytes = byteCount));
+    const result = await coder.work(job, source, settings, report);
+    if (doneBytes !== undefined) context.report(doneBytes);
+    const restoration = await coder.restore?.(job, result, source, settings);
+    const delivery = { result, excerpt, checked: restoration && (await checkJob(restoration, source)) };
+    context.transfer(...buffersOf(delivery));
+    return delivery;
+  });
 }
 
 export async function code(assignment: Assignment, context: TaskContext<Progress>): Promise<Collected> {
   const { file } = assignment;
   const { coder, settings } = await open(file);
-  return withScanSource(file.source, (source) =>
+  const checked: Checked = [];
+  const collected = await withScanSource(file.source, (source) =>
     collectOutput(file.direction, (onNotice) =>
-      coordinate(assignment, { coder, settings: { ...settings, onNotice } }, source, context),
+      coordinate(assignment, { coder, settings: { ...settings, onNotice } }, source, context, checked),
     ),
   );
+  return { ...collected, isVerifiedInParts: coversFile(checked, file.source.size) };
 }
 
 /** Decodes the file, and throws unless that gives `original`. */
@@ -101,21 +106,31 @@ async function* coordinate(
   { coder, settings }: Opened,
   source: ScanSource,
   context: TaskContext<Progress>,
+  checked: Checked = [],
 ): AsyncGenerator<Uint8Array, void> {
   const dispatcher = wrap<Dispatcher>(port);
   const limitBytes = settings.maxOutputSize ?? Infinity;
   const progress: Progress = { bytesRead: 0, bytesProcessed: 0, bytesWritten: 0 };
+  let resultBytes = 0;
   const pieces = coder.coordinate({
     source,
     settings,
     workerCount,
     async run(job) {
+      const index = checked.push(undefined) - 1;
       const { start, end } = coder.inputOf?.(job) ?? { start: 0, end: Infinity };
-      const bytes = end - start <= POOLED_BYTES ? await source.read(start, end, 'transfer') : undefined;
-      const reply = await dispatcher.run(
-        bytes ? transfer({ job, excerpt: { start, bytes } }, [bytes.buffer]) : { job },
-      );
+      const excerpt = end - start <= MOST_POOLED_BYTES ? await source.excerpt(start, end) : undefined;
+      const parcel = {
+        job,
+        excerpt,
+        spare: resultBytes <= MOST_POOLED_BYTES ? borrowBytes(resultBytes) : undefined,
+      };
+      const reply = await dispatcher.run(transfer(parcel, buffersOf(parcel)));
       if ('error' in reply) throw unpackError(reply.error);
+      if (reply.excerpt && reply.excerpt.bytes.buffer !== reply.result.bytes.buffer)
+        recycle(reply.excerpt.bytes);
+      resultBytes = reply.result.bytes.buffer.byteLength;
+      checked[index] = reply.checked;
       return reply.result;
     },
     report(bytesRead, bytesProcessed) {

@@ -7,7 +7,7 @@ import { ENCODER_INPUT, HISTORY_BYTES, SLACK_BYTES } from './kernels/layout.ts';
 import { mostHashedBytes, parametersOf, type LevelParameters } from './levels.ts';
 
 /** Linked blocks are appended to the window up to this size. Then it slides, and its history is indexed afresh. */
-const SLIDE_AFTER_BYTES = MiB;
+export const SLIDE_AFTER_BYTES = MiB;
 
 /** Addresses in the kernel's memory, valid until the next block. `SLACK_BYTES` on each side of the output are free. */
 export interface EncodedBlock {

@@ -77,6 +77,7 @@ export const lz4: FormatDescriptor = {
   command: lz4Command,
   loadEncoder: async () => (await import('./encode.ts')).encode,
   loadDecoder: async () => (await import('./decode.ts')).decode,
+  loadParallel: { encode: async () => (await import('./parallel.ts')).parallelEncoder },
 };
 
 export const lz4Block: FormatDescriptor = {

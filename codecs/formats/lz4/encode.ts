@@ -42,13 +42,6 @@ function* nextBlockBytes(input: Input, maxBlockBytes: number): Coding<number> {
   return Math.min(input.available, maxBlockBytes);
 }
 
-/** The smallest size that holds the whole input, which spares the decoder memory, or else the largest. */
-function* fittingBlockSize(input: Input): Coding<number> {
-  yield* input.fillOrFlush(LARGEST_BLOCK_BYTES);
-  const contentBytes = input.ended ? input.available : (input.totalBytes ?? Infinity);
-  return BLOCK_SIZES.find((size) => size >= contentBytes) ?? LARGEST_BLOCK_BYTES;
-}
-
 function* chooseParameters(input: Input, settings: Settings): Coding<FrameParameters> {
   if (settings.contentSize && input.totalBytes === undefined) {
     throw new CodecError(
@@ -56,13 +49,19 @@ function* chooseParameters(input: Input, settings: Settings): Coding<FrameParame
       'A stream can record its content size only if the size option gives it',
     );
   }
+  if (typeof settings.blockSize !== 'number') yield* input.fillOrFlush(LARGEST_BLOCK_BYTES);
+  return frameParameters(settings, input.ended ? input.available : input.totalBytes);
+}
+
+/** The default block size is the smallest that holds the content, which spares the decoder memory, or else the largest. */
+export function frameParameters(settings: Settings, contentBytes: number | undefined): FrameParameters {
+  const fittingBytes = BLOCK_SIZES.find((size) => size >= (contentBytes ?? Infinity)) ?? LARGEST_BLOCK_BYTES;
   return {
     hasLinkedBlocks: settings.linkedBlocks === true,
     hasBlockChecksums: settings.blockChecksum === true,
     hasContentChecksum: settings.checksum !== false,
-    maxBlockBytes:
-      typeof settings.blockSize === 'number' ? settings.blockSize : yield* fittingBlockSize(input),
-    contentSize: settings.contentSize ? input.totalBytes : undefined,
+    maxBlockBytes: typeof settings.blockSize === 'number' ? settings.blockSize : fittingBytes,
+    contentSize: settings.contentSize ? contentBytes : undefined,
     dictionaryId: settings.dictionaryId as number | undefined,
   };
 }
@@ -75,7 +74,7 @@ function* encodeFrame(input: Input, blocks: BlockEncoder, settings: Settings): C
   blocks.restart(dictionary);
 
   // The header goes out with the first block and the trailer with the last, so a short frame is a single piece.
-  let header = frameHeader(blocks, frame);
+  let header: ArrayLike<number> = frameHeader(blocks, frame);
   for (let isLast = false; !isLast; header = []) {
     const contentBytes = yield* nextBlockBytes(input, frame.maxBlockBytes);
     let { start, end } = contentBytes > 0 ? writeBlock(input, contentBytes, blocks, frame) : NO_BLOCK;
@@ -94,7 +93,7 @@ function* encodeFrame(input: Input, blocks: BlockEncoder, settings: Settings): C
 /** Where a header and trailer meet when there is no block between them. */
 const NO_BLOCK = { start: HEADER_SCRATCH + 64, end: HEADER_SCRATCH + 64 };
 
-function frameHeader({ kernel }: BlockEncoder, frame: FrameParameters): ArrayLike<number> {
+export function frameHeader({ kernel }: BlockEncoder, frame: FrameParameters): Uint8Array {
   const descriptor = writeFrameDescriptor(frame);
   const start = putWord(kernel.bytes, HEADER_SCRATCH, FRAME_MAGIC);
   const end = start + descriptor.length;
@@ -104,7 +103,7 @@ function frameHeader({ kernel }: BlockEncoder, frame: FrameParameters): ArrayLik
 }
 
 /** "Data Blocks". Returns where the block lies in the kernel's memory, with slack on both sides. */
-function writeBlock(
+export function writeBlock(
   input: Input,
   contentBytes: number,
   blocks: BlockEncoder,
@@ -124,18 +123,31 @@ function writeBlock(
   return { start, end };
 }
 
-/** "Legacy frame": every block is compressed and independent, and nothing marks the end. */
-function* encodeLegacyFrame(input: Input, blocks: BlockEncoder, settings: Settings): Coding {
+export function checkLegacySettings(settings: Settings): void {
   if (settings.dictionaries.length > 0)
     throw new CodecError('bad-option', 'A legacy LZ4 frame cannot use a dictionary');
+}
+
+/** "Legacy frame": every block is compressed and independent, and nothing marks the end. */
+function* encodeLegacyFrame(input: Input, blocks: BlockEncoder, settings: Settings): Coding {
+  checkLegacySettings(settings);
   const { kernel } = blocks;
   yield kernel.bytes.subarray(HEADER_SCRATCH, putWord(kernel.bytes, HEADER_SCRATCH, LEGACY_MAGIC));
   for (;;) {
     const contentBytes = yield* nextBlockBytes(input, LEGACY_BLOCK_BYTES);
     if (contentBytes === 0) return;
     blocks.restart();
-    const { outputStart, outputEnd } = blocks.encode(input, contentBytes);
-    putWord(kernel.bytes, outputStart - WORD_BYTES, outputEnd - outputStart);
-    yield kernel.bytes.subarray(outputStart - WORD_BYTES, outputEnd);
+    const { start, end } = writeLegacyBlock(input, contentBytes, blocks);
+    yield kernel.bytes.subarray(start, end);
   }
+}
+
+export function writeLegacyBlock(
+  input: Input,
+  contentBytes: number,
+  blocks: BlockEncoder,
+): { start: number; end: number } {
+  const { outputStart, outputEnd } = blocks.encode(input, contentBytes);
+  putWord(blocks.kernel.bytes, outputStart - WORD_BYTES, outputEnd - outputStart);
+  return { start: outputStart - WORD_BYTES, end: outputEnd };
 }

@@ -15,6 +15,7 @@ export const snappy: FormatDescriptor = {
   options: [VERIFY_CHECKSUM_OPTION],
   loadEncoder: async () => (await import('./encode.ts')).encode,
   loadDecoder: async () => (await import('./decode.ts')).decode,
+  loadParallel: { encode: async () => (await import('./parallel.ts')).parallelEncoder },
 };
 
 export const snappyBlock: FormatDescriptor = {

@@ -14,6 +14,10 @@ import {
 /** Writes a stream of chunks (Snappy framing format). */
 export function* encode(input: Input): Coding {
   yield Uint8Array.from(STREAM_IDENTIFIER);
+  yield* encodeChunks(input);
+}
+
+export function* encodeChunks(input: Input): Coding {
   while (input.available > 0 || !input.ended) {
     yield* input.fillOrFlush(MAX_CHUNK_CONTENT_BYTES);
     const content = input.take(MAX_CHUNK_CONTENT_BYTES);

@@ -11,7 +11,7 @@ import { decodeFrame, type FrameJob } from './decoder/frame.ts';
 import { Window } from './decoder/window.ts';
 import { readMagic } from './decoder/magic.ts';
 import { Workspace } from './decoder/workspace.ts';
-import { parseDictionary } from './dictionary.ts';
+import { parseDictionary, type Dictionary } from './dictionary.ts';
 import { FRAME } from './parts/frame.ts';
 import { describeSeekTable } from './seekable/describe.ts';
 
@@ -19,6 +19,8 @@ import { describeSeekTable } from './seekable/describe.ts';
 export interface FrameRun {
   /** Where the file's first frame starts. */
   firstFrameOffset?: number;
+  /** In place of those in the settings. */
+  dictionaries?: readonly Dictionary[];
   /** Asked after each frame that more input follows. */
   expectsAnotherFrame?(): Coding<boolean>;
 }
@@ -30,10 +32,11 @@ export function decode(input: Input, settings: Settings, trace?: Trace): Coding 
 export function* decodeFrames(
   input: Input,
   settings: Settings,
-  { firstFrameOffset = 0, expectsAnotherFrame }: FrameRun,
+  { firstFrameOffset = 0, expectsAnotherFrame, dictionaries: given }: FrameRun,
   trace?: Trace,
 ): Coding {
-  const dictionaries = settings.dictionaries.map((bytes) => parseDictionary(bytes, settings.dictionaryKind));
+  const dictionaries =
+    given ?? settings.dictionaries.map((bytes) => parseDictionary(bytes, settings.dictionaryKind));
   if (yield* input.atEnd()) {
     throw new CodecError(
       'truncated',

@@ -3,7 +3,7 @@
  * decoder and takes their blocks as it reaches them. It never reaches a marker that occurs by chance inside a block. Any
  * block that the workers did not deliver it decodes itself, so errors, notices and recovery are the ordinary decoder's.
  */
-import { borrowBytes, recycle } from '../../../core/buffer-pool.ts';
+import { PooledOutput, recycle } from '../../../core/buffer-pool.ts';
 import { NEED_INPUT, type Coding } from '../../../core/coding.ts';
 import { CodecError } from '../../../core/errors.ts';
 import type { Input } from '../../../core/input.ts';
@@ -17,20 +17,25 @@ import type { ReadyBlock } from './file-reader.ts';
 import { findMarker } from './scanner.ts';
 
 const SCAN_BYTES = MiB;
-/** Small blocks share a job, while their markers are this few and this close. */
-const MOST_BLOCKS_PER_JOB = 4;
-const LARGEST_SHARED_SPAN_BITS = 8 * 32 * KiB;
+/** A block decodes in a few milliseconds, so blocks share a job, as far as that leaves each worker many jobs. */
+const MOST_BLOCKS_PER_JOB = 8;
+const LEAST_SHARED_BYTES = 32 * KiB;
+const MOST_SHARED_BYTES = MiB;
+const LEAST_JOBS_PER_WORKER = 8;
 /** Results are taken in order, so with fewer a worker that has drawn quick blocks runs out of jobs. */
-const JOBS_PER_WORKER = 4;
+const JOBS_PER_WORKER = 3;
 /** One block can hold 46 MB of runs. The coordinator streams such blocks, so that results waiting their turn stay small. */
 const MOST_JOB_OUTPUT_BYTES = 16 * MiB;
-/** Most blocks fit in one read of this size. */
+/** No sound block comes near this size. The coordinator decodes one that is larger. */
+const MOST_BLOCK_BYTES = 2 * MiB;
 const READ_BYTES = 384 * KiB;
 /** The scan can run far ahead where there are no markers. Beyond this, the walk reads the file for itself. */
-const MOST_SHARED_BYTES = 16 * MiB;
+const MOST_SCANNED_AHEAD_BYTES = 16 * MiB;
 
 interface Job {
   startBits: number[];
+  /** The byte after the last block, unless a false marker cuts that short. */
+  end: number;
 }
 
 interface Result {
@@ -43,7 +48,7 @@ interface Result {
 async function* scan(source: ByteSource, end: number, walk?: Input): AsyncGenerator<number, void> {
   for (let start = 0; start < end; start += SCAN_BYTES) {
     const bytes = await source.read(start, start + SCAN_BYTES + MARKER_BITS / 8);
-    if (walk && walk.available < MOST_SHARED_BYTES && walk.offset + walk.available >= start) {
+    if (walk && walk.available < MOST_SCANNED_AHEAD_BYTES && walk.offset + walk.available >= start) {
       walk.push(bytes.subarray(walk.offset + walk.available - start));
     }
     let marker = findMarker(bytes, 0);
@@ -53,26 +58,31 @@ async function* scan(source: ByteSource, end: number, walk?: Input): AsyncGenera
   }
 }
 
-async function* planJobs(source: ByteSource, walk: Input): AsyncGenerator<Job, void> {
+async function* planJobs(source: ByteSource, walk: Input, workerCount: number): AsyncGenerator<Job, void> {
   let startBits: number[] = [];
+  function jobBefore(nextByte: number): Job {
+    return { startBits, end: Math.min(nextByte, Math.floor(Math.max(...startBits) / 8) + MOST_BLOCK_BYTES) };
+  }
   for await (const bit of scan(source, source.size, walk)) {
-    if (startBits.length === MOST_BLOCKS_PER_JOB || bit - (startBits[0] ?? bit) > LARGEST_SHARED_SPAN_BITS) {
-      yield { startBits };
+    // Jobs shrink towards the end, so that the workers finish together.
+    const shareBytes = (source.size - bit / 8) / (LEAST_JOBS_PER_WORKER * workerCount);
+    const spanBytes = Math.min(Math.max(shareBytes, LEAST_SHARED_BYTES), MOST_SHARED_BYTES);
+    if (startBits.length === MOST_BLOCKS_PER_JOB || bit - (startBits[0] ?? bit) > 8 * spanBytes) {
+      yield jobBefore(Math.ceil((bit + MARKER_BITS) / 8));
       startBits = [];
     }
     startBits.push(bit);
   }
-  if (startBits.length > 0) yield { startBits };
+  if (startBits.length > 0) yield jobBefore(source.size);
 }
 
-/** Undefined for a false marker, a damaged block, or one with more than `mostBytes` of output. */
+/** Appends a block's output. Undefined for a false marker, a damaged block, or one that would make the job too large. */
 async function tryBlock(
-  source: ByteSource,
+  input: SourceInput,
   startBit: number,
   verifiesCrc: boolean,
-  mostBytes: number,
-): Promise<{ block: BlockSummary; output: Uint8Array<ArrayBuffer> } | undefined> {
-  const input = new SourceInput(source, Math.floor(startBit / 8));
+  output: PooledOutput,
+): Promise<BlockSummary | undefined> {
   const blocks = new BlockDecoder(input);
   function* decodeBlock(): Coding<BlockSummary> {
     yield* blocks.bits.seek(startBit);
@@ -80,14 +90,9 @@ async function tryBlock(
   }
   try {
     const block = await input.resultOf(decodeBlock(), READ_BYTES);
-    if (block.outputBytes > mostBytes) return undefined;
-    const output = borrowBytes(block.outputBytes);
-    let length = 0;
-    for (const piece of blocks.output(block)) {
-      output.set(piece, length);
-      length += piece.length;
-    }
-    return { block, output };
+    if (output.bytes.length + block.outputBytes > MOST_JOB_OUTPUT_BYTES) return undefined;
+    for (const piece of blocks.output(block)) output.append(piece);
+    return block;
   } catch (error) {
     if (error instanceof CodecError) return undefined;
     throw error;
@@ -111,7 +116,7 @@ export const parallelDecoder: ParallelCoder<Job, Result> = {
       return run(job);
     };
     const input = new SourceInput(source);
-    const outcomes = inOrder(planJobs(source, input), start, JOBS_PER_WORKER * workerCount);
+    const outcomes = inOrder(planJobs(source, input, workerCount), start, JOBS_PER_WORKER * workerCount);
     let latest: { job: Job; result: Result } | void = undefined;
     async function awaitBlock(startBit: number): Promise<ReadyBlock | undefined> {
       while (!latest || Math.max(...latest.job.startBits) < startBit) {
@@ -157,32 +162,19 @@ export const parallelDecoder: ParallelCoder<Job, Result> = {
     }
   },
 
-  inputOf: ({ startBits }) => ({
-    start: Math.floor(startBits[0] / 8),
-    end: Math.floor(Math.max(...startBits) / 8) + READ_BYTES,
-  }),
+  inputOf: ({ startBits, end }) => ({ start: Math.floor(startBits[0] / 8), end }),
 
-  async work({ startBits }, source, settings) {
+  async work({ startBits, end }, source, settings) {
     const blocks: Result['blocks'] = [];
-    const outputs: Uint8Array<ArrayBuffer>[] = [];
-    let outputStart = 0;
+    // Jobs of several blocks all ask for the same size, so that they can use each other's buffers.
+    const output = new PooledOutput(startBits.length > 1 ? MOST_BLOCKS_PER_JOB * MiB : MiB);
     for (const startBit of startBits) {
       if (startBit < (blocks.at(-1)?.endBit ?? 0)) continue;
-      const decoded = await tryBlock(
-        source,
-        startBit,
-        settings.checksum !== false,
-        MOST_JOB_OUTPUT_BYTES - outputStart,
-      );
-      if (!decoded) continue;
-      blocks.push({ ...decoded.block, startBit, outputStart });
-      outputs.push(decoded.output);
-      outputStart += decoded.output.length;
+      const outputStart = output.bytes.length;
+      const input = new SourceInput(source, Math.floor(startBit / 8), end);
+      const block = await tryBlock(input, startBit, settings.checksum !== false, output);
+      if (block) blocks.push({ ...block, startBit, outputStart });
     }
-    if (outputs.length === 1) return { blocks, bytes: outputs[0] };
-    const bytes = borrowBytes(outputStart);
-    blocks.forEach((block, index) => bytes.set(outputs[index], block.outputStart));
-    outputs.forEach(recycle);
-    return { blocks, bytes };
+    return { blocks, bytes: output.bytes };
   },
 };

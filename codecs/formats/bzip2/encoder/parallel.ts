@@ -1,9 +1,11 @@
 /** A job is one block. The coordinator runs just the first stage, which is what decides where blocks end. */
 import { borrowCopy, recycle } from '../../../core/buffer-pool.ts';
 import type { Coding } from '../../../core/coding.ts';
+import { Input } from '../../../core/input.ts';
 import { MiB } from '../../../core/limits.ts';
 import { inOrder, type ByteSource, type ParallelCoder } from '../../../core/parallel.ts';
 import { SourceInput } from '../../../core/source-input.ts';
+import { decode } from '../decode.ts';
 import { BLOCK_BYTES_PER_LEVEL } from '../kernels/layout.ts';
 import { BlockEncoder } from './block-encoder.ts';
 import { StreamWriter, type EncodedBlock } from './stream-writer.ts';
@@ -72,5 +74,11 @@ export const parallelEncoder: ParallelCoder<Job, Result> = {
     } finally {
       blocks.release();
     }
+  },
+
+  async restore({ start, end }, block, _, settings) {
+    const stream = new StreamWriter(settings.level);
+    const input = Input.ofPieces([stream.add(block).slice(), stream.end()]);
+    return { start, end, decoding: decode(input, settings) };
   },
 };

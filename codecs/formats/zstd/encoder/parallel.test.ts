@@ -10,7 +10,7 @@ import {
   expectSameBytes,
   joinChunks,
 } from '../../../testing/coders.ts';
-import { mixed, wordy } from '../../../testing/data.ts';
+import { fromHex, mixed, wordy } from '../../../testing/data.ts';
 import { runParallel } from '../../../testing/parallel.ts';
 import { zstd } from '../descriptor.ts';
 import { jobEndAfter, jobSizesFor } from './jobs.ts';
@@ -26,6 +26,7 @@ describe('a file on several workers', () => {
   it.each([
     ['the defaults', {}],
     ['long matches and odd blocks', { level: 1, longDistance: true, blockSize: 100_001 }],
+    ['a dictionary', { level: 1, dictionary: wordy(9000), dictionaryKind: 'raw', windowLog: 18 }],
     ['a patch', { level: 2, dictionary: part, dictionaryKind: 'raw', windowLog: 21, checksum: false }],
   ])('gives the bytes that one gives, with %s', async (_, options) => {
     const alone = await encodeWith(zstd, data, options);
@@ -39,8 +40,8 @@ describe('a file on several workers', () => {
     const sparse = new Uint8Array(4 * MiB + 1);
     sparse.set(part.subarray(0, 200 * KiB), 2 * MiB);
     const options = { level, windowLog: 17, contentSize: false };
-    const { output, jobCount } = await runParallel(zstd, 'encode', sparse, 2, options);
-    expect(jobCount).toBe(2);
+    const { output, jobCount, restoredBytes } = await runParallel(zstd, 'encode', sparse, 2, options);
+    expect([jobCount, restoredBytes]).toEqual([2, sparse.length]);
     expectRestored(output, sparse);
     expectSameBytes(output, await encodeWith(zstd, sparse, options));
   });
@@ -69,6 +70,20 @@ describe('a file on several workers', () => {
     await coordinate(sourceOfBytes(data), (read, compressed) => reports.push([read, compressed]));
     expect(reports[0]).toEqual([expect.toSatisfy((read) => read > 0 && read < data.length), 0]);
     expect(reports.at(-1)).toEqual([data.length, data.length]);
+  });
+
+  it('restores the jobs of a frame with no magic', async () => {
+    const { restoredBytes } = await runParallel(zstd, 'encode', data, 2, { level: 1, magicless: true });
+    expect(restoredBytes).toBe(data.length);
+  });
+
+  it('does not restore a later job that leans on the repeat offsets before it', async () => {
+    const settings = resolveSettings(zstd, 'encode', { level: 1 });
+    // One block: the literal "a", then one sequence in RLE mode that copies 3 bytes from the first repeat offset.
+    const bytes = fromHex('440000 0861 01 54 010000 01');
+    const job = { inputStart: 0, start: 100, end: 104 };
+    const { decoding } = await parallelEncoder.restore(job, { bytes }, sourceOfBytes(data), settings);
+    expect(() => [...decoding]).toThrow(/offset/i);
   });
 
   it('fails if the file shrinks', async () => {

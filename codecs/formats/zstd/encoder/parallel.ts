@@ -4,11 +4,17 @@
  */
 import { borrowCopy, recycle } from '../../../core/buffer-pool.ts';
 import { littleEndian } from '../../../core/bytes.ts';
-import { CodecError } from '../../../core/errors.ts';
 import { Input } from '../../../core/input.ts';
 import { MiB } from '../../../core/limits.ts';
-import { inOrder, type ByteSource, type JobResult, type ParallelCoder } from '../../../core/parallel.ts';
+import {
+  inOrder,
+  readExactly,
+  type ByteSource,
+  type JobResult,
+  type ParallelCoder,
+} from '../../../core/parallel.ts';
 import { MAX_BLOCK_BYTES } from '../constants.ts';
+import { decodeJob } from './decode-job.ts';
 import { acquireKernel, releaseKernel } from './encoder-kernel.ts';
 import { CHECKSUM_BYTES, frameHeader } from './frame-header.ts';
 import { setUpFrame, type FrameSetup } from './frame-setup.ts';
@@ -20,8 +26,10 @@ import { LongMatcher } from './long-matcher.ts';
 interface Job {
   start: number;
   end: number;
+  /** Where its overlap starts. */
+  inputStart: number;
   /** For each block, as `LongMatcher.find` gives them. */
-  longMatches?: Uint32Array[];
+  longMatches: Uint32Array[];
 }
 
 /** Every worker gets a copy of the dictionary. With a larger one, the long-distance matcher sets the pace anyway. */
@@ -77,23 +85,9 @@ class Scan {
   }
 }
 
-async function readExactly(
-  source: ByteSource,
-  start: number,
-  end: number,
-  lifetime?: 'until-next-read',
-): Promise<Uint8Array> {
-  const bytes = await source.read(start, end, lifetime);
-  if (bytes.length === end - start) return bytes;
-  const reason = `The file was ${source.size} bytes long, but now ends early. It may have changed while it was read`;
-  throw new CodecError('truncated', reason, (start + bytes.length) * 8);
-}
-
 export const parallelEncoder: ParallelCoder<Job, JobResult> = {
-  async isWorthwhile(source, settings, workerCount = Infinity) {
+  async isWorthwhile(source, settings) {
     const { plan } = setUpFrame(settings, source.size);
-    // Reading the file keeps a second core busy beside a fast strategy: level 3 took 30% longer on two workers.
-    if (workerCount <= 2 && plan.parameters.strategy.endsWith('fast')) return false;
     if (settings.lowMemory === true || plan.dictionaryBytes > LARGEST_SHARED_DICTIONARY_BYTES) return false;
     return jobEndAfter(0, plan.jobs, source.size) < source.size;
   },
@@ -108,10 +102,12 @@ export const parallelEncoder: ParallelCoder<Job, JobResult> = {
       do {
         const start = handedOutBytes;
         const end = jobEndAfter(start, plan.jobs, source.size);
-        const job = plan.long ? { start, end, longMatches: await scan.advanceTo(end) } : { start, end };
+        const inputStart = start === 0 ? 0 : start - plan.jobs.overlapBytes;
+        // Just before the job is handed out, so that one reading of the file serves both.
+        const longMatches = plan.long || fields.hasChecksum ? await scan.advanceTo(end) : [];
         handedOutBytes = end;
         report(handedOutBytes, finishedBytes);
-        yield job;
+        yield { start, end, inputStart, longMatches };
       } while (handedOutBytes < source.size);
     }
     try {
@@ -121,8 +117,6 @@ export const parallelEncoder: ParallelCoder<Job, JobResult> = {
         report(handedOutBytes, finishedBytes);
         yield result.bytes;
         recycle(result.bytes);
-        // Hashing runs ahead while the workers are busy, so that none is left when they finish.
-        if (fields.hasChecksum) await scan.advanceTo(handedOutBytes);
       }
       if (fields.hasChecksum) yield scan.checksum();
     } finally {
@@ -130,10 +124,12 @@ export const parallelEncoder: ParallelCoder<Job, JobResult> = {
     }
   },
 
-  async work({ start, end, longMatches }, source, settings, report) {
+  inputOf: ({ inputStart, end }) => ({ start: inputStart, end }),
+
+  async work({ start, end, inputStart, longMatches }, source, settings, report) {
     const { plan, dictionary } = setUpFrame(settings, source.size);
-    const overlapBytes = start === 0 ? 0 : plan.jobs.overlapBytes;
-    const input = Input.of(await readExactly(source, start - overlapBytes, end));
+    const overlapBytes = start - inputStart;
+    const input = Input.of(await readExactly(source, inputStart, end));
     const kernel = acquireKernel();
     try {
       const blocks =
@@ -146,12 +142,24 @@ export const parallelEncoder: ParallelCoder<Job, JobResult> = {
         kernel.reserve(position + BLOCK_ATTEMPT_BYTES);
         const blockStart = blocks.load(input, Math.min(input.available, plan.blockBytes));
         const isLast = end === source.size && input.available === 0;
-        position = writeAround(longMatches?.[index], blocks, position, blockStart, isLast);
+        position = writeAround(longMatches.at(index), blocks, position, blockStart, isLast);
         report?.(input.offset - overlapBytes);
       }
       return { bytes: borrowCopy(kernel.bytes.subarray(blocks.memoryEnd, position)) };
     } finally {
       releaseKernel(kernel);
     }
+  },
+
+  async restore({ start, end, inputStart }, { bytes }, source, settings) {
+    const setup = setUpFrame(settings, source.size);
+    // Long matches reach beyond the overlap.
+    if (setup.plan.long) return undefined;
+    const overlap = start === 0 ? undefined : await source.read(inputStart, start);
+    return {
+      start,
+      end,
+      decoding: decodeJob({ blocks: bytes, overlap, isLast: end === source.size }, setup, settings),
+    };
   },
 };

@@ -1,9 +1,10 @@
 /** Writes a seekable file on several workers. Its frames are independent, so each job is a run of whole frames. */
+import { PooledOutput, recycle } from '../../../core/buffer-pool.ts';
 import { Input } from '../../../core/input.ts';
 import { MiB } from '../../../core/limits.ts';
 import type { Settings } from '../../../core/options.ts';
-import { OutputBuffer } from '../../../core/output-buffer.ts';
-import { inOrder, type JobResult, type ParallelCoder } from '../../../core/parallel.ts';
+import { cutEvenly, inOrder, type JobResult, type ParallelCoder } from '../../../core/parallel.ts';
+import { decode } from '../decode.ts';
 import { encode } from '../encode.ts';
 import { encodeFrames, frameBytesFor } from './encode.ts';
 import { writeSeekTable, type SeekEntry } from './seek-table.ts';
@@ -22,15 +23,16 @@ interface FramesResult extends JobResult {
   entries: SeekEntry[];
 }
 
+function isFramesJob(job: unknown): job is FramesJob {
+  return 'frameBytes' in (job as object);
+}
+
 function jobBytesFor(frameBytes: number): number {
   return Math.ceil(LEAST_JOB_BYTES / frameBytes) * frameBytes;
 }
 
 function* cutIntoJobs(inputBytes: number, frameBytes: number): Generator<FramesJob> {
-  const jobBytes = jobBytesFor(frameBytes);
-  for (let start = 0; start === 0 || start < inputBytes; start += jobBytes) {
-    yield { start, end: Math.min(inputBytes, start + jobBytes), frameBytes };
-  }
+  for (const range of cutEvenly(inputBytes, jobBytesFor(frameBytes))) yield { ...range, frameBytes };
 }
 
 const seekableEncoder: ParallelCoder<FramesJob, FramesResult> = {
@@ -51,18 +53,25 @@ const seekableEncoder: ParallelCoder<FramesJob, FramesResult> = {
       entries.push(result.entries);
       report(bytesRead, job.end);
       yield result.bytes;
+      recycle(result.bytes);
     }
     yield writeSeekTable(entries.flat());
   },
 
   async work({ start, end, frameBytes }, source, settings) {
-    const output = new OutputBuffer();
+    const output = new PooledOutput(end - start);
     const coding = encodeFrames(encode, Input.of(await source.read(start, end)), settings, frameBytes);
     for (let step = coding.next(); ; step = coding.next()) {
-      if (step.done) return { bytes: output.finish(), entries: step.value };
+      if (step.done) return { bytes: output.bytes, entries: step.value };
       if (step.value instanceof Uint8Array) output.append(step.value);
     }
   },
+
+  restore: async ({ start, end }, { bytes }, _, settings) => ({
+    start,
+    end,
+    decoding: decode(Input.of(bytes), settings),
+  }),
 };
 
 /** `singleFrame`, except that it writes a seekable file when the settings ask for one. */
@@ -70,9 +79,11 @@ export function orSeekable(singleFrame: ParallelCoder): ParallelCoder {
   const coderFor = (settings: Settings): ParallelCoder =>
     settings.seekableFrameSize === undefined ? singleFrame : seekableEncoder;
   return {
-    isWorthwhile: (source, settings, workerCount) =>
-      coderFor(settings).isWorthwhile(source, settings, workerCount),
+    isWorthwhile: (source, settings) => coderFor(settings).isWorthwhile(source, settings),
     coordinate: (coordination) => coderFor(coordination.settings).coordinate(coordination),
+    inputOf: (job) => (isFramesJob(job) ? job : singleFrame.inputOf!(job)),
+    restore: async (job, result, source, settings) =>
+      coderFor(settings).restore?.(job, result, source, settings),
     work: (job, source, settings, report) => coderFor(settings).work(job, source, settings, report),
   };
 }
