@@ -100,7 +100,7 @@ const BatchRow = memo(function BatchRow({
         {job.status === 'running' && job.progress ? (
           <ProgressBar label={`Progress of ${file.name}`} fraction={fractionDone(job)} />
         ) : (
-          <JobStatus job={job} />
+          <JobStatus file={file} job={job} />
         )}
       </td>
       <td className="number">

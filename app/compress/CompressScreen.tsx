@@ -7,7 +7,7 @@ import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { useSelectedFile, useWorkspace } from '../shell/workspace.ts';
 import { Preview } from '../views/Preview.tsx';
 import { BatchTable } from './BatchTable.tsx';
-import { hasOnlyTrailingBytes } from './caveats.ts';
+import { isDecodedToEnd } from './caveats.ts';
 import { ConversionCards } from './ConversionCard.tsx';
 import { syncJobs, useJobs } from './jobs.ts';
 import { RangeCard } from './RangeCard.tsx';
@@ -43,7 +43,7 @@ function FileResult({ file }: { file: WorkspaceFile }): ReactNode {
   const job = useJobs(({ jobs }) => jobs.get(file.id));
   if (!job) return null;
   const { plan } = job;
-  const isDecoded = plan.direction === 'decode' && (job.status === 'done' || hasOnlyTrailingBytes(job));
+  const isDecoded = isDecodedToEnd(job);
   return (
     <>
       <ResultCard file={file} job={job} />

@@ -24,7 +24,11 @@ export function FaultNotice({
     <Notice tone="danger">
       <strong>{error.message}</strong>
       {job.result && (
-        <p>The {formatExactBytes(job.result.output.size)} decoded before the fault can be saved.</p>
+        <p>
+          {job.isFullLength
+            ? `All ${formatExactBytes(job.result.output.size)} were decoded and can be saved, but some may be wrong.`
+            : `The ${formatExactBytes(job.result.output.size)} decoded before the fault can be saved.`}
+        </p>
       )}
       {job.plan.direction === 'decode' && (
         <div className="row wrap">

@@ -1,16 +1,19 @@
-import { CircleCheck, RotateCw, TriangleAlert, X } from 'lucide-react';
+import { CircleCheck, Info, RotateCw, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
-import { hasGaps, hasOnlyTrailingBytes } from './caveats.ts';
+import { isDecodedToEnd } from './caveats.ts';
 import type { Job } from './job.ts';
 import { cancelJob, isActive, restartJob } from './jobs.ts';
+import { decodedStatus, type Status } from './status.ts';
 
-function caveatOf(job: Job): string | undefined {
-  if (hasOnlyTrailingBytes(job)) return 'Complete, with extra bytes';
-  if (job.status !== 'done' || job.plan.direction === 'encode') return undefined;
-  if (hasGaps(job)) return 'Recovered, with gaps';
-  return job.result?.notices.length ? 'Complete, with a notice' : undefined;
+function Verdict({ label, tone, detail }: Status): ReactNode {
+  const Icon = tone === 'success' ? CircleCheck : tone === 'neutral' ? Info : TriangleAlert;
+  return (
+    <span className={`job-status ${tone}`} title={detail}>
+      <Icon /> {label}
+    </span>
+  );
 }
 
 function describeVerifying({ result }: Job): string {
@@ -19,19 +22,10 @@ function describeVerifying({ result }: Job): string {
     : 'Decoded again and compared with the input';
 }
 
-export function JobStatus({ job }: { job: Job }): ReactNode {
-  const isEncoding = job.plan.direction === 'encode';
-  const caveat = caveatOf(job);
-  if (caveat) {
-    return (
-      <span
-        className="job-status"
-        title={job.error?.message ?? job.result?.notices.map(({ message }) => message).join(' ')}
-      >
-        <TriangleAlert /> {caveat}
-      </span>
-    );
-  }
+export function JobStatus({ file, job }: { file: WorkspaceFile; job: Job }): ReactNode {
+  if (isDecodedToEnd(job)) return <Verdict {...decodedStatus(job, file.damage)} />;
+  if (job.isFullLength)
+    return <Verdict label="Failed its checksum" tone="danger" detail={job.error?.message} />;
   switch (job.status) {
     case 'running':
       return job.progress ? 'Working…' : 'Waiting…';
@@ -40,16 +34,14 @@ export function JobStatus({ job }: { job: Job }): ReactNode {
     case 'cancelled':
       return job.result ? 'Not checked' : 'Cancelled';
     case 'done':
-      return (
-        <span className="job-status success" title={isEncoding ? describeVerifying(job) : undefined}>
-          <CircleCheck /> {isEncoding ? 'Verified' : 'Complete'}
-        </span>
-      );
+      return <Verdict label="Verified" tone="success" detail={describeVerifying(job)} />;
     default:
       return (
-        <span className="job-status danger" title={job.error?.message}>
-          <TriangleAlert /> {job.status === 'partial' ? 'Partial' : 'Failed'}
-        </span>
+        <Verdict
+          label={job.status === 'partial' ? 'Partial' : 'Failed'}
+          tone="danger"
+          detail={job.error?.message}
+        />
       );
   }
 }

@@ -7,11 +7,12 @@ import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { commandLine } from '../views/command.ts';
 import { CommandLine } from '../views/CommandLine.tsx';
-import { hasOnlyTrailingBytes } from './caveats.ts';
+import { hasGaps, hasNotice, hasOnlyTrailingBytes } from './caveats.ts';
 import { CopyAsText } from './CopyAsText.tsx';
 import { FaultNotice } from './FaultNotice.tsx';
 import { Figures } from './Figures.tsx';
 import type { Job } from './job.ts';
+import { JobNotices } from './JobNotices.tsx';
 import { downloadName } from './jobs.ts';
 import { JobControl, JobStatus } from './JobStatus.tsx';
 import { OpenButtons, RecompressRow } from './NextSteps.tsx';
@@ -21,6 +22,8 @@ export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): Re
   const isWhole = hasOnlyTrailingBytes(job);
   const isPartial = status === 'partial' && !isWhole;
   const name = downloadName(job);
+  // The real tool would fail, or stop at the gap.
+  const differsFromTool = !!job.error || hasGaps(job) || hasNotice(job, 'joined-streams');
   const command = commandLine(plan.format, plan.direction, plan.options, {
     input: file.name,
     output: plan.outputName,
@@ -40,7 +43,7 @@ export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): Re
               ? describePlan(plan)
               : `Read as ${plan.format.name}`}
             <span className="row" role="status">
-              <JobStatus job={job} />
+              <JobStatus file={file} job={job} />
             </span>
           </div>
         </div>
@@ -53,7 +56,7 @@ export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): Re
           disabled={!result}
           onClick={() => result && download(result.output, name)}
         >
-          {isPartial ? 'Download partial' : 'Download'}
+          {job.isFullLength ? 'Download anyway' : isPartial ? 'Download partial' : 'Download'}
         </Button>
       </div>
       {isWhole ? (
@@ -63,13 +66,11 @@ export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): Re
       ) : (
         <Figures job={job} />
       )}
-      {result?.notices.map(({ message }) => (
-        <Notice key={message} tone="warning">
-          {message}
-        </Notice>
-      ))}
+      <JobNotices file={file} job={job} />
       {result && (status === 'done' || isWhole) && <CopyAsText blob={result.output} />}
-      {command && !job.error && file.readings.length === 0 && <CommandLine command={command} />}
+      {command && !differsFromTool && !job.error && file.readings.length === 0 && (
+        <CommandLine command={command} />
+      )}
       {plan.direction === 'decode' && status === 'done' && result && (
         <RecompressRow plan={plan} output={result.output} />
       )}

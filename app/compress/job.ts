@@ -11,5 +11,7 @@ export interface Job {
   /** The result for the previous settings, which holds the layout still until this job has one. */
   stale?: CodingResult;
   error?: Error;
+  /** With `partial`: all the output is there, and the only fault is its checksum. */
+  isFullLength?: boolean;
   controller: AbortController;
 }

@@ -1,9 +1,12 @@
 /** One job for each file, kept in step with the settings. Jobs outlive a visit to another screen. */
 import { create } from 'zustand';
+import { CodecError } from '../../codecs/core/errors.ts';
 import { MiB } from '../../codecs/core/limits.ts';
 import type { Progress } from '../../codecs/core/options.ts';
 import { failedCheck, toError, unpackError } from '../../workers/pool/errors.ts';
-import { parallelRunner } from '../../workers/pool/pool.ts';
+import { parallelRunner, pool } from '../../workers/pool/pool.ts';
+import { taskModule } from '../../workers/pool/task.ts';
+import type * as InspectJobs from '../../workers/tasks/inspect-jobs.ts';
 import { checkInputSize, isSamePlan, planFor, type Plan } from '../jobs/plan.ts';
 import type { CompressSettings } from '../settings/compress-settings.ts';
 import { markName } from '../shell/file-names.ts';
@@ -19,6 +22,8 @@ const MOST_JOBS_DRAWN_AT_ONCE = 20;
 const PUBLISH_INTERVAL_MS = 200;
 /** A larger result goes as soon as it is out of date, because the next may need its room on the disk. */
 const LARGEST_STALE_BYTES = 64 * MiB;
+
+const inspectJobs = taskModule<typeof InspectJobs>('inspect-jobs');
 
 /** The jobs by file id, as they are now. `useJobs` has the copy that the screen draws. */
 const jobs = new Map<number, Job>();
@@ -46,6 +51,7 @@ export function fractionDone({ progress, plan }: Job): number {
 }
 
 export function downloadName(job: Job): string {
+  if (job.isFullLength) return markName(job.plan.outputName, 'bad checksum');
   const isPartial = (job.status === 'partial' && !hasOnlyTrailingBytes(job)) || hasGaps(job);
   return isPartial ? markName(job.plan.outputName, 'partial') : job.plan.outputName;
 }
@@ -112,13 +118,21 @@ async function execute(
   update: (changes: Partial<Job>) => void,
 ): Promise<void> {
   checkInputSize(plan);
-  const input = { source: plan.source, format: plan.format.id, options: plan.options };
+  const input = {
+    source: plan.source,
+    format: plan.format.id,
+    options: { ...plan.options, reportChecksums: true },
+  };
   const onProgress = (progress: Progress): void => update({ progress });
   const result = await parallelRunner.code(plan.direction, input, { signal, onProgress });
   if (result.fault) {
     const error = unpackError(result.fault);
     if (result.output.size === 0) throw error;
-    return update({ status: 'partial', result, error, stale: undefined });
+    const isFullLength =
+      error instanceof CodecError &&
+      error.code === 'checksum' &&
+      (await pool.run(inspectJobs.isFullLength, { ...input, outputBytes: result.output.size }, { signal }));
+    return update({ status: 'partial', result, error, isFullLength, stale: undefined });
   }
   if (plan.direction === 'decode' || result.isVerifiedInParts)
     return update({ status: 'done', result, stale: undefined });

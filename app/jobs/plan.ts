@@ -4,7 +4,7 @@ import { CodecError } from '../../codecs/core/errors.ts';
 import type { FormatDescriptor } from '../../codecs/core/format.ts';
 import { optionsFor } from '../../codecs/core/resolve-settings.ts';
 import { registry } from '../../codecs/registry.ts';
-import type { JobOptions } from '../../workers/io/job-options.ts';
+import { withAppDefaults, type JobOptions } from '../../workers/io/job-options.ts';
 import { toJobOptions, type CompressSettings } from '../settings/compress-settings.ts';
 import { compressedName, decompressedName } from '../shell/file-names.ts';
 import type { WorkspaceFile } from '../shell/workspace-file.ts';
@@ -30,7 +30,10 @@ export function planFor(file: WorkspaceFile, settings: CompressSettings): Plan {
       outputName: compressedName(file.name, format),
     };
   }
-  const options = { maxOutputSize: defaultOutputLimit(file.blob.size), ...file.decodeOptions };
+  const options = {
+    maxOutputSize: defaultOutputLimit(file.blob.size),
+    ...withAppDefaults(format, file.decodeOptions),
+  };
   return { ...common, direction: 'decode', options, outputName: decompressedName(file.name, format) };
 }
 

@@ -63,8 +63,9 @@ interface OptionInputProps {
 function OptionInput(props: OptionInputProps): ReactNode {
   const { control, spec, value, onChange } = props;
   if (spec.type === 'bytes') return <BytesInput {...props} />;
-  const current = value ?? spec.default;
-  const change = (next: OptionValue | undefined): void => onChange(next === spec.default ? undefined : next);
+  const initial = spec.isOnInApp ?? spec.default;
+  const current = value ?? initial;
+  const change = (next: OptionValue | undefined): void => onChange(next === initial ? undefined : next);
   switch (spec.type) {
     case 'boolean':
       return <Checkbox {...control} value={current === true} onChange={change} />;

@@ -15,4 +15,8 @@ export interface WorkspaceFile {
   /** The steps that led to `blob` from what the user gave. The screens show them, and each can be undone. */
   readings: readonly Reading[];
   choice?: Choice;
+  /** For a file of a dropped folder: its path from that folder's name on, and the file as it was dropped. */
+  inFolder?: { path: string; file: File };
+  /** What the archive that it came from shows to be wrong with it. */
+  damage?: string;
 }

@@ -7,7 +7,7 @@ import { detectFormat, readFile } from '../reading/detect-format.ts';
 import { editUrl, onUrlChange, readUrl } from '../settings/url.ts';
 import type { WorkspaceFile } from './workspace-file.ts';
 
-export interface NewFile {
+export interface NewFile extends Pick<WorkspaceFile, 'inFolder' | 'damage'> {
   name: string;
   blob: Blob;
   /** Detected when left out. */

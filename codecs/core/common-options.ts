@@ -26,3 +26,13 @@ export const VERIFY_CHECKSUM_OPTION: OptionSpec = {
   default: true,
   appliesTo: 'decode',
 };
+
+export const RECOVER_OPTION: OptionSpec = {
+  key: 'recover',
+  label: 'Read on past stray bytes',
+  help: 'Decodes any further stream that lies after the end, and says what was skipped to reach it.',
+  type: 'boolean',
+  default: false,
+  isOnInApp: true,
+  appliesTo: 'decode',
+};

@@ -15,6 +15,8 @@ export type OptionSpec = {
   appliesTo: Direction | 'both';
   /** Shown only when the user asks for more. */
   advanced?: boolean;
+  /** For a switch that is off in the library: the app starts with it on. */
+  isOnInApp?: boolean;
 } & (
   | { type: 'boolean'; default: boolean }
   /** Without a default, the codec picks the value. */
@@ -61,6 +63,10 @@ export interface FormatDescriptor {
   magics: readonly (readonly number[])[];
   /** For a magic that is short or printable, and so turns up by chance: whether the bytes after it remove the doubt. */
   confirmsMagic?(head: Uint8Array): boolean;
+  /** Whether its files carry a checksum of the content. With `optional`, the decoder calls `reportCheck`. */
+  checksum?: 'always' | 'optional';
+  /** For a format with no end mark and no total size: where a cut leaves a file that still decodes. */
+  hidesCuts?: 'anywhere' | 'between-blocks';
   /** Its files may begin with the skippable frames that zstd and LZ4 share. */
   hasSkippableFrames?: boolean;
   /** Skippable frames with no known frame after them are read as this format. */

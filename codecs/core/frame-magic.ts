@@ -10,6 +10,12 @@ export function* readFrameMagic(input: Input, frameMagics: readonly number[], wh
   return readLittleEndian(bytes, 0, bytes.length);
 }
 
+/** Whether the next bytes are one of `frameMagics`, a skippable magic, or the start of either. */
+export function* isFrameNext(input: Input, frameMagics: readonly number[]): Coding<boolean> {
+  yield* input.fill(4);
+  return couldStartMagic(input.peek(4), frameMagics);
+}
+
 /** Tells a frame that was cut inside its magic, one of `frameMagics` or a skippable one, from a few stray bytes. */
 function couldStartMagic(head: Uint8Array, frameMagics: readonly number[]): boolean {
   const completed = (magic: number): number => {

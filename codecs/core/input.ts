@@ -160,6 +160,11 @@ export class Input {
     return byteCount;
   }
 
+  /** Gives back the bytes that were last consumed, for a coder that read ahead. They are copied. */
+  unread(bytes: Uint8Array): void {
+    if (bytes.length > 0) this.prepend(bytes.slice());
+  }
+
   /** Drops the bytes that have not been consumed, for a driver that will push them again. */
   forgetAvailable(): void {
     this.chunks = [];
@@ -191,9 +196,13 @@ export class Input {
   private joinFirst(byteCount: number): void {
     const joined = allocateBytes(byteCount);
     this.takeInto(joined, 0, byteCount);
-    this.chunks.unshift(joined);
-    this.available += byteCount;
-    this.offset -= byteCount;
+    this.prepend(joined);
+  }
+
+  private prepend(chunk: Uint8Array): void {
+    this.chunks.unshift(chunk);
+    this.available += chunk.length;
+    this.offset -= chunk.length;
     // It is ours and not the caller's, so it is never given back.
     this.isFirstChunkLent = true;
   }

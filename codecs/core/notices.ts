@@ -3,7 +3,11 @@
 /** A new kind needs a line here and a row in docs/api.md. */
 export type NoticeKind =
   | 'trailing-bytes'
+  | 'joined-streams'
   | 'lost-data'
+  | 'has-checksum'
+  | 'no-checksum'
+  | 'no-end-mark'
   | 'maybe-incomplete'
   | 'unverified'
   | 'size-mismatch'
@@ -18,6 +22,8 @@ export interface Notice {
   /** The bits of the input that were passed over, end excluded. */
   startBit?: number;
   endBit?: number;
+  /** Where another stream starts, in or after those bits. */
+  nextStreamBit?: number;
   /** How many bytes of output come before a gap. */
   outputOffset?: number;
 }
@@ -38,6 +44,17 @@ export function notice(
   fields?: Omit<Notice, 'kind' | 'message'>,
 ): NoticeStep {
   return { kind: 'notice', notice: { kind, message, ...fields } };
+}
+
+/** For each frame of a format whose checksum is optional. Only a caller that sets `reportChecksums` is told. */
+export function* reportCheck(
+  settings: { reportChecksums?: boolean },
+  hasChecksum: boolean,
+): Generator<NoticeStep> {
+  if (!settings.reportChecksums) return;
+  yield hasChecksum
+    ? notice('has-checksum', 'A frame has a checksum.')
+    : notice('no-checksum', 'A frame has no checksum.');
 }
 
 /** Adds to a short list without repeats. The first of a kind always gets in, since a job's status may hang on it. */

@@ -32,6 +32,8 @@ export interface Options {
   onProgress?: (progress: Progress) => void;
   /** Told of anything unusual that is no fault, such as ignored bytes at the end of a file. */
   onNotice?: NoticeListener;
+  /** When decoding a format whose checksum is optional, gives a notice for each frame that says whether it has one. */
+  reportChecksums?: boolean;
   [formatOption: string]: unknown;
 }
 

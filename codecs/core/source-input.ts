@@ -1,6 +1,7 @@
 import { NEED_INPUT, type Coding } from './coding.ts';
 import { Input } from './input.ts';
 import { MiB } from './limits.ts';
+import type { NoticeListener } from './notices.ts';
 import type { ByteSource } from './parallel.ts';
 
 /** A stretch of a file, read a slice at a time. Positions, in errors too, count from the start of the file. */
@@ -24,10 +25,12 @@ export class SourceInput extends Input {
   }
 
   /** Runs `coding`, which reads this input, and yields its output in borrowed chunks. */
-  async *outputOf(coding: Coding): AsyncGenerator<Uint8Array, void> {
+  async *outputOf(coding: Coding, onNotice?: NoticeListener): AsyncGenerator<Uint8Array, void> {
     for (const step of coding) {
       if (step === NEED_INPUT) await this.readMore();
-      else if (step instanceof Uint8Array && step.length > 0) yield step;
+      else if (step instanceof Uint8Array) {
+        if (step.length > 0) yield step;
+      } else if (step.kind === 'notice') onNotice?.(step.notice.message, step.notice);
     }
   }
 

@@ -20,3 +20,10 @@ export const TRAILING_BYTES: FieldType = {
   bits: 'unread',
   note: 'These bytes come after the end of the compressed data, and are ignored.',
 };
+
+export const SKIPPED_BYTES: FieldType = {
+  kind: 'skipped-bytes',
+  label: 'Skipped bytes',
+  bits: 'unread',
+  note: 'These bytes lie between two streams and belong to neither.',
+};

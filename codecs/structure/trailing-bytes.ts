@@ -13,13 +13,19 @@ interface TrailingBytes {
   after: string;
   /** Stands for "3 bytes", where there is more to say of them. */
   amount?: string;
+  /** Where another stream starts among them. */
+  nextStream?: number;
 }
 
-export function* ignoreTrailingBytes({ start, end, after, amount }: TrailingBytes, trace?: Trace): Coding {
+export function* ignoreTrailingBytes(
+  { start, end, after, amount, nextStream }: TrailingBytes,
+  trace?: Trace,
+): Coding {
   if (end <= start) return;
   trace?.field(TRAILING_BYTES, start * 8, end * 8);
   const message = `Ignored ${amount ?? count(end - start, 'byte')} after ${after}`;
-  yield notice('trailing-bytes', message, { startBit: start * 8, endBit: end * 8 });
+  const next = nextStream === undefined ? {} : { nextStreamBit: nextStream * 8 };
+  yield notice('trailing-bytes', message, { startBit: start * 8, endBit: end * 8, ...next });
 }
 
 /** Passes over all that is left of `input`. */

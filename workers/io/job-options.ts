@@ -1,3 +1,4 @@
+import type { FormatDescriptor } from '../../codecs/core/format.ts';
 import type { Options } from '../../codecs/core/options.ts';
 import { readBlob } from './blob-chunks.ts';
 
@@ -5,6 +6,12 @@ export type OptionValue = boolean | number | string | Blob | readonly Blob[];
 
 /** Codec options as the page holds them: dictionaries and other bytes stay blobs until a worker needs them. */
 export type JobOptions = Readonly<Record<string, OptionValue | undefined>>;
+
+/** Turns on the switches that the app starts with, unless the user has set them. */
+export function withAppDefaults(format: FormatDescriptor, options: JobOptions = {}): JobOptions {
+  const switches = format.options.filter(({ isOnInApp }) => isOnInApp);
+  return { ...options, ...Object.fromEntries(switches.map(({ key }) => [key, options[key] ?? true])) };
+}
 
 export async function readJobOptions(options: JobOptions = {}): Promise<Options> {
   const read: Options = {};

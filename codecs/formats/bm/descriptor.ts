@@ -10,6 +10,7 @@ export const bm: FormatDescriptor = {
     "Cloudflare's delta coder, which copies long matches from a dictionary and shrinks nothing without one.",
   colour: '#a8577e',
   magics: [],
+  hidesCuts: 'between-blocks',
   extensions: { '.bm': '' },
   levels: SINGLE_LEVEL,
   options: [

@@ -1,5 +1,5 @@
 import { bigEndian, startsWith } from '../../core/bytes.ts';
-import { VERIFY_CHECKSUM_OPTION } from '../../core/common-options.ts';
+import { RECOVER_OPTION, VERIFY_CHECKSUM_OPTION } from '../../core/common-options.ts';
 import type { FormatDescriptor } from '../../core/format.ts';
 import { levelRange } from '../../core/levels.ts';
 import { BLOCK_MARKER, DIGIT_ZERO, MARKER_BITS, MAX_LEVEL, STREAM_MAGIC } from './constants.ts';
@@ -15,10 +15,13 @@ export const bzip2: FormatDescriptor = {
   isFamiliar: true,
   magics: LEVELS.map((level) => [...STREAM_MAGIC, DIGIT_ZERO + level]),
   confirmsMagic: (head) => startsWith(head, FIRST_MARKER, STREAM_MAGIC.length + 1),
+  checksum: 'always',
   extensions: { '.bz2': '', '.tbz2': '.tar', '.tbz': '.tar' },
   levels: { values: LEVELS, named: { fastest: 1, fast: 3, default: 9, small: 9, smallest: 9 } },
   options: [
     VERIFY_CHECKSUM_OPTION,
+    // The part of `recover` that passes over no damaged block.
+    { ...RECOVER_OPTION, key: 'readOn' },
     {
       key: 'recover',
       label: 'Recover intact blocks',

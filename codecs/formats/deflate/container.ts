@@ -1,10 +1,9 @@
 /** What gzip, zlib and raw deflate have in common around their streams. */
 import type { Coder } from '../../core/coder.ts';
 import type { Coding } from '../../core/coding.ts';
-import { CodecError, count, hex } from '../../core/errors.ts';
+import { CodecError, hex } from '../../core/errors.ts';
 import type { Settings } from '../../core/options.ts';
 import type { Trace } from '../../structure/trace.ts';
-import { ignoreTrailingBytes } from '../../structure/trailing-bytes.ts';
 import { BitInput } from './bit-input.ts';
 import type { Dialect } from './dialects.ts';
 
@@ -12,33 +11,17 @@ export const DEFLATE_METHOD = 8;
 
 export type ContainerReader = (source: BitInput, settings: Settings, trace: Trace | undefined) => Coding;
 
-/** A decoder that runs `read`, and then tells of any bytes that it left. */
+/** A decoder that runs `read`, and gives back to the input any bytes that it left. */
 export function containerDecoder(read: ContainerReader, dialect?: Dialect): Coder {
   return function* (input, settings, trace) {
     const source = new BitInput(input, trace !== undefined, dialect);
     try {
       yield* read(source, settings, trace);
-      yield { kind: 'data-end', offset: source.bitOffset / 8 };
-      yield* skipTrailingBytes(source, trace);
+      input.unread(source.peekBytes());
     } finally {
       source.release();
     }
   };
-}
-
-function* skipTrailingBytes(source: BitInput, trace: Trace | undefined): Coding {
-  const start = source.bitOffset / 8;
-  let isPadding = true;
-  while (yield* source.fill(1)) {
-    const bytes = source.takeBytes(Infinity);
-    isPadding &&= bytes.every((byte) => byte === 0);
-  }
-  const end = source.bitOffset / 8;
-  const amount = isPadding ? `${count(end - start, 'byte')} of zero padding` : undefined;
-  yield* ignoreTrailingBytes(
-    { start, end, after: `the compressed data, from byte ${start}.`, amount },
-    trace,
-  );
 }
 
 export function checkMethod(method: number, bitOffset: number): void {

@@ -1,4 +1,4 @@
-import type { Coder } from '../../core/coder.ts';
+import { joinedStreams } from '../../structure/joined-streams.ts';
 import { containerDecoder, type ContainerReader } from './container.ts';
 import { DEFLATE, DEFLATE64 } from './dialects.ts';
 import { inflate } from './inflate.ts';
@@ -10,5 +10,6 @@ const readStream: ContainerReader = function* (source, settings, trace) {
   trace?.close();
 };
 
-export const decodeRaw: Coder = (input, settings, trace) =>
-  containerDecoder(readStream, settings.deflate64 ? DEFLATE64 : DEFLATE)(input, settings, trace);
+export const decodeRaw = joinedStreams({ name: 'deflate stream', magics: [] }, (input, settings, trace) =>
+  containerDecoder(readStream, settings.deflate64 ? DEFLATE64 : DEFLATE)(input, settings, trace),
+);

@@ -1,4 +1,4 @@
-import { DICTIONARY_OPTION } from '../../core/common-options.ts';
+import { DICTIONARY_OPTION, RECOVER_OPTION } from '../../core/common-options.ts';
 import type { FormatDescriptor } from '../../core/format.ts';
 import { levelRange } from '../../core/levels.ts';
 
@@ -13,6 +13,7 @@ export const deflate: FormatDescriptor = {
   levels: { values: levelRange(0, 9), named: { fastest: 1, fast: 3, default: 6, small: 8, smallest: 9 } },
   options: [
     DICTIONARY_OPTION,
+    RECOVER_OPTION,
     {
       key: 'deflate64',
       label: 'Deflate64',

@@ -2,17 +2,23 @@
 import { readLittleEndian, startsWith } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
 import { CodecError } from '../../core/errors.ts';
+import { joinedStreams } from '../../structure/joined-streams.ts';
 import type { FieldType, Trace } from '../../structure/trace.ts';
-import { checkChecksum, containerDecoder } from '../deflate/container.ts';
+import { checkChecksum, containerDecoder, DEFLATE_METHOD } from '../deflate/container.ts';
 import { inflate } from '../deflate/inflate.ts';
 import type { BitInput } from '../deflate/bit-input.ts';
 import { GZIP_MAGIC, GzipHeaderReader } from './header.ts';
 import * as parts from './parts.ts';
 
-export const decodeGzip = containerDecoder(function* (source, settings, trace) {
+const decodeMembers = containerDecoder(function* (source, settings, trace) {
   do yield* decodeMember(source, settings.checksum !== false, trace);
   while (yield* isMemberNext(source));
 });
+
+export const decodeGzip = joinedStreams(
+  { name: 'gzip member', magics: [[...GZIP_MAGIC, DEFLATE_METHOD]] },
+  decodeMembers,
+);
 
 /** Half a magic counts, so that a file cut there is not taken to be complete. */
 function* isMemberNext(source: BitInput): Coding<boolean> {

@@ -1,4 +1,4 @@
-import { VERIFY_CHECKSUM_OPTION } from '../../core/common-options.ts';
+import { RECOVER_OPTION, VERIFY_CHECKSUM_OPTION } from '../../core/common-options.ts';
 import type { FormatDescriptor } from '../../core/format.ts';
 import { deflate } from '../deflate/descriptor.ts';
 
@@ -12,9 +12,10 @@ export const gzip: FormatDescriptor = {
   magics: [[0x1f, 0x8b]],
   // The method: 8, deflate, is the only one.
   confirmsMagic: (head) => head[2] === 8,
+  checksum: 'always',
   extensions: { '.gz': '', '.tgz': '.tar', '.svgz': '.svg', '.bgz': '' },
   levels: deflate.levels,
-  options: [VERIFY_CHECKSUM_OPTION],
+  options: [VERIFY_CHECKSUM_OPTION, RECOVER_OPTION],
   command(direction, { level, checksum }, files) {
     // The tool has no level 0, and no way to pass over a wrong checksum.
     if (direction === 'encode' ? level === 0 : checksum === false) return undefined;

@@ -1,13 +1,14 @@
 /** Decodes a file of LZ4 frames, legacy frames and skippable frames (LZ4 Frame Format). */
-import { readLittleEndian } from '../../core/bytes.ts';
+import { littleEndian, readLittleEndian } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
 import { CodecError, hex, TrailingBytesError } from '../../core/errors.ts';
-import { readFrameMagic } from '../../core/frame-magic.ts';
+import { isFrameNext, readFrameMagic } from '../../core/frame-magic.ts';
 import type { Input } from '../../core/input.ts';
-import { notice } from '../../core/notices.ts';
+import { notice, reportCheck } from '../../core/notices.ts';
 import type { Settings } from '../../core/options.ts';
 import { passSkippableFrame } from '../../core/skippable-frame-reader.ts';
 import { isSkippableFrameAt, isSkippableMagic } from '../../core/skippable-frame.ts';
+import { joinedStreams } from '../../structure/joined-streams.ts';
 import type { Trace } from '../../structure/trace.ts';
 import { adviseOnDictionary, BlockDecoder, CACHED_PIECE_BYTES, type BlockRules } from './block-decoder.ts';
 import { compressedBound, FRAME_MAGIC, LEGACY_BLOCK_BYTES, LEGACY_MAGIC, WORD_BYTES } from './constants.ts';
@@ -23,7 +24,14 @@ import { frameFacts, outlineBlock, traceDescriptorFields, traceDescriptorFlags }
 import { CONTENT_HASH_STATE, HEADER_SCRATCH, SCRATCH_HASH_STATE } from './kernels/layout.ts';
 import * as parts from './parts.ts';
 
-export function* decode(input: Input, settings: Settings, trace?: Trace): Coding {
+const MAGICS = [FRAME_MAGIC, LEGACY_MAGIC];
+
+export const decode = joinedStreams(
+  { name: 'LZ4 frame', magics: MAGICS.map((magic) => [...littleEndian(magic, WORD_BYTES)]) },
+  decodeFrames,
+);
+
+function* decodeFrames(input: Input, settings: Settings, trace?: Trace): Coding {
   const blocks = new BlockDecoder();
   try {
     do {
@@ -32,18 +40,18 @@ export function* decode(input: Input, settings: Settings, trace?: Trace): Coding
         continue;
       }
       const start = input.bitOffset;
-      const magic = yield* readFrameMagic(input, [FRAME_MAGIC, LEGACY_MAGIC], "a frame's magic number");
+      const magic = yield* readFrameMagic(input, MAGICS, "a frame's magic number");
       trace?.open(magic === LEGACY_MAGIC ? parts.LEGACY_FRAME : parts.FRAME);
       trace?.field(parts.MAGIC, start, input.bitOffset, magic);
       if (magic === FRAME_MAGIC) yield* decodeFrame(input, blocks, settings, trace);
-      else if (magic === LEGACY_MAGIC) yield* decodeLegacyFrame(input, blocks, trace);
+      else if (magic === LEGACY_MAGIC) yield* decodeLegacyFrame(input, blocks, settings, trace);
       else {
         const found = `The magic number is ${hex(magic)}, but an LZ4 frame's is ${hex(FRAME_MAGIC)}`;
         if (start === 0) throw new CodecError('corrupt', `${found}. This is not an LZ4 file`, start);
         throw new TrailingBytesError(`${found}. Other data follows the last frame`, start);
       }
       trace?.close();
-    } while (!(yield* input.atEnd()));
+    } while (!(yield* input.atEnd()) && (!settings.recover || (yield* isFrameNext(input, MAGICS))));
   } finally {
     blocks.release();
   }
@@ -176,6 +184,7 @@ function* decodeFrame(input: Input, blocks: BlockDecoder, settings: Settings, tr
     const reason = `The frame's content size is ${frame.contentSize}, but its blocks decode to ${contentBytes} bytes`;
     throw new CodecError('corrupt', reason, frame.offsets.contentSize * 8);
   }
+  yield* reportCheck(settings, frame.hasContentChecksum || frame.hasBlockChecksums);
   if (!frame.hasContentChecksum) return;
   const stored = yield* readWord(input, 'the content checksum');
   trace?.field(parts.CONTENT_CHECKSUM, input.bitOffset - WORD_BYTES * 8, input.bitOffset, stored);
@@ -193,7 +202,9 @@ function* checkBlock(input: Input, blocks: BlockDecoder, verifies: boolean): Cod
 }
 
 /** "Legacy frame": independent compressed blocks, up to the end of the file or the next magic number. */
-function* decodeLegacyFrame(input: Input, blocks: BlockDecoder, trace?: Trace): Coding {
+function* decodeLegacyFrame(input: Input, blocks: BlockDecoder, settings: Settings, trace?: Trace): Coding {
+  yield* reportCheck(settings, false);
+  if (settings.reportChecksums) yield notice('no-end-mark', 'A legacy frame has no end mark.');
   trace?.annotate({ facts: frameFacts({ maxBlockBytes: LEGACY_BLOCK_BYTES }) });
   const maxDataBytes = compressedBound(LEGACY_BLOCK_BYTES);
   const rules: BlockRules = {

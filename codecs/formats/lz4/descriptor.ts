@@ -1,5 +1,6 @@
 import {
   DICTIONARY_OPTION,
+  RECOVER_OPTION,
   VERIFY_CHECKSUM_OPTION,
   WRITE_CHECKSUM_OPTION,
 } from '../../core/common-options.ts';
@@ -29,11 +30,13 @@ export const lz4: FormatDescriptor = {
     [0x02, 0x21, 0x4c, 0x18],
   ],
   hasSkippableFrames: true,
+  checksum: 'optional',
   extensions: { '.lz4': '', '.tlz4': '.tar' },
   levels,
   options: [
     WRITE_CHECKSUM_OPTION,
     VERIFY_CHECKSUM_OPTION,
+    RECOVER_OPTION,
     DICTIONARY_OPTION,
     {
       key: 'blockSize',
@@ -86,6 +89,7 @@ export const lz4Block: FormatDescriptor = {
   summary: 'Raw LZ4 with no header or checksum, as databases and network protocols embed it.',
   colour: '#b8622e',
   magics: [],
+  hidesCuts: 'anywhere',
   extensions: { '.lz4b': '' },
   levels,
   options: [

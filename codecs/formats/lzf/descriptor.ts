@@ -11,6 +11,7 @@ export const lzf: FormatDescriptor = {
     [0x5a, 0x56, 0x00],
     [0x5a, 0x56, 0x01],
   ],
+  hidesCuts: 'between-blocks',
   extensions: { '.lzf': '' },
   levels: SINGLE_LEVEL,
   options: [
@@ -36,6 +37,7 @@ export const lzfBlock: FormatDescriptor = {
   summary: 'Raw LibLZF with no header or checksum, as Redis and HDF5 embed it.',
   colour: '#7792a8',
   magics: [],
+  hidesCuts: 'anywhere',
   extensions: { '.lzfblock': '' },
   levels: SINGLE_LEVEL,
   options: [

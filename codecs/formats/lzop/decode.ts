@@ -2,18 +2,20 @@
 import type { Coding } from '../../core/coding.ts';
 import { count } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
-import { notice } from '../../core/notices.ts';
+import { notice, reportCheck } from '../../core/notices.ts';
 import type { Settings } from '../../core/options.ts';
+import { joinedStreams } from '../../structure/joined-streams.ts';
 import type { Trace } from '../../structure/trace.ts';
-import { ignoreTrailingBytes } from '../../structure/trailing-bytes.ts';
 import { StreamDecoder } from '../lzo1x/block-decoder.ts';
 import { readBlock } from './block.ts';
-import { MAGIC } from './constants.ts';
+import { FLAG, MAGIC } from './constants.ts';
 import { readHeader } from './header.ts';
 
 const MOST_NAMED_FILES = 200;
 
-export function* decode(input: Input, settings: Settings, trace?: Trace): Coding {
+export const decode = joinedStreams({ name: 'lzop member', magics: [MAGIC] }, decodeMembers);
+
+function* decodeMembers(input: Input, settings: Settings, trace?: Trace): Coding {
   const decoder = new StreamDecoder();
   const files: string[] = [];
   let memberCount = 0;
@@ -25,6 +27,7 @@ export function* decode(input: Input, settings: Settings, trace?: Trace): Coding
         blockBytes = yield* readBlock(input, header, decoder, settings, trace);
       }
       trace?.close();
+      yield* reportCheck(settings, (header.flags & (FLAG.contentAdler32 | FLAG.contentCrc32)) !== 0);
       if (++memberCount > MOST_NAMED_FILES) continue;
       files.push(
         `${header.name ? JSON.stringify(header.name) : 'one with no name'} (${count(contentBytes, 'byte')})`,
@@ -38,23 +41,10 @@ export function* decode(input: Input, settings: Settings, trace?: Trace): Coding
     const message = `This holds ${memberCount} files, which are joined in order: ${files.join(', ')}${rest}.`;
     yield notice('reshaped', message);
   }
-  yield { kind: 'data-end', offset: input.offset };
-  yield* passTrailingBytes(input, trace);
 }
 
 /** The start of a magic number at the very end counts too, so that a cut there is reported. */
 function* isAtMember(input: Input): Coding<boolean> {
   yield* input.fill(MAGIC.length);
   return input.available > 0 && input.peek(MAGIC.length).every((byte, index) => byte === MAGIC[index]);
-}
-
-function* passTrailingBytes(input: Input, trace?: Trace): Coding {
-  const start = input.offset;
-  let isAllZeros = true;
-  while (yield* input.fill(1)) {
-    const piece = input.takeSome(input.available);
-    isAllZeros &&= piece.every((byte) => byte === 0);
-  }
-  const amount = count(input.offset - start, isAllZeros ? 'zero byte' : 'byte');
-  yield* ignoreTrailingBytes({ start, end: input.offset, after: 'the last member.', amount }, trace);
 }

@@ -1,5 +1,5 @@
 import type { Direction } from '../../core/coding.ts';
-import { VERIFY_CHECKSUM_OPTION, WRITE_CHECKSUM_OPTION } from '../../core/common-options.ts';
+import { RECOVER_OPTION, VERIFY_CHECKSUM_OPTION, WRITE_CHECKSUM_OPTION } from '../../core/common-options.ts';
 import type { Command, CommandFiles, FormatDescriptor } from '../../core/format.ts';
 import type { Settings } from '../../core/options.ts';
 import { lzo1x } from '../lzo1x/descriptor.ts';
@@ -23,11 +23,13 @@ export const lzop: FormatDescriptor = {
   summary: 'LZO in a container with names and checksums, met in backups, firmware and Hadoop.',
   colour: '#d6569b',
   magics: [MAGIC],
+  checksum: 'optional',
   extensions: { '.lzo': '', '.tzo': '.tar' },
   levels: lzo1x.levels,
   options: [
     WRITE_CHECKSUM_OPTION,
     VERIFY_CHECKSUM_OPTION,
+    RECOVER_OPTION,
     {
       key: 'checksumKind',
       label: 'Checksum kind',

@@ -75,7 +75,7 @@ describe('lzop files', () => {
     expect(output).toEqual(utf8('one!'));
     expect(inspector.notices.map(({ message }) => message)).toEqual([
       'This holds 2 files, which are joined in order: "é.txt" (3 bytes), one with no name (1 byte).',
-      'Ignored 1 byte after the last member.',
+      'Ignored 1 byte after the compressed data, from byte 122.',
     ]);
   });
 

@@ -10,6 +10,7 @@ export const lzss: FormatDescriptor = {
   summary: 'A format simple enough to decode inside a zero-knowledge proof, made for rollup data.',
   colour: '#6468c9',
   magics: [],
+  hidesCuts: 'anywhere',
   extensions: { '.lzss': '' },
   levels: SINGLE_LEVEL,
   options: [

@@ -10,6 +10,7 @@ export const compressZ: FormatDescriptor = {
   summary: 'The LZW of the old Unix compress command, with no length or checksum.',
   colour: '#96663c',
   magics: [[0x1f, 0x9d]],
+  hidesCuts: 'anywhere',
   extensions: { '.Z': '', '.taZ': '.tar' },
   levels: SINGLE_LEVEL,
   options: [

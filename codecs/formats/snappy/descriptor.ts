@@ -10,6 +10,8 @@ export const snappy: FormatDescriptor = {
   colour: '#b8930b',
   isFamiliar: true,
   magics: [STREAM_IDENTIFIER],
+  checksum: 'always',
+  hidesCuts: 'between-blocks',
   extensions: { '.sz': '' },
   levels: SINGLE_LEVEL,
   options: [VERIFY_CHECKSUM_OPTION],

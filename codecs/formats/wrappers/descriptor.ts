@@ -44,6 +44,7 @@ export const wrappers: readonly FormatDescriptor[] = [
     id: 'lz4-hadoop',
     name: 'Hadoop LZ4',
     summary: "Raw LZ4 blocks in Hadoop's framing.",
+    hidesCuts: 'between-blocks',
     extensions: { '.lz4': '' },
   },
   {
@@ -52,6 +53,7 @@ export const wrappers: readonly FormatDescriptor[] = [
     id: 'snappy-hadoop',
     name: 'Hadoop Snappy',
     summary: "Raw Snappy blocks in Hadoop's framing.",
+    hidesCuts: 'between-blocks',
     extensions: { '.snappy': '' },
   },
   {
@@ -61,6 +63,7 @@ export const wrappers: readonly FormatDescriptor[] = [
     name: 'snappy-java',
     summary: 'The stream of snappy-java, as Kafka and Spark use it.',
     magics: [SNAPPY_JAVA_MAGIC],
+    hidesCuts: 'between-blocks',
     extensions: { '.snappy': '' },
   },
 ];

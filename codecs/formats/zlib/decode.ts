@@ -3,16 +3,18 @@ import { adler32 } from '../../checksums/adler32.ts';
 import { readBigEndian } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
 import { CodecError, hex } from '../../core/errors.ts';
+import { joinedStreams } from '../../structure/joined-streams.ts';
 import type { FieldType, Trace } from '../../structure/trace.ts';
 import { checkChecksum, checkMethod, containerDecoder } from '../deflate/container.ts';
 import { inflate } from '../deflate/inflate.ts';
 import type { BitInput } from '../deflate/bit-input.ts';
+import { ZLIB_MAGICS } from './magics.ts';
 import * as parts from './parts.ts';
 
 const LARGEST_CINFO = 7;
 const WHAT = 'the zlib header';
 
-export const decodeZlib = containerDecoder(function* (source, settings, trace) {
+const decodeStream = containerDecoder(function* (source, settings, trace) {
   const isVerified = settings.checksum !== false;
   trace?.open(parts.STREAM);
   trace?.open(parts.HEADER);
@@ -31,6 +33,8 @@ export const decodeZlib = containerDecoder(function* (source, settings, trace) {
   if (isVerified) checkChecksum('Adler-32', 'the decoded data', stored, checksum, source.bitOffset - 32);
   trace?.close();
 });
+
+export const decodeZlib = joinedStreams({ name: 'zlib stream', magics: ZLIB_MAGICS }, decodeStream);
 
 /** Returns FDICT. */
 function* readHeader(source: BitInput, trace: Trace | undefined): Coding<boolean> {

@@ -1,16 +1,7 @@
-import { DICTIONARY_OPTION, VERIFY_CHECKSUM_OPTION } from '../../core/common-options.ts';
+import { DICTIONARY_OPTION, RECOVER_OPTION, VERIFY_CHECKSUM_OPTION } from '../../core/common-options.ts';
 import type { FormatDescriptor } from '../../core/format.ts';
 import { deflate } from '../deflate/descriptor.ts';
-
-/**
- * zlib has no magic, only a header that one pair of bytes in a thousand passes, and many of those are text ("x ", "HK").
- * These are the ones that are met: a 32 KiB window at each level, without and with a dictionary, and the smaller windows
- * that PNG and PDF writers declare.
- */
-const ZLIB_HEADERS = [
-  0x7801, 0x785e, 0x789c, 0x78da, 0x783f, 0x787d, 0x78bb, 0x78f9, 0x0899, 0x1895, 0x2891, 0x388d, 0x4889,
-  0x5885, 0x6881, 0x08d7, 0x68de,
-];
+import { ZLIB_MAGICS } from './magics.ts';
 
 export const zlib: FormatDescriptor = {
   id: 'zlib',
@@ -18,10 +9,11 @@ export const zlib: FormatDescriptor = {
   summary: 'Deflate with a two-byte header and an Adler-32, as in PNG, PDF and Git objects.',
   colour: '#a864c9',
   engines: deflate.engines,
-  magics: ZLIB_HEADERS.map((header) => [header >> 8, header & 0xff]),
+  magics: ZLIB_MAGICS,
+  checksum: 'always',
   extensions: { '.zz': '', '.zlib': '' },
   levels: deflate.levels,
-  options: [DICTIONARY_OPTION, VERIFY_CHECKSUM_OPTION],
+  options: [DICTIONARY_OPTION, VERIFY_CHECKSUM_OPTION, RECOVER_OPTION],
   loadEncoder: async () => (await import('../../libraries/pako.ts')).encodeZlib,
   loadDecoder: async () => (await import('./decode.ts')).decodeZlib,
 };

@@ -8,6 +8,7 @@ export const zstdArchive: FormatDescriptor = {
   summary: 'A zstd stream behind a 24-byte header with both its sizes, as in the manifests of Echo VR.',
   colour: '#5b9bd0',
   magics: [[0x5a, 0x53, 0x54, 0x44]],
+  checksum: 'optional',
   extensions: { '.zsta': '' },
   levels: zstd.levels,
   options: [WRITE_CHECKSUM_OPTION, VERIFY_CHECKSUM_OPTION],

@@ -1,15 +1,18 @@
 /** A zstd file, RFC 8878 §3.1: any number of Zstandard frames and skippable frames. */
+import { littleEndian } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
 import { CodecError } from '../../core/errors.ts';
+import { isFrameNext } from '../../core/frame-magic.ts';
 import type { Input } from '../../core/input.ts';
 import { DEFAULT_MAX_WINDOW_BYTES } from '../../core/limits.ts';
 import type { Settings } from '../../core/options.ts';
 import { passSkippableFrame } from '../../core/skippable-frame-reader.ts';
 import { isSkippableFrameAt } from '../../core/skippable-frame.ts';
+import { joinedStreams } from '../../structure/joined-streams.ts';
 import type { Trace } from '../../structure/trace.ts';
 import { decodeFrame, type FrameJob } from './decoder/frame.ts';
 import { Window } from './decoder/window.ts';
-import { readMagic } from './decoder/magic.ts';
+import { FRAME_MAGIC, KNOWN_MAGICS, readMagic } from './decoder/magic.ts';
 import { Workspace } from './decoder/workspace.ts';
 import { parseDictionary, type Dictionary } from './dictionary.ts';
 import { FRAME } from './parts/frame.ts';
@@ -25,9 +28,18 @@ export interface FrameRun {
   expectsAnotherFrame?(): Coding<boolean>;
 }
 
-export function decode(input: Input, settings: Settings, trace?: Trace): Coding {
-  return decodeFrames(input, settings, {}, trace);
-}
+export const decode = joinedStreams(
+  { name: 'zstd frame', magics: [[...littleEndian(FRAME_MAGIC, 4)]] },
+  function* (input, settings, trace) {
+    const stopsAtStrayBytes = settings.recover === true && settings.magicless !== true;
+    const run: FrameRun = stopsAtStrayBytes
+      ? { expectsAnotherFrame: () => isFrameNext(input, KNOWN_MAGICS) }
+      : {};
+    // A part of a file that is shared out may begin with the stray bytes.
+    if (input.offset > 0 && run.expectsAnotherFrame && !(yield* run.expectsAnotherFrame())) return;
+    yield* decodeFrames(input, settings, run, trace);
+  },
+);
 
 export function* decodeFrames(
   input: Input,
@@ -53,6 +65,7 @@ export function* decodeFrames(
       dictionaries,
       maxWindowBytes: settings.maxWindowSize ?? DEFAULT_MAX_WINDOW_BYTES,
       verifiesChecksums: settings.checksum !== false,
+      reportChecksums: settings.reportChecksums,
       trace,
     };
     const hasMagic = settings.magicless !== true;

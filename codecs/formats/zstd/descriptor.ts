@@ -23,6 +23,7 @@ export const zstd: FormatDescriptor = {
   claimsSkippableFrames: true,
   takesTrainedDictionary: true,
   picksDictionaryById: true,
+  checksum: 'optional',
   extensions: { '.zst': '', '.zstd': '', '.tzst': '.tar' },
   levels: ZSTD_LEVELS,
   options: [...ZSTD_OPTIONS, SEEKABLE_OPTION],

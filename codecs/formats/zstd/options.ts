@@ -1,6 +1,7 @@
 /** zstd's options. The ranges are those of the zstd tool on a 32-bit machine. */
 import {
   DICTIONARY_OPTION,
+  RECOVER_OPTION,
   VERIFY_CHECKSUM_OPTION,
   WRITE_CHECKSUM_OPTION,
 } from '../../core/common-options.ts';
@@ -21,6 +22,7 @@ function toggle(key: string, label: string, isOn: boolean, help: string): Option
 export const ZSTD_OPTIONS: readonly OptionSpec[] = [
   WRITE_CHECKSUM_OPTION,
   VERIFY_CHECKSUM_OPTION,
+  RECOVER_OPTION,
   DICTIONARY_OPTION,
   {
     key: 'dictionaryKind',

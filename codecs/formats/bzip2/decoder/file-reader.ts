@@ -3,7 +3,8 @@ import type { Coding } from '../../../core/coding.ts';
 import { CodecError, hex } from '../../../core/errors.ts';
 import { notice } from '../../../core/notices.ts';
 import type { Settings } from '../../../core/options.ts';
-import { BYTE_PADDING } from '../../../structure/common-parts.ts';
+import { BYTE_PADDING, SKIPPED_BYTES } from '../../../structure/common-parts.ts';
+import { describeGap, isBlankByte } from '../../../structure/joined-streams.ts';
 import type { Trace } from '../../../structure/trace.ts';
 import { ignoreTrailingBytes } from '../../../structure/trailing-bytes.ts';
 import {
@@ -44,6 +45,7 @@ export class FileReader {
   private readonly trace: Trace | undefined;
   private readonly verifiesCrcs: boolean;
   private readonly recovers: boolean;
+  private readonly readsOn: boolean;
 
   private streamIndex = 0;
   private blockIndex = 0;
@@ -60,6 +62,7 @@ export class FileReader {
     this.trace = helpers.inspection?.trace;
     this.verifiesCrcs = settings.checksum !== false;
     this.recovers = settings.recover === true;
+    this.readsOn = this.recovers || settings.readOn === true;
   }
 
   *read(): Coding {
@@ -76,10 +79,23 @@ export class FileReader {
   private *openStream(): Coding<boolean> {
     const { bits, trace } = this;
     const startBit = bits.bitOffset;
+    if (this.streamIndex > 0 && !(yield* bits.fill(8))) return false;
+    if (this.streamIndex > 0 && this.readsOn) yield* this.skipBlankBytes();
     const isWhole = yield* bits.fill(STREAM_HEADER_BITS);
-    if (this.streamIndex > 0 && !bits.has(8)) return false;
+    if (this.streamIndex > 0 && !bits.has(8)) {
+      yield* this.ignoreRest(startBit, false);
+      return false;
+    }
     const fault = this.findHeaderFault() ?? (isWhole ? undefined : bits.truncated('a stream header'));
     if (!fault) {
+      if (bits.bitOffset > startBit) {
+        trace?.field(SKIPPED_BYTES, startBit, bits.bitOffset);
+        yield describeGap(
+          'bzip2 stream',
+          { start: startBit / 8, end: bits.bitOffset / 8, isBlank: true },
+          this.outputBytes,
+        );
+      }
       trace?.open(parts.STREAM);
       yield* readField(bits, parts.MAGIC, MAGIC_BITS, trace);
       this.level = (yield* readField(bits, parts.LEVEL, 8, trace)) - DIGIT_ZERO;
@@ -91,13 +107,18 @@ export class FileReader {
     if (!this.recovers && !mayBeTrailing) throw fault;
     if (!this.recovers) yield { kind: 'data-end', offset: startBit / 8 };
     const hasBlocks = (yield* skipToMarker(bits, false)) !== undefined;
-    if (mayBeTrailing && !(hasBlocks && this.recovers)) {
+    if (mayBeTrailing && !(hasBlocks && this.readsOn)) {
       yield* this.ignoreRest(startBit, hasBlocks);
       return false;
     }
     yield* this.reportLoss(`the start of stream ${this.streamIndex}`, fault, startBit, !hasBlocks);
     if (hasBlocks) trace?.open(parts.STREAM);
     return hasBlocks;
+  }
+
+  private *skipBlankBytes(): Coding {
+    const { bits } = this;
+    while ((bits.has(8) || (yield* bits.fill(8))) && isBlankByte(bits.peek(8))) bits.position += 8;
   }
 
   /** Looks at as much of a stream header as there is. */
@@ -116,10 +137,15 @@ export class FileReader {
   }
 
   private *ignoreRest(startBit: number, hasBlocks: boolean): Coding {
+    const headerBit = Math.max(startBit, this.bits.bitOffset - STREAM_HEADER_BITS);
+    const nextStream = hasBlocks ? Math.floor(headerBit / 8) : undefined;
     yield* this.bits.skipToEnd();
     const advice = ' They hold a block marker: turn on the recover option to read on from there.';
     const after = `the last bzip2 stream, from byte ${startBit / 8}.${hasBlocks ? advice : ''}`;
-    yield* ignoreTrailingBytes({ start: startBit / 8, end: this.bits.bitOffset / 8, after }, this.trace);
+    yield* ignoreTrailingBytes(
+      { start: startBit / 8, end: this.bits.bitOffset / 8, after, nextStream },
+      this.trace,
+    );
   }
 
   /** Returns false when the stream is over. */

@@ -4,6 +4,7 @@ import { readLittleEndian } from '../../../core/bytes.ts';
 import type { Coding } from '../../../core/coding.ts';
 import { CodecError, hex } from '../../../core/errors.ts';
 import type { Input } from '../../../core/input.ts';
+import { reportCheck } from '../../../core/notices.ts';
 import { describeBytes } from '../../../core/units.ts';
 import type { Fact, Trace } from '../../../structure/trace.ts';
 import { BLOCK_RAW, BLOCK_RLE } from '../constants.ts';
@@ -26,6 +27,7 @@ export interface FrameJob {
   dictionaries: readonly Dictionary[];
   maxWindowBytes: number;
   verifiesChecksums: boolean;
+  reportChecksums?: boolean;
   trace: Trace | undefined;
 }
 
@@ -71,6 +73,7 @@ export function* decodeFrame(job: FrameJob): Coding<number> {
     checkContentSize(header, outputBytes, isLast);
   }
   if (header.hasChecksum) yield* readChecksum(job, dictionary !== undefined);
+  yield* reportCheck(job, header.hasChecksum);
   return outputBytes;
 }
 

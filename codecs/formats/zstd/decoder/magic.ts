@@ -6,6 +6,9 @@ import type { FieldTrace } from '../../../structure/trace.ts';
 import { MAGIC } from '../parts/frame.ts';
 
 export const FRAME_MAGIC = 0xfd2fb528;
+/** Of versions 0.1 to 0.7. The first wrote its magic big-endian; then the lowest byte was 0x20 plus the minor version. */
+const LEGACY_MAGICS = [0x1eb52ffd, 0xfd2fb522, 0xfd2fb523, 0xfd2fb524, 0xfd2fb525, 0xfd2fb526, 0xfd2fb527];
+export const KNOWN_MAGICS = [FRAME_MAGIC, ...LEGACY_MAGICS];
 
 /** Reads the Magic_Number of a Zstandard frame, RFC 8878 §3.1.1. */
 export function* readMagic(input: Input, isFirstFrame: boolean, trace?: FieldTrace): Coding {
@@ -14,19 +17,12 @@ export function* readMagic(input: Input, isFirstFrame: boolean, trace?: FieldTra
   trace?.field(MAGIC, start, input.bitOffset, magic);
   if (magic === FRAME_MAGIC) return;
 
-  const version = legacyVersion(magic);
-  if (version) {
-    const reason = `This is a legacy zstd v${version} frame, from before the format was settled in 0.8, and Bitlens does not read it. A zstd tool built with legacy support can`;
+  const minorVersion = LEGACY_MAGICS.indexOf(magic) + 1;
+  if (minorVersion > 0) {
+    const reason = `This is a legacy zstd v0.${minorVersion} frame, from before the format was settled in 0.8, and Bitlens does not read it. A zstd tool built with legacy support can`;
     throw new CodecError('unsupported', reason, start);
   }
   const found = `the magic number is ${hex(magic)}, not ${hex(FRAME_MAGIC)}`;
   if (isFirstFrame) throw new CodecError('corrupt', `This is not zstd data: ${found}`, start);
   throw new TrailingBytesError(`The bytes after the last frame are not another frame: ${found}`, start);
-}
-
-/** Version 0.1 wrote its magic big-endian. From 0.2 to 0.7 the lowest byte was 0x20 plus the minor version. */
-function legacyVersion(magic: number): string | undefined {
-  if (magic === 0x1eb52ffd) return '0.1';
-  const minor = magic - (FRAME_MAGIC - 8);
-  return minor >= 2 && minor <= 7 ? `0.${minor}` : undefined;
 }

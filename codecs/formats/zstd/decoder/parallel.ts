@@ -7,6 +7,7 @@ import { borrowBytes, recycle } from '../../../core/buffer-pool.ts';
 import { CodecError } from '../../../core/errors.ts';
 import { Input } from '../../../core/input.ts';
 import { MiB } from '../../../core/limits.ts';
+import { keepNotice, type Notice } from '../../../core/notices.ts';
 import { OutputBuffer } from '../../../core/output-buffer.ts';
 import { inOrder, type ByteSource, type JobResult, type ParallelCoder } from '../../../core/parallel.ts';
 import { SourceInput } from '../../../core/source-input.ts';
@@ -32,10 +33,11 @@ interface FrameGroup {
 interface GroupResult extends JobResult {
   /** False if the coordinator must decode the group itself. */
   isDecoded: boolean;
+  notices: Notice[];
 }
 
 function leftToCoordinator(): GroupResult {
-  return { bytes: new Uint8Array(0), isDecoded: false };
+  return { bytes: new Uint8Array(0), isDecoded: false, notices: [] };
 }
 
 async function nextFrameSize(stretch: SourceInput): Promise<FrameSize | undefined> {
@@ -76,6 +78,7 @@ export const parallelDecoder: ParallelCoder<FrameGroup, GroupResult> = {
   async *coordinate({ source, settings, workerCount, run, report }) {
     if (source.size === 0) return yield* decodeSlice(source, 0, 0, settings);
     let bytesRead = 0;
+    let earlierOutputBytes = 0;
     const start = async (group: FrameGroup): Promise<GroupResult> => {
       if (group.expectedBytes > MOST_JOB_OUTPUT_BYTES) return leftToCoordinator();
       bytesRead = group.end;
@@ -84,12 +87,16 @@ export const parallelDecoder: ParallelCoder<FrameGroup, GroupResult> = {
     for await (const { job, result } of inOrder(findGroups(source, source.size), start, workerCount + 2)) {
       if (result.isDecoded) {
         report(bytesRead, job.end);
+        for (const notice of result.notices) settings.onNotice?.(notice.message, notice);
+        earlierOutputBytes += result.bytes.length;
         yield result.bytes;
         recycle(result.bytes);
         continue;
       }
       const stretch = new SourceInput(source, job.start, job.end);
-      for await (const chunk of stretch.outputOf(decode(stretch, settings))) {
+      const decoding = decode(stretch, { ...settings, earlierOutputBytes });
+      for await (const chunk of stretch.outputOf(decoding, settings.onNotice)) {
+        earlierOutputBytes += chunk.length;
         const { offset, available } = stretch;
         report(Math.max(bytesRead, offset + available), offset);
         yield chunk;
@@ -102,9 +109,13 @@ export const parallelDecoder: ParallelCoder<FrameGroup, GroupResult> = {
   async work({ start, end }, source, settings) {
     const input = Input.of(await source.read(start, end), start);
     const output = new OutputBuffer();
+    const notices: Notice[] = [];
     try {
       for (const step of decode(input, settings)) {
-        if (!(step instanceof Uint8Array)) continue;
+        if (!(step instanceof Uint8Array)) {
+          if (step.kind === 'notice') keepNotice(notices, step.notice);
+          continue;
+        }
         if (output.length + step.length > MOST_JOB_OUTPUT_BYTES) return leftToCoordinator();
         output.append(step);
       }
@@ -112,6 +123,6 @@ export const parallelDecoder: ParallelCoder<FrameGroup, GroupResult> = {
       if (error instanceof CodecError) return leftToCoordinator();
       throw error;
     }
-    return { bytes: output.finish(borrowBytes), isDecoded: true };
+    return { bytes: output.finish(borrowBytes), isDecoded: true, notices };
   },
 };

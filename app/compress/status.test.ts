@@ -1,0 +1,58 @@
+import { expect, it } from 'vitest';
+import { concatBytes } from '../../codecs/core/bytes.ts';
+import { compress, decompress } from '../../codecs/index.ts';
+import { registry } from '../../codecs/registry.ts';
+import { utf8, wordy } from '../../codecs/testing/data.ts';
+import { planFor } from '../jobs/plan.ts';
+import { decodedStatus } from './status.ts';
+
+const content = concatBytes([wordy(300), utf8('\n')]);
+
+/** Undefined for a fault. */
+async function decoded(format, pieces, decodeOptions = {}) {
+  const plan = planFor({ name: 'a', blob: new Blob(pieces), format, decodeOptions }, {});
+  const notices = [];
+  const options = {
+    ...plan.options,
+    format,
+    reportChecksums: true,
+    onNotice: (_, each) => notices.push(each),
+  };
+  const output = await decompress(concatBytes(pieces), options).catch(() => undefined);
+  return output && { output, ...decodedStatus({ plan, status: 'done', result: { notices } }) };
+}
+
+it.each(['zstd', 'lz4', 'lzop'])('says which frames of %s had a checksum', async (format) => {
+  const [checked, bare] = await Promise.all(
+    [true, false].map((checksum) => compress(format, content, { checksum })),
+  );
+  expect((await decoded(format, [checked])).label).toBe('Complete, checksum verified');
+  expect((await decoded(format, [bare])).label).toBe('Complete, ended properly, no checksum');
+  expect((await decoded(format, [checked, bare])).label).toContain('checksum verified in part');
+  expect((await decoded(format, [checked], { checksum: false })).label).toBe(
+    'Decoded, checksum not verified',
+  );
+});
+
+it.each(['gzip', 'zlib', 'bzip2'])('reads on in %s unless told not to', async (format) => {
+  const file = await compress(format, content);
+  const joined = await decoded(format, [file, new Uint8Array(9), file]);
+  expect(joined.output).toEqual(concatBytes([content, content]));
+  expect(joined.label).toBe('Complete, with streams joined; checksum verified');
+  expect((await decoded(format, [file, utf8('a damaged member'), file])).label).toBe('Recovered, with gaps');
+  const stopped = await decoded(format, [file, new Uint8Array(9), file], { recover: false, readOn: false });
+  expect(stopped.label).toBe('Stopped before another stream');
+});
+
+it.each(registry.formats)('$id claims no more than a cut or a flipped bit bears out', async ({ id }) => {
+  const file = await compress(id, content);
+  const whole = await decoded(id, [file]);
+  expect(whole.output).toEqual(content);
+  for (let at = 1; at < file.length; at += 3) {
+    const cut = await decoded(id, [file.subarray(0, at)]);
+    if (cut && cut.output.length < content.length)
+      expect(cut.label).toMatch(/cannot show a cut|no end mark|incomplete/);
+    const flipped = await decoded(id, [file.with(at, file[at] ^ 4)], { maxOutputSize: 10_000 });
+    if (flipped?.tone === 'success') expect(flipped.output).toEqual(content);
+  }
+});
