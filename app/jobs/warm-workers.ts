@@ -10,7 +10,7 @@ export function warmWorkers(): void {
   const listening = new AbortController();
   const loadCodec = (): void => {
     listening.abort();
-    pool.keepWarm(codingTasks.warmUp, () => useCompressSettings.getState().format);
+    pool.keepWarm(parallelTasks.warmUpWorker, () => useCompressSettings.getState().format);
     coordinators.keepWarm(parallelTasks.warmUp, () => useCompressSettings.getState().format);
   };
   for (const type of SIGNS_OF_USE)

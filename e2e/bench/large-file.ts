@@ -14,6 +14,8 @@ const FILE_BYTES = 210e6;
 const DEFAULT_ROUNDS = 3;
 /** For the page's own start, and the last turn's clearing up. */
 const REST_MS = 700;
+/** A new browser keeps a core busy for a while. */
+const BROWSER_START_MS = 3000;
 
 export interface Contender {
   name: string;
@@ -108,6 +110,7 @@ export async function raceOnLargeFile(
   const plainDigest = writeInput(context, plain, FILE_BYTES);
   return context.withPage(async (page) => {
     page.setDefaultTimeout(0);
+    await page.waitForTimeout(BROWSER_START_MS);
     const rows: ScenarioRow[] = [];
     for (const testCase of cases) {
       const { format, level, direction } = testCase;

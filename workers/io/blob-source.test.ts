@@ -49,6 +49,14 @@ describe.each([
     expectSameBytes(Buffer.concat(chunks), data);
   });
 
+  it('keeps lent bytes intact while the excerpts of later jobs push their page out', () =>
+    withScanSource(blob, async (source) => {
+      const lent = await source.read(100, 1_000_000, 'until-next-read');
+      for (const start of [3e6, 6e6, 9e6])
+        expectSameBytes((await source.excerpt(start, start + 3e6)).bytes, data.subarray(start, start + 3e6));
+      expectSameBytes(lent, data.subarray(100, 1_000_000));
+    }));
+
   it('lends bytes until the next read', () =>
     withScanSource(blob, async (source) => {
       for (const [start, end] of RANGES) {

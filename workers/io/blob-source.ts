@@ -19,6 +19,7 @@ export class ScanSource implements ByteSource {
   private readonly pages = new Map<number, Uint8Array>();
   private firstWantedPage = 0;
   private cursor: BlobCursor | undefined;
+  /** A page, or a copy of what spans two. */
   private lent: Uint8Array | undefined;
   private lastRead: Promise<unknown> = Promise.resolve();
 
@@ -31,9 +32,12 @@ export class ScanSource implements ByteSource {
     const byteCount = Math.max(0, Math.min(end, this.size) - start);
     return this.inTurn(async () => {
       if (!lifetime) return this.fill(allocateBytes(byteCount), start);
-      if (this.lent) recycle(this.lent);
-      this.lent = undefined;
-      return (this.lent = await this.fill(borrowBytes(byteCount), start));
+      this.takeBack();
+      const offset = start % PAGE_BYTES;
+      if (byteCount <= LARGEST_ASIDE_BYTES || offset + byteCount > PAGE_BYTES)
+        return (this.lent = await this.fill(borrowBytes(byteCount), start));
+      this.lent = await this.page((start - offset) / PAGE_BYTES);
+      return this.lent.subarray(offset, offset + byteCount);
     });
   }
 
@@ -49,9 +53,13 @@ export class ScanSource implements ByteSource {
   async close(): Promise<void> {
     await this.lastRead;
     this.cursor?.close();
-    if (this.lent) recycle(this.lent);
+    this.takeBack();
     for (const page of this.pages.values()) recycle(page);
     this.pages.clear();
+  }
+
+  private takeBack(): void {
+    if (this.lent && ![...this.pages.values()].includes(this.lent)) recycle(this.lent);
     this.lent = undefined;
   }
 
@@ -86,7 +94,7 @@ export class ScanSource implements ByteSource {
     for (const [oldest, page] of this.pages) {
       if (this.pages.size < MOST_PAGES && oldest >= this.firstWantedPage) break;
       this.pages.delete(oldest);
-      recycle(page);
+      if (page !== this.lent) recycle(page);
     }
     const start = index * PAGE_BYTES;
     if (this.cursor?.position !== start) {

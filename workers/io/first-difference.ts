@@ -1,4 +1,5 @@
 import { recycle } from '../../codecs/core/buffer-pool.ts';
+import { commonPrefixBytes } from '../../codecs/lz/common-prefix.ts';
 import { blobChunks } from './blob-chunks.ts';
 
 type Pieces = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
@@ -37,7 +38,7 @@ export async function firstDifference(actual: Pieces, expected: Expected): Promi
     while (chunk.length > 0) {
       if (!(await hasWanted())) return offset;
       const length = Math.min(chunk.length, wanted.length);
-      const equalBytes = commonPrefixBytes(chunk, wanted, length);
+      const equalBytes = commonPrefixBytes(chunk, wanted);
       offset += equalBytes;
       if (equalBytes < length) return offset;
       chunk = chunk.subarray(length);
@@ -45,14 +46,4 @@ export async function firstDifference(actual: Pieces, expected: Expected): Promi
     }
   }
   return (await hasWanted()) ? offset : undefined;
-}
-
-function commonPrefixBytes(first: Uint8Array, second: Uint8Array, length: number): number {
-  const firstWords = new DataView(first.buffer, first.byteOffset, length);
-  const secondWords = new DataView(second.buffer, second.byteOffset, length);
-  let index = 0;
-  while (index + 4 <= length && firstWords.getInt32(index, true) === secondWords.getInt32(index, true))
-    index += 4;
-  while (index < length && first[index] === second[index]) index++;
-  return index;
 }

@@ -15,7 +15,7 @@ import { readJobOptions } from '../io/job-options.ts';
 import { unpackError } from '../pool/errors.ts';
 import { buffersOf, type Delivery, type Dispatcher, type Parcel } from '../pool/parcel.ts';
 import type { TaskContext } from '../pool/task.ts';
-import type { CodingJob } from './coding.ts';
+import { warmUp as warmUpAlone, type CodingJob } from './coding.ts';
 
 /** A worker lets go of a file's dictionary when no job has wanted it for this long. */
 const KEPT_MS = 3000;
@@ -99,6 +99,11 @@ export async function verify(
 /** Loads this module, and the format's parallel encoder if it has one. */
 export async function warmUp(format: CodingJob['format']): Promise<void> {
   await registry.get(format).loadParallel?.encode?.();
+}
+
+/** For a worker of the pool, which may code a file alone or share in one. */
+export async function warmUpWorker(format: CodingJob['format']): Promise<void> {
+  await Promise.all([warmUpAlone(format), warmUp(format)]);
 }
 
 async function* coordinate(

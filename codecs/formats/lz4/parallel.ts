@@ -130,7 +130,10 @@ export const parallelEncoder: ParallelCoder<Job> = {
     const frame = frameFor(source, settings);
     const history = await historyOf(job, source, settings);
     const blocks = new BlockEncoder(settings.level);
-    const header = headerOf(blocks, frame && { ...frame, hasContentChecksum: false, contentSize: undefined });
+    const header = headerOf(
+      blocks,
+      frame && { ...frame, hasContentChecksum: false, contentSize: job.end - job.start },
+    );
     blocks.release();
     const input = Input.ofPieces(frame ? [header, bytes, END_MARK] : [header, bytes]);
     return {

@@ -3,7 +3,7 @@
  * decoder and takes their blocks as it reaches them. It never reaches a marker that occurs by chance inside a block. Any
  * block that the workers did not deliver it decodes itself, so errors, notices and recovery are the ordinary decoder's.
  */
-import { PooledOutput, recycle } from '../../../core/buffer-pool.ts';
+import { borrowCopy, PooledOutput, recycle } from '../../../core/buffer-pool.ts';
 import { NEED_INPUT, type Coding } from '../../../core/coding.ts';
 import { CodecError } from '../../../core/errors.ts';
 import type { Input } from '../../../core/input.ts';
@@ -47,14 +47,16 @@ interface Result {
 /** The bit of every block marker, true or not, that lies before the byte `end`. `walk` is given what is read. */
 async function* scan(source: ByteSource, end: number, walk?: Input): AsyncGenerator<number, void> {
   for (let start = 0; start < end; start += SCAN_BYTES) {
-    const bytes = await source.read(start, start + SCAN_BYTES + MARKER_BITS / 8);
+    const bytes = await source.read(start, start + SCAN_BYTES + MARKER_BITS / 8, 'until-next-read');
     if (walk && walk.available < MOST_SCANNED_AHEAD_BYTES && walk.offset + walk.available >= start) {
-      walk.push(bytes.subarray(walk.offset + walk.available - start));
+      walk.push(borrowCopy(bytes.subarray(walk.offset + walk.available - start)));
     }
+    const bits: number[] = [];
     let marker = findMarker(bytes, 0);
     for (; marker && marker.bit < SCAN_BYTES * 8; marker = findMarker(bytes, marker.bit + 1)) {
-      if (marker.isBlock) yield start * 8 + marker.bit;
+      if (marker.isBlock) bits.push(start * 8 + marker.bit);
     }
+    yield* bits;
   }
 }
 
@@ -116,6 +118,7 @@ export const parallelDecoder: ParallelCoder<Job, Result> = {
       return run(job);
     };
     const input = new SourceInput(source);
+    input.onChunkCopied = recycle;
     const outcomes = inOrder(planJobs(source, input, workerCount), start, JOBS_PER_WORKER * workerCount);
     let latest: { job: Job; result: Result } | void = undefined;
     async function awaitBlock(startBit: number): Promise<ReadyBlock | undefined> {

@@ -29,16 +29,25 @@ function halfAt(bytes: Uint8Array, bit: number): number {
   return (word << (bit % 8)) >>> 8;
 }
 
+/** A function of its own, so that the engine compiles this loop with integers alone. */
+function findTelltale(pairs: DataView, from: number, end: number): number {
+  const table = isTelltale;
+  let index = from | 0;
+  while (index < end && table[pairs.getUint16(index)] === 0) index += STRIDE_BYTES;
+  return index;
+}
+
 /** The first marker that starts at `fromBit` or later and lies wholly in `bytes`. */
 export function findMarker(bytes: Uint8Array, fromBit: number): Marker | undefined {
   const lastBit = bytes.length * 8 - MARKER_BITS;
-  for (let index = Math.ceil(fromBit / 8); index + 1 < bytes.length; index += STRIDE_BYTES) {
-    if (isTelltale[(bytes[index] << 8) | bytes[index + 1]] === 0) continue;
+  const pairs = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  for (let index = Math.ceil(fromBit / 8); ; index += STRIDE_BYTES) {
+    index = findTelltale(pairs, index, bytes.length - 1);
+    if (index >= bytes.length - 1) return undefined;
     const stopBit = Math.min(index * 8, lastBit);
     for (let bit = Math.max(index * 8 - STRIDE_BITS + 1, fromBit); bit <= stopBit; bit++) {
       const value = halfAt(bytes, bit) * 2 ** 24 + halfAt(bytes, bit + 24);
       if (value === BLOCK_MARKER || value === END_MARKER) return { bit, isBlock: value === BLOCK_MARKER };
     }
   }
-  return undefined;
 }
