@@ -2,10 +2,14 @@
  * Copies the WebAssembly of the xz, Brotli and libzstd packages into git-ignored modules, as base64, just as our own kernels are
  * embedded. The packages' own loaders fetch a file or need a native addon; these serve Node, workers and bundlers alike.
  */
+import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { root } from './commands.js';
+import { deriveBrotliDictionary } from './derive-brotli-dictionary.js';
 
+/** Of its loader followed by its binary. */
+const BROTLI_WASM_SHA256 = 'aa096384993ad249419ce9f601114ed5a23f08197abcc4011faadbd4d46518b1';
 const LIBLZMA_FUNCTIONS = ['malloc', 'lzma_easy_encoder', 'lzma_stream_decoder', 'lzma_code', 'lzma_end'];
 
 const readFromPackage = (name, file) => readFileSync(path.join(root, 'node_modules', name, file));
@@ -49,14 +53,45 @@ function embedLiblzma() {
   ]);
 }
 
+/** Each edit must find its place, so that a package that has changed fails the build. */
+function edit(source, edits) {
+  return edits.reduce((text, [pattern, replacement]) => {
+    find(pattern, text);
+    return text.replace(pattern, replacement);
+  }, source);
+}
+
+/** Its loader keeps one instance in module variables. Wrapped in a function, it gives every caller their own. */
 function embedBrotli() {
-  const loader = readFromPackage('brotli-wasm', 'pkg.web/brotli_wasm.js').toString();
-  const [defaultUrl] = find(/new URL\('brotli_wasm_bg\.wasm', import\.meta\.url\)/, loader);
+  const [loader, binary] = ['brotli_wasm.js', 'brotli_wasm_bg.wasm'].map((file) =>
+    readFromPackage('brotli-wasm', `pkg.web/${file}`),
+  );
+  if (createHash('sha256').update(loader).update(binary).digest('hex') !== BROTLI_WASM_SHA256)
+    throw new Error(
+      'brotli-wasm has changed: check embedBrotli and brotli/library.ts, then update BROTLI_WASM_SHA256',
+    );
+  const body = edit(loader.toString(), [
+    [/async function load\([^]*?(?=const imports = \{\};)/, ''],
+    [/if \(typeof input === 'string'[^]*/, 'wasm = new WebAssembly.Instance(module, imports).exports;'],
+    [/^export /gm, ''],
+  ]);
   writeModule('formats/brotli/compiled/brotli-wasm.ts', 'brotli-wasm', [
     '// @ts-nocheck',
-    '// Changed from the original: the binary is embedded, and has no default URL.',
-    loader.replace(defaultUrl, 'undefined'),
+    '// Changed from the original: the binary is embedded, and each call of `instantiate` makes a new instance.',
+    'export function instantiate(module: WebAssembly.Module): { CompressStream: any; memory: WebAssembly.Memory } {',
+    body,
+    'return { CompressStream, memory: wasm.memory };\n}',
     wasmLine('brotli-wasm', 'pkg.web/brotli_wasm_bg.wasm'),
+  ]);
+}
+
+function writeBrotliDictionary() {
+  const { words, indexBits, transforms } = deriveBrotliDictionary();
+  writeLines('formats/brotli/compiled/dictionary.ts', [
+    '/*! The static dictionary and transforms of RFC 7932, by scripts/derive-brotli-dictionary.js. */',
+    `export const INDEX_BITS = ${JSON.stringify(indexBits)};`,
+    `export const TRANSFORMS = ${JSON.stringify(transforms)};`,
+    `export const WORDS_BASE64: string = '${btoa(words)}';`,
   ]);
 }
 
@@ -85,4 +120,5 @@ export function embedPackages() {
   writeVersions();
   embedLiblzma();
   embedBrotli();
+  writeBrotliDictionary();
 }

@@ -9,12 +9,19 @@ import { Segmented } from '../ui/Segmented.tsx';
 import { FseTableView } from '../views/FseTableView.tsx';
 import { HuffmanTableView } from '../views/HuffmanTableView.tsx';
 import { useAnswer } from './answers.ts';
+import { GridTableView } from './GridTableView.tsx';
 import { SequenceStepper } from './SequenceStepper.tsx';
 import { StagesView } from './StagesView.tsx';
 import { questions, reportFailure, select, useInspect, type OpenFile } from './store.ts';
 import { tableCsv } from './table-csv.ts';
 
-const TYPE_NAMES = { huffman: 'Huffman code', fse: 'FSE table', list: undefined, stages: undefined };
+const TYPE_NAMES = {
+  huffman: 'Huffman code',
+  fse: 'FSE table',
+  list: undefined,
+  grid: undefined,
+  stages: undefined,
+};
 /** More than this many go in a menu. */
 const MOST_TABLE_BUTTONS = 6;
 
@@ -46,6 +53,7 @@ export function TablesView({ file }: { file: OpenFile }): ReactNode {
     entries.map(({ handle }) => withHandle(handle)).find(Boolean) ??
     withHandle(pickedHandle) ??
     titled[0] ??
+    tables.find(({ type }) => type === 'grid') ??
     tables.find(({ type }) => type === 'huffman') ??
     tables[0];
   const { handle, definition } = table;
@@ -60,6 +68,7 @@ export function TablesView({ file }: { file: OpenFile }): ReactNode {
     useInspect.setState({ tableTitle });
     if (entries.some((entry) => entry.title === tableTitle && entry.handle !== picked)) select({ block });
   }
+  const openTitled = (tableTitle: string): void => useInspect.setState({ tableTitle });
   function saveCsv(): void {
     tableCsv(file, block, table, position).then(
       (blob) =>
@@ -104,6 +113,9 @@ export function TablesView({ file }: { file: OpenFile }): ReactNode {
       {table.type === 'fse' && table.drivesSequences && <SequenceStepper file={file} block={block} />}
       {table.type === 'list' && (
         <ListTable key={`${block} ${handle}`} {...{ file, block, table, row }} onSelect={selectRow} />
+      )}
+      {table.type === 'grid' && (
+        <GridTableView table={table} selectedCell={row} onSelect={selectRow} onOpenValue={openTitled} />
       )}
       {table.type === 'stages' && <StagesView {...{ file, block, handle, position }} />}
     </>

@@ -50,6 +50,20 @@ export async function tableCsv(
         );
       }
       break;
+    case 'grid': {
+      const width = table.cells.length / table.rowLabels.length;
+      add([
+        [table.rowNoun, table.columnNoun, table.valueNoun, 'Uses', 'Meaning'],
+        ...table.cells.map(({ value, count, description }, cell) => [
+          Math.floor(cell / width),
+          cell % width,
+          value,
+          count,
+          description,
+        ]),
+      ]);
+      break;
+    }
     case 'stages': {
       const stages = await worker.run(questions.stages, { block, handle, position }, { signal });
       add([

@@ -8,6 +8,7 @@ export const BIT_KIND_STYLES: Record<BitKind, { label: string; colour: string }>
   'literal-length': { label: 'Literal lengths', colour: 'var(--bits-literal-length)' },
   'match-length': { label: 'Match lengths', colour: 'var(--bits-match-length)' },
   offset: { label: 'Offsets', colour: 'var(--bits-offset)' },
+  dictionary: { label: 'Dictionary words', colour: 'var(--bits-dictionary)' },
   checksum: { label: 'Checksums', colour: 'var(--bits-checksum)' },
   padding: { label: 'Padding', colour: 'var(--bits-padding)' },
   payload: { label: 'Payload', colour: 'var(--text-muted)' },

@@ -3,7 +3,7 @@ import { MiB } from './limits.ts';
 
 const PAGE_BYTES = 65536;
 /** WebAssembly memory cannot shrink, so an instance that grew past this is dropped instead of kept for reuse. */
-const LARGEST_KEPT_BYTES = 192 * MiB;
+export const LARGEST_KEPT_BYTES = 192 * MiB;
 const MOST_KEPT_INSTANCES = 2;
 
 /** One instance of a compiled kernel module, and its memory. */

@@ -6,17 +6,20 @@ import { NO_PART, type PartStore } from './part-store.ts';
 import { describeUpToFault } from './stretches.ts';
 import { splitEntry } from './table-entries.ts';
 import type { Table } from './tables.ts';
+import type { DictionaryWord } from './trace.ts';
 
 export interface Sequence {
   literalLength: number;
   matchLength: number;
-  /** The distance back to the match's source; 0 without a match. */
+  /** The distance back to the match's source; 0 without a match. A dictionary's bytes lie beyond the output so far. */
   offset: number;
 }
 
 export interface SequenceDetail extends Sequence {
   /** 0 unless an earlier offset is reused. */
   repeatCode: number;
+  /** Set if the match is a word of the format's own dictionary, and so has no source in the output. */
+  word?: DictionaryWord;
   /** Where its literals start in the file's output. */
   outputStart: number;
   /** Its own bits, if it has any. Its literals may be stored elsewhere. */
@@ -41,6 +44,7 @@ export class BlockDetail {
   /** What cut the description short. */
   readonly error: CodecError | undefined;
   private readonly recorded = new BlockRecorder();
+  private uses: Map<number, Map<number, number>> | undefined;
 
   constructor(block: OutlinedBlock) {
     this.info = block.info;
@@ -70,6 +74,10 @@ export class BlockDetail {
     };
   }
 
+  wordOf(index: number): DictionaryWord | undefined {
+    return this.recorded.words.get(index);
+  }
+
   sequenceDetail(index: number): SequenceDetail {
     const { recorded } = this;
     let literalCostBits = 0;
@@ -80,6 +88,7 @@ export class BlockDetail {
     return {
       ...this.sequence(index),
       repeatCode: recorded.repeatCodes.get(index),
+      word: this.wordOf(index),
       outputStart: this.info.outputStart + recorded.outputStarts.get(index),
       bits: this.bitsOfPart(recorded.sequenceParts.get(index)),
       matchCostBits: this.matchCostBits(index),
@@ -172,12 +181,22 @@ export class BlockDetail {
 
   /** How many fields point at each entry of a table, by row. Rows that none points at are missing. */
   usesOfTable(handle: number): Map<number, number> {
-    const uses = new Map<number, number>();
+    // A block can have hundreds of tables, so one pass counts for all.
+    this.uses ??= this.countUses();
+    return this.uses.get(handle) ?? new Map();
+  }
+
+  private countUses(): Map<number, Map<number, number>> {
+    const uses = new Map([...this.tables.keys()].map((handle) => [handle, new Map<number, number>()]));
+    const addUse = (entry: number | undefined): void => {
+      if (entry === undefined) return;
+      const { handle, row } = splitEntry(entry);
+      const rows = uses.get(handle);
+      rows?.set(row, (rows.get(row) ?? 0) + 1);
+    };
     for (let part = 0; part < this.parts.length; part++) {
-      const entry = this.parts.entryOf(part);
-      if (entry === undefined) continue;
-      const place = splitEntry(entry);
-      if (place.handle === handle) uses.set(place.row, (uses.get(place.row) ?? 0) + 1);
+      addUse(this.parts.entryOf(part));
+      addUse(this.parts.sharedEntryOf(part));
     }
     return uses;
   }

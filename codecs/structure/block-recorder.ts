@@ -3,7 +3,7 @@ import { SEQUENCE } from './common-parts.ts';
 import { NO_PART, PartStore } from './part-store.ts';
 import { handleOfTable } from './table-entries.ts';
 import type { Table } from './tables.ts';
-import type { BlockTrace, FieldType, PartDetails, PartType } from './trace.ts';
+import type { BlockTrace, DictionaryWord, FieldType, PartDetails, PartType } from './trace.ts';
 
 /** Keeps everything that a decoder reports about one block. */
 export class BlockRecorder implements BlockTrace {
@@ -15,6 +15,8 @@ export class BlockRecorder implements BlockTrace {
   readonly matchLengths = new Column();
   readonly offsets = new Column();
   readonly repeatCodes = new Column();
+  /** By sequence, for those whose match is one. */
+  readonly words = new Map<number, DictionaryWord>();
   /** Each sequence's part, or NO_PART. */
   readonly sequenceParts = new Column();
   /** For each sequence: the output bytes, and the literals, of the block that come before it. */
@@ -80,6 +82,10 @@ export class BlockRecorder implements BlockTrace {
     this.parts.close();
     this.addSequence(this.openSequencePart, literalLength, matchLength, offset, repeatCode);
     this.openSequencePart = NO_PART;
+  }
+
+  word(word: DictionaryWord): void {
+    this.words.set(this.literalLengths.length, word);
   }
 
   table(table: Table, handle = handleOfTable(this.tables.size)): number {

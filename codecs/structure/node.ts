@@ -136,7 +136,9 @@ export class Node implements StructureNode {
     if (index >= 0) {
       const { literalLength, matchLength, offset } = detail.sequence(index);
       const literals = literalLength > 0 ? [count(literalLength, 'literal')] : [];
-      const match = matchLength > 0 ? [`copy ${matchLength} from ${offset} back`] : [];
+      const word = detail.wordOf(index);
+      const copy = word ? `the word ${word.text}` : `copy ${matchLength} from ${offset} back`;
+      const match = matchLength > 0 ? [copy] : [];
       Object.assign(description, {
         label: `${description.label} ${index}`,
         value: description.value ?? [...literals, ...match].join(', '),
@@ -160,7 +162,7 @@ function describePart(parts: PartStore, part: number): Description {
     part,
     label: details?.label ?? type.label,
     value: details?.value ?? parts.numberOf(part),
-    facts: details?.facts,
+    facts: details?.facts ?? (type as FieldType).facts,
     startBit: parts.startBits.get(part),
     endBit: parts.endBits.get(part),
     hasChildren: parts.subtreeEnd(part) > part + 1,

@@ -85,6 +85,10 @@ export class PartStore implements FieldTrace {
     return Number.isNaN(entry) ? undefined : entry;
   }
 
+  sharedEntryOf(index: number): number | undefined {
+    return (this.types[index] as FieldType).sharedEntry;
+  }
+
   private add(type: PartType, startBit: number, endBit: number, value: number, entry: number): number {
     const index = this.length;
     if (index === MOST_PARTS) {

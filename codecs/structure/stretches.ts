@@ -7,7 +7,7 @@ import type { BlockRecorder } from './block-recorder.ts';
 import { Summariser, type Summary } from './summary.ts';
 import { handleOfTable } from './table-entries.ts';
 import type { Table } from './tables.ts';
-import type { BlockOutline, BlockTrace, FieldType, PartDetails, PartType } from './trace.ts';
+import type { BlockOutline, BlockTrace, DictionaryWord, FieldType, PartDetails, PartType } from './trace.ts';
 
 const FIELDS_PER_STRETCH = 400_000;
 
@@ -62,6 +62,10 @@ abstract class Cutter implements BlockTrace {
 
   closeSequence(matchLength: number, offset: number, repeatCode?: number, literalLength?: number): void {
     this.target?.closeSequence(matchLength, offset, repeatCode, literalLength);
+  }
+
+  word(word: DictionaryWord): void {
+    this.target?.word(word);
   }
 
   table(table: Table): number {

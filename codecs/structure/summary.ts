@@ -1,4 +1,4 @@
-import { BIT_KINDS, type BitKind, type BlockTrace, type FieldType } from './trace.ts';
+import { BIT_KINDS, type BitKind, type BlockTrace, type DictionaryWord, type FieldType } from './trace.ts';
 
 /** Bucket 0 counts the value 0, and bucket n the values from 2^(n-1) to 2^n - 1. */
 const BUCKET_COUNT = 33;
@@ -11,6 +11,9 @@ export interface Summary {
   matchedBytes: number;
   matchCount: number;
   repeatOffsetCount: number;
+  /** The matches that are dictionary words. They are left out of `offsets`. */
+  wordCount: number;
+  wordBytes: number;
   /** Over the sequences that have a match, in BUCKET_COUNT buckets. */
   literalLengths: number[];
   matchLengths: number[];
@@ -25,6 +28,8 @@ export function emptySummary(): Summary {
     matchedBytes: 0,
     matchCount: 0,
     repeatOffsetCount: 0,
+    wordCount: 0,
+    wordBytes: 0,
     literalLengths: buckets(),
     matchLengths: buckets(),
     offsets: buckets(),
@@ -33,7 +38,14 @@ export function emptySummary(): Summary {
 
 export function addSummary(total: Summary, part: Summary): void {
   for (const kind of BIT_KINDS) total.bits[kind] += part.bits[kind];
-  for (const key of ['literalBytes', 'matchedBytes', 'matchCount', 'repeatOffsetCount'] as const)
+  for (const key of [
+    'literalBytes',
+    'matchedBytes',
+    'matchCount',
+    'repeatOffsetCount',
+    'wordCount',
+    'wordBytes',
+  ] as const)
     total[key] += part[key];
   for (const key of ['literalLengths', 'matchLengths', 'offsets'] as const) {
     part[key].forEach((count, bucket) => (total[key][bucket] += count));
@@ -57,6 +69,7 @@ export class Summariser implements BlockTrace {
   private matchLengthBits = 0;
   private offsetBits = 0;
   private pendingLiterals = 0;
+  private isWordPending = false;
 
   get matchedBytes(): number {
     return this.summary.matchedBytes;
@@ -73,6 +86,12 @@ export class Summariser implements BlockTrace {
   annotate(): void {}
 
   openSequence(): void {}
+
+  word({ output }: DictionaryWord): void {
+    this.summary.wordCount++;
+    this.summary.wordBytes += output.length;
+    this.isWordPending = true;
+  }
 
   table(): number {
     return 0;
@@ -108,7 +127,8 @@ export class Summariser implements BlockTrace {
     if (repeatCode > 0) summary.repeatOffsetCount++;
     summary.literalLengths[32 - Math.clz32(literalLength)]++;
     summary.matchLengths[32 - Math.clz32(matchLength)]++;
-    summary.offsets[32 - Math.clz32(offset)]++;
+    if (this.isWordPending) this.isWordPending = false;
+    else summary.offsets[32 - Math.clz32(offset)]++;
   }
 
   finish(blockBits: number, outputBytes: number): Summary {

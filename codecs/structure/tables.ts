@@ -51,6 +51,18 @@ export interface ListTable extends TableBase {
   row(index: number): (string | number)[];
 }
 
+/** A small number for each row and column, such as a context map. Its entries are its cells, row by row. */
+export interface GridTable extends TableBase {
+  type: 'grid';
+  rowNoun: string;
+  columnNoun: string;
+  /** With a value after it, this is the title of the table that the value stands for. */
+  valueNoun: string;
+  rowLabels: string[];
+  values: Uint8Array;
+  describeCell(cell: number): string;
+}
+
 /** One stretch of data as each stage of a pipeline sees it, from the original to the coded form. */
 export interface StagesTable extends TableBase {
   type: 'stages';
@@ -67,4 +79,4 @@ export interface Stage {
   items: { text: string; isMarked?: boolean }[];
 }
 
-export type Table = HuffmanTable | FseTable | ListTable | StagesTable;
+export type Table = HuffmanTable | FseTable | ListTable | GridTable | StagesTable;

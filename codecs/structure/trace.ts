@@ -10,7 +10,10 @@
  */
 import type { Table } from './tables.ts';
 
-/** What bits are spent on. `payload` is carried but not decoded; `unread` lies beyond a fault or after the end. */
+/**
+ * What bits are spent on. `dictionary` picks a word that is built into the format; `payload` is carried but not decoded;
+ * `unread` lies beyond a fault or after the end.
+ */
 export const BIT_KINDS = [
   'header',
   'table',
@@ -18,6 +21,7 @@ export const BIT_KINDS = [
   'literal-length',
   'match-length',
   'offset',
+  'dictionary',
   'checksum',
   'padding',
   'payload',
@@ -52,6 +56,9 @@ export interface FieldType extends PartType {
   bits: BitKind;
   /** Words for a numeric value, such as "2 (compressed)". It runs only for fields that are looked at. */
   show?(value: number): string;
+  /** What holds for every field of this type, and a table entry that they all point at besides their own. */
+  facts?: Fact[];
+  sharedEntry?: number;
 }
 
 export interface Fact {
@@ -64,6 +71,17 @@ export interface PartDetails {
   label?: string;
   value?: string | number;
   facts?: Fact[];
+}
+
+/** A match that comes from a dictionary built into the format. It is plain data, so it can leave a worker. */
+export interface DictionaryWord {
+  /** As the dictionary has it, in quotation marks. */
+  text: string;
+  /** Such as "number 7 of length 4". */
+  place: string;
+  /** How it is changed on the way to the output. */
+  transform: string;
+  output: Uint8Array;
 }
 
 export interface FieldTrace {
@@ -99,6 +117,8 @@ export interface BlockTrace extends FieldTrace {
    * reused. `literalLength` defaults to the literals reported since the sequence was opened.
    */
   closeSequence(matchLength: number, offset: number, repeatCode?: number, literalLength?: number): void;
+  /** Marks the match that `closeSequence` is about to report, whose offset must lie beyond the output so far. */
+  word(word: DictionaryWord): void;
   /** Returns the table's handle. In a run of tokens, it replaces any earlier table with the same title. */
   table(table: Table): number;
 }

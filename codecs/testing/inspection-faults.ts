@@ -33,6 +33,14 @@ function findReplayFault(inspector, blockIndex, output) {
   for (let index = 0; index < detail.sequenceCount; index++) {
     const { literalLength, matchLength, offset } = detail.sequence(index);
     position += literalLength;
+    const word = detail.wordOf(index);
+    if (word) {
+      const made = output.subarray(position, position + matchLength);
+      if (offset <= position - info.historyStart || Buffer.compare(made, word.output) !== 0)
+        return `the word of sequence ${index} of ${info.label} does not make output byte ${position}`;
+      position += matchLength;
+      continue;
+    }
     for (const end = position + matchLength; position < end; position++) {
       const source = position - offset;
       const byte =

@@ -17,10 +17,11 @@ export function describeOutput(
     isAveraged ||= detail.isCostAveraged;
     costs.set(detail.costsOfOutput({ start, end }), start - range.start);
     for (let index = detail.sequenceAtOutput(start); index <= detail.sequenceAtOutput(end - 1); index++) {
-      const { outputStart, literalLength, matchLength } = detail.sequenceDetail(index);
+      const { outputStart, literalLength, matchLength, word } = detail.sequenceDetail(index);
       const matchStart = outputStart + literalLength;
       if (literalLength > 0) runs.push({ start: outputStart, end: matchStart, isMatch: false });
-      if (matchLength > 0) runs.push({ start: matchStart, end: matchStart + matchLength, isMatch: true });
+      if (matchLength > 0)
+        runs.push({ start: matchStart, end: matchStart + matchLength, isMatch: true, isWord: !!word });
     }
     start = end;
   }

@@ -87,17 +87,22 @@ function findUse(inspector: Inspector, block: number, entry: Entry, use: number)
   const detail = inspector.detail(block);
   const table = detail.tables.get(entry.handle);
   const visits = table?.type === 'fse' && table.drivesSequences ? table.visits : undefined;
+  const wanted = entry.handle + entry.row;
   const users: number[] = [];
   for (let index = 0; index < (visits ? detail.sequenceCount : detail.parts.length); index++) {
     const isUser = visits
       ? visits[index] === entry.row
-      : detail.parts.entryOf(index) === entry.handle + entry.row;
+      : detail.parts.entryOf(index) === wanted || detail.parts.sharedEntryOf(index) === wanted;
     if (isUser) users.push(index);
   }
   const count = users.length;
   const uses = { index: count > 0 ? ((use % count) + count) % count : 0, count };
   if (visits && count > 0) return { ...find(inspector, { block, sequence: users[uses.index] }), entry, uses };
-  return { place: placeOfPart(inspector, block, users[uses.index] ?? NO_PART), entry, uses };
+  const user = users[uses.index] ?? NO_PART;
+  // A field of no bits has no node, so its sequence stands in for it.
+  const sequence = user === NO_PART || detail.bitsOfPart(user) ? -1 : detail.sequenceOfPart(user);
+  if (sequence >= 0) return { ...find(inspector, { block, sequence }), entry, uses };
+  return { place: placeOfPart(inspector, block, user), entry, uses };
 }
 
 function outputOf(inspector: Inspector, { node }: Place): Range | undefined {
@@ -137,11 +142,12 @@ function entriesOf(
   if (isSequence) {
     for (const [handle, { visits }] of stateTables(detail, sequence))
       entries.push({ handle, row: visits[sequence] });
-    if (part !== NO_PART) ownParts.push(...detail.parts.childrenOf(part).slice(0, MOST_FIELDS));
+    const end = part === NO_PART ? part : Math.min(detail.parts.subtreeEnd(part), part + 1 + MOST_FIELDS);
+    for (let field = part + 1; field < end; field++) ownParts.push(field);
   }
   for (const each of ownParts) {
-    const entry = detail.parts.entryOf(each);
-    if (entry !== undefined) entries.push(splitEntry(entry));
+    for (const entry of [detail.parts.entryOf(each), detail.parts.sharedEntryOf(each)])
+      if (entry !== undefined) entries.push(splitEntry(entry));
   }
   return entries.flatMap((entry, index) => {
     const title = detail.tables.get(entry.handle)?.title;

@@ -1,8 +1,8 @@
 /** A block's tables with how often each row was used. */
 import type { Inspector } from '../../codecs/structure/inspector.ts';
-import type { FseTable, HuffmanTable } from '../../codecs/structure/tables.ts';
+import type { FseTable, GridTable, HuffmanTable } from '../../codecs/structure/tables.ts';
 import { byteName } from './byte-name.ts';
-import type { FseView, HuffmanSymbol, TableView } from './views.ts';
+import type { FseView, GridView, HuffmanSymbol, TableView } from './views.ts';
 
 export function viewTables(inspector: Inspector, block: number): TableView[] {
   const detail = inspector.detail(block);
@@ -17,6 +17,8 @@ export function viewTables(inspector: Inspector, block: number): TableView[] {
         return { ...base, ...fseContents(table) };
       case 'list':
         return { ...base, type: 'list', columns: table.columns, rowCount: table.rowCount() };
+      case 'grid':
+        return { ...base, ...gridContents(table, detail.usesOfTable(handle)) };
       case 'stages':
         return { ...base, type: 'stages' };
     }
@@ -30,6 +32,16 @@ function huffmanSymbols(table: HuffmanTable, uses: Map<number, number>): Huffman
     const code = table.codes[symbol].toString(2).padStart(length, '0');
     return { symbol, name, code, count: uses.get(symbol) ?? 0, weight: table.weights?.[symbol] };
   });
+}
+
+function gridContents(table: GridTable, uses: Map<number, number>): Omit<GridView, 'handle' | 'title'> {
+  const { type, rowNoun, columnNoun, valueNoun, rowLabels } = table;
+  const cells = Array.from(table.values, (value, cell) => ({
+    value,
+    count: uses.get(cell) ?? 0,
+    description: table.describeCell(cell),
+  }));
+  return { type, rowNoun, columnNoun, valueNoun, rowLabels, cells };
 }
 
 function fseContents(table: FseTable): Omit<FseView, 'handle' | 'title'> {

@@ -3,7 +3,7 @@ import type { FormatId } from '../../codecs/core/format-id.ts';
 import type { Notice } from '../../codecs/core/notices.ts';
 import type { Range, SequenceDetail } from '../../codecs/structure/block-detail.ts';
 import type { BlockInfo, FrameInfo } from '../../codecs/structure/outline.ts';
-import type { FseState } from '../../codecs/structure/tables.ts';
+import type { FseState, GridTable } from '../../codecs/structure/tables.ts';
 import type { BitKind, Fact, SpecReference } from '../../codecs/structure/trace.ts';
 import type { JobOptions } from '../io/job-options.ts';
 import type { PackedError } from '../pool/errors.ts';
@@ -106,6 +106,8 @@ export interface FieldRun extends Range {
 
 export interface OutputRun extends Range {
   isMatch: boolean;
+  /** The match is a word of the format's own dictionary. */
+  isWord?: boolean;
 }
 
 interface TableViewBase {
@@ -147,8 +149,14 @@ export interface ListView extends TableViewBase {
   rowCount: number;
 }
 
+export interface GridView
+  extends TableViewBase, Pick<GridTable, 'type' | 'rowNoun' | 'columnNoun' | 'valueNoun' | 'rowLabels'> {
+  /** Row by row. */
+  cells: { value: number; count: number; description: string }[];
+}
+
 export interface StagesView extends TableViewBase {
   type: 'stages';
 }
 
-export type TableView = HuffmanView | FseView | ListView | StagesView;
+export type TableView = HuffmanView | FseView | ListView | GridView | StagesView;

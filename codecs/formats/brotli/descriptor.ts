@@ -7,7 +7,7 @@ export const brotli: FormatDescriptor = {
   summary: 'Made for the web, with a built-in dictionary that helps small texts; its top levels are slow.',
   colour: '#12968c',
   isFamiliar: true,
-  engines: { encode: 'brotli-wasm', decode: 'brotli-wasm' },
+  engines: { encode: 'brotli-wasm' },
   magics: [],
   extensions: { '.br': '' },
   levels: {
@@ -16,12 +16,11 @@ export const brotli: FormatDescriptor = {
     toolDefault: 11,
   },
   options: [],
-  inspectionLimit: 'Inspect cannot see inside Brotli data, which the brotli-wasm package decodes.',
   reachBytes: () => 2 ** 22,
   command(direction, { level }, files) {
     const flags = direction === 'encode' ? ['-q', `${level}`, '-w', '22'] : ['-d'];
     return { arguments: ['brotli', ...flags, '-c', files.input], writesToStdout: true };
   },
   loadEncoder: async () => (await import('./encode.ts')).loadEncoder(),
-  loadDecoder: async () => (await import('./decode.ts')).loadDecoder(),
+  loadDecoder: async () => (await import('./decode.ts')).decode,
 };

@@ -1,80 +1,83 @@
-/** The streaming classes of the brotli-wasm package. All jobs share its one instance, so each frees what it makes. */
+/**
+ * The encoder of the brotli-wasm package. Each running job has an instance to itself, as with our kernels, so a job that
+ * is dropped half-way leaves only garbage behind, and one that traps harms no other.
+ */
 import { CodecError } from '../../core/errors.ts';
+import { LARGEST_KEPT_BYTES } from '../../core/kernel.ts';
 import { fromBase64 } from '../../libraries/base64.ts';
 
 /** `BrotliStreamResultCode`. */
 export const FINISHED = 1;
 export const NEEDS_OUTPUT = 3;
 
-interface Owned {
+interface CompressStream {
+  compress(
+    input: Uint8Array | undefined,
+    outputBytes: number,
+  ): { code: number; buf: Uint8Array; input_offset: number; free(): void };
   free(): void;
 }
 
-interface StreamResult extends Owned {
-  code: number;
-  buf: Uint8Array;
-  input_offset: number;
+interface Instance {
+  CompressStream: new (quality: number) => CompressStream;
+  memory: WebAssembly.Memory;
 }
 
-export interface BrotliLibrary {
-  /** With no input, `compress` ends the stream. */
-  CompressStream: new (quality: number) => Owned & {
-    compress(input: Uint8Array | undefined, outputBytes: number): StreamResult;
-  };
-  DecompressStream: new () => Owned & { decompress(input: Uint8Array, outputBytes: number): StreamResult };
+export interface Compressor {
+  /** With no input, it ends the stream. */
+  compress(
+    input: Uint8Array | undefined,
+    outputBytes: number,
+  ): { code: number; output: Uint8Array; usedBytes: number };
+  release(): void;
 }
 
-let loading: Promise<BrotliLibrary> | undefined;
+let loading: Promise<() => Instance> | undefined;
+let idle: Instance | undefined;
 
-export function loadBrotli(): Promise<BrotliLibrary> {
+/** Gives a function that starts a stream at a level. */
+export async function loadBrotli(): Promise<(level: number) => Compressor> {
   loading ??= import('./compiled/brotli-wasm.ts')
-    .then(async (library) => {
-      await library.default(fromBase64(library.wasmBase64));
-      return library;
+    .then(async ({ instantiate, wasmBase64 }) => {
+      const module = await WebAssembly.compile(fromBase64(wasmBase64));
+      return () => instantiate(module);
     })
     .catch((error: unknown) => {
       loading = undefined;
       throw new CodecError('unsupported', `The Brotli package could not be loaded: ${String(error)}`);
     });
-  return loading;
+  const instantiate = await loading;
+  return (level) => startCompressor(instantiate, level);
 }
 
-/** Runs one call of a stream, and copies out its result. `explain` gives the error for whatever the package throws. */
-export function step(
-  call: () => StreamResult,
-  explain: (error: unknown) => CodecError,
-): { code: number; output: Uint8Array; usedBytes: number } {
-  try {
-    const result = call();
-    const copied = { code: result.code, output: result.buf, usedBytes: result.input_offset };
-    result.free();
-    return copied;
-  } catch (error) {
-    throw explain(error);
+function startCompressor(instantiate: () => Instance, level: number): Compressor {
+  let hasTrapped = false;
+  function guard<Result>(call: () => Result): Result {
+    try {
+      return call();
+    } catch (error) {
+      hasTrapped = true;
+      throw new CodecError(
+        'limit',
+        `The Brotli package stopped, perhaps for lack of memory: ${String(error)}`,
+      );
+    }
   }
-}
-
-/** The package traps when it runs out of memory. */
-export function trapError(error: unknown, bitOffset?: number): CodecError {
-  return new CodecError(
-    'limit',
-    `The Brotli package stopped, perhaps for lack of memory: ${String(error)}`,
-    bitOffset,
-  );
-}
-
-export function create<Stream extends Owned>(construct: () => Stream): Stream {
-  try {
-    return construct();
-  } catch (error) {
-    throw trapError(error);
-  }
-}
-
-export function dispose(stream: Owned): void {
-  try {
-    stream.free();
-  } catch {
-    // A stream that trapped is still borrowed and cannot be freed. The trap is the error to report.
-  }
+  const instance = idle ?? guard(instantiate);
+  idle = undefined;
+  const stream = guard(() => new instance.CompressStream(level));
+  return {
+    compress: (input, outputBytes) =>
+      guard(() => {
+        const result = stream.compress(input, outputBytes);
+        const copied = { code: result.code, output: result.buf, usedBytes: result.input_offset };
+        result.free();
+        return copied;
+      }),
+    release() {
+      if (hasTrapped || instance.memory.buffer.byteLength > LARGEST_KEPT_BYTES) return;
+      stream.free();
+      idle = instance;
+    },
+  };
 }

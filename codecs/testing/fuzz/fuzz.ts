@@ -41,14 +41,10 @@ function decodeInPieces(decoder, bytes, settings, chunkBytes) {
   return { output: output.finish(), error };
 }
 
-/** The Brotli package sees a meta-block overrun its length only if a chunk ends there; see docs/formats/brotli.md. */
-const BROTLI_OVERRUN = 'The Brotli decoder found a fault (its error -9)';
-
 /** Two failed runs may have handed over different amounts before the fault, but never different bytes. */
 function compareOutcomes(first, second, how) {
   if (first.error?.code === 'limit' || second.error?.code === 'limit') return;
   if (Boolean(first.error) !== Boolean(second.error)) {
-    if ((first.error ?? second.error).reason.startsWith(BROTLI_OVERRUN)) return;
     throw new Error(`Whole, it gives ${first.error ?? 'output'}; ${how}, ${second.error ?? 'output'}`);
   }
   const length = first.error ? Math.min(first.output.length, second.output.length) : Infinity;

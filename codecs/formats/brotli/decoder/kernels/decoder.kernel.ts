@@ -1,0 +1,2 @@
+export { buildTable } from './table.ts';
+export { decode, readToken } from './tokens.ts';
