@@ -28,6 +28,7 @@ export function MatchesView({ file }: { file: OpenFile }): ReactNode {
     if (!sequence) return undefined;
     const { literalLength, matchLength, offset, repeatCode, matchCostBits, literalCostBits } = sequence;
     const match = [matchLength, offset, repeatCode].map((value) => (value > 0 ? formatCount(value) : ''));
+    if (sequence.word) match[1] = 'word';
     return [
       formatCount(row),
       formatCount(literalLength),

@@ -42,6 +42,11 @@ const LEGENDS = {
     colour: heatColour(bits),
   })),
 };
+const LEGEND_WITH_WORDS = [
+  ...LEGENDS.matches.slice(0, 2),
+  { label: 'Dictionary word', colour: tint('var(--bits-dictionary)', 70) },
+  ...LEGENDS.matches.slice(2),
+];
 const SNIFFED = { start: 0, end: 1024 };
 
 /** All of the decoded output, coloured by where it came from or by what it cost. */
@@ -75,7 +80,9 @@ export function OutputPane({ file, hasMatches }: { file: OpenFile; hasMatches: b
           <MatchSource hint={hint} file={file} output={output} layout={layout} />
           {head && width > 0 && <OutputList {...{ file, output, layout, colouring }} hits={search.hits} />}
           <div className="view-footer row wrap">
-            <Legend items={LEGENDS[colouring]} />
+            <Legend
+              items={colouring === 'matches' && file.format.hasWords ? LEGEND_WITH_WORDS : LEGENDS[colouring]}
+            />
             {notation === 'lines' && !file.format.inspectionLimit && (
               <span className="help">Margin: compressed bytes, without headers and tables</span>
             )}

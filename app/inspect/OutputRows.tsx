@@ -74,7 +74,7 @@ export function OutputRows({ file, source, rows, colouring, hits }: OutputRowsPr
   const { layout, textRows, start, end, texts, painted, costs, isAveraged } = page.result;
   // Output from a decoder that cannot be listened to would all pass for literals.
   const runs = file.format.inspectionLimit ? [] : page.result.runs;
-  const copied = match && !match.dictionarySource ? rangesOfMatch(match).source : undefined;
+  const copied = match && !match.dictionarySource && !match.word ? rangesOfMatch(match).source : undefined;
   const runOfByte = new Int32Array(costs.length).fill(-1);
   runs.forEach((run, index) =>
     runOfByte.fill(index, Math.max(0, run.start - painted.start), run.end - painted.start),
@@ -90,7 +90,7 @@ export function OutputRows({ file, source, rows, colouring, hits }: OutputRowsPr
   const drawCell = (position: number, column: number): ReactNode => {
     const run = runs[runOfByte[position - painted.start]];
     const cost = costs[position - painted.start];
-    const origin = run && (run.isMatch ? 'match' : 'literal');
+    const origin = run && (run.isWord ? 'word' : run.isMatch ? 'match' : 'literal');
     return (
       <span
         key={column}
@@ -132,7 +132,9 @@ export function OutputRows({ file, source, rows, colouring, hits }: OutputRowsPr
             Array.from({ length: row.end - row.start }, (_, column) => drawCell(row.start + column, column))}
         </div>
       ))}
-      {match && <MatchArc match={match} inSight={inSight} hiddenPx={rows.hiddenPx} layout={layout} />}
+      {match && !match.word && (
+        <MatchArc match={match} inSight={inSight} hiddenPx={rows.hiddenPx} layout={layout} />
+      )}
     </>
   );
 }
@@ -188,11 +190,19 @@ export function MatchSource({
   hint: string;
 }): ReactNode {
   const match = useSelectedMatch();
-  const source = match && rangesOfMatch(match).source;
+  const source = !match || match.word ? undefined : rangesOfMatch(match).source;
   const inDictionary = match?.dictionarySource;
   const start = Math.max(0, (source?.start ?? 0) - LEAD_BYTES);
   const end = start + layout.bytesPerRow;
   const inOutput = useBytes(file, output, source && !inDictionary ? { start, end } : undefined);
+  if (match?.word) {
+    const { text, place, transform } = match.word;
+    return (
+      <p className="match-source help">
+        The dictionary word <bdi>{text}</bdi>, {place}, with transform {transform}.
+      </p>
+    );
+  }
   if (!match || !source) {
     return <p className="match-source help">{hint}</p>;
   }

@@ -92,8 +92,8 @@ function Figures({
   outputBytes: number;
   isWhole: boolean;
 }): ReactNode {
-  const { matchCount, matchedBytes, literalBytes, repeatOffsetCount, bits } = summary;
-  const matchBits = bits['literal-length'] + bits['match-length'] + bits.offset;
+  const { matchCount, matchedBytes, literalBytes, repeatOffsetCount, wordCount, wordBytes, bits } = summary;
+  const matchBits = bits['literal-length'] + bits['match-length'] + bits.offset + bits.dictionary;
   const average = (total: number, count: number, unit: string): string | undefined =>
     count > 0 && total > 0 ? `${(total / count).toFixed(2)} ${unit}` : undefined;
   const hasMatches = matchCount > 0;
@@ -108,6 +108,9 @@ function Figures({
         'Cost of a match': average(matchBits, matchCount, 'bits'),
         'Bytes matched': hasMatches ? formatPercent(matchedBytes / (matchedBytes + literalBytes)) : undefined,
         'Mean match': average(matchedBytes, matchCount, 'bytes'),
+        'Dictionary words': wordCount > 0 ? formatCount(wordCount) : undefined,
+        'Bytes in words':
+          wordCount > 0 ? formatPercent(wordBytes / (matchedBytes + literalBytes)) : undefined,
         'Repeat offsets': hasMatches ? formatPercent(repeatOffsetCount / matchCount) : undefined,
       }}
     />

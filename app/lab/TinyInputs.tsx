@@ -193,7 +193,7 @@ function Splits({ curves, splitAt }: { curves: TinyCurve[]; splitAt: number }): 
           onChange={(splitAt) => settings.change({ splitAt })}
         />
       }
-      note="As each decoder reports them; ≈ marks bytes that are rounded. Header includes trailers and indexes, and content includes code tables. Brotli cannot be seen into, so all of it counts as content."
+      note="As each decoder reports them; ≈ marks bytes that are rounded. Header includes trailers and indexes, and content includes code tables."
     >
       <Table
         titles={['Codec', '', ...USES.map(({ label }) => label), 'Total', 'Break-even']}

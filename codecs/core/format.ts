@@ -75,6 +75,8 @@ export interface FormatDescriptor {
   takesTrainedDictionary?: boolean;
   /** Its decoder takes several dictionaries, and each frame names the one it needs. */
   picksDictionaryById?: boolean;
+  /** A match may be a word of a dictionary that is built into the format. */
+  hasWords?: boolean;
   /** Each extension, the usual one first, with what replaces it on decoding: `{ '.zst': '', '.tzst': '.tar' }`. */
   extensions: Readonly<Record<string, string>>;
   levels: Levels;

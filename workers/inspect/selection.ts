@@ -4,6 +4,7 @@ import type { Inspector } from '../../codecs/structure/inspector.ts';
 import { NO_PART } from '../../codecs/structure/part-store.ts';
 import { splitEntry } from '../../codecs/structure/table-entries.ts';
 import type { FseTable } from '../../codecs/structure/tables.ts';
+import type { DictionaryWord, Fact } from '../../codecs/structure/trace.ts';
 import type { Session } from './session.ts';
 import { Place } from './tree.ts';
 import type { Entry, Range, SelectedSequence, Selection, StateMove, Target } from './views.ts';
@@ -34,7 +35,10 @@ export function resolveTarget(session: Session, target: Target): Selection {
     trail: place.lineage.map(({ node: { label }, childCount }) => ({ label, childCount })),
     note: node.type.note,
     spec: node.type.spec,
-    facts: node.facts ?? [],
+    facts: [
+      ...(node.facts ?? []),
+      ...wordFacts(node.bits === 'literal' ? undefined : detail?.wordOf(sequence)),
+    ],
     block: node.blockIndex,
     output: found.output ?? outputOf(inspector, place),
     sequence: detail && sequence >= 0 ? describeSequence(session, node.blockIndex, sequence) : undefined,
@@ -42,6 +46,14 @@ export function resolveTarget(session: Session, target: Target): Selection {
     uses: found.uses,
     payload: payloadOf(place),
   };
+}
+
+function wordFacts(word: DictionaryWord | undefined): Fact[] {
+  if (!word) return [];
+  return [
+    { label: 'Dictionary word', value: `${word.text}, ${word.place}` },
+    { label: 'Transform', value: word.transform },
+  ];
 }
 
 function find(inspector: Inspector, target: Target): Found {

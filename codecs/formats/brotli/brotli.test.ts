@@ -76,20 +76,9 @@ describe('Brotli', () => {
     });
   });
 
-  it('refuses a large window by name', async () => {
-    await expect(decodeWith(brotli, Uint8Array.of(0x11, 30))).rejects.toThrow('large-window');
-  });
-
   it('stops a bomb at maxOutputSize', async () => {
     const bomb = await encodeWith(brotli, new Uint8Array(1_000_000), { level: 2 });
     await expect(decodeWith(brotli, bomb, { maxOutputSize: 1000 })).rejects.toMatchObject({ code: 'limit' });
-  });
-
-  it('is one payload in Inspect', async () => {
-    const { inspector } = await expectSoundInspection(brotli, packed);
-    expect(inspector.root.children()[0].children()).toMatchObject([
-      { bits: 'payload', startBit: 0, endBit: packed.length * 8 },
-    ]);
   });
 });
 

@@ -9,6 +9,7 @@ export const brotli: FormatDescriptor = {
   isFamiliar: true,
   engines: { encode: 'brotli-wasm' },
   magics: [],
+  hasWords: true,
   extensions: { '.br': '' },
   levels: {
     values: levelRange(0, 11),

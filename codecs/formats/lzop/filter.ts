@@ -33,6 +33,7 @@ export function withoutMatches(trace: BlockTrace): BlockTrace {
     field: trace.field.bind(trace),
     close: trace.close.bind(trace),
     annotate: trace.annotate.bind(trace),
+    word: (word) => trace.word(word),
     table: trace.table.bind(trace),
   };
 }
