@@ -23,10 +23,11 @@ test('base64 opens, copies, and can be taken as text or read by asking', async (
   await button(page, 'Undo base64').click();
   await expect(result(page)).toContainText('Verified');
 
-  await chooseFiles(page, { b: deflateRawSync(text).toString('base64') });
-  await expect(result(page)).toContainText('b.zst');
   await button(page, 'Read as base64').click();
-  await expect(button(page, 'Undo base64')).toBeVisible();
+  await expectDownload(page, 'a');
+
+  await chooseFiles(page, { b: deflateRawSync(text) });
+  await expect(result(page)).toContainText('b.zst');
   await button(page, 'Try all formats').click();
   await page.getByRole('button', { name: /Open as .*deflate/i }).click();
   await expectDownload(page, 'b.out');
@@ -62,4 +63,13 @@ test('bytes after the last frame leave the result complete', async ({ page }) =>
   await page.getByRole('tab', { name: 'Compress' }).click();
   await chooseFiles(page, { 'named.txt.br': brotliCompressSync(text) });
   await expectDownload(page, 'named.txt');
+});
+
+test('streams inside a file are listed unasked, and each opens', async ({ page }) => {
+  await openApp(page);
+  const padding = Buffer.alloc(1000, 0xff);
+  await chooseFiles(page, { 'firmware.bin': Buffer.concat([padding, gzipSync(text), padding]) });
+  await expect(page.getByRole('region', { name: 'Streams found' })).toContainText('checksum verified');
+  await button(page, 'Open gzip at 1000').click();
+  await expectDownload(page, 'firmware (at 1000).bin.out');
 });

@@ -69,7 +69,8 @@ function Comparison({ subject }: { subject: Subject }): ReactNode {
   return (
     <div className="compare stack">
       {subject.files.map(
-        (file) => (file.readings.length > 0 || file.choice) && <LazyReadingPanel key={file.id} file={file} />,
+        (file) =>
+          (file.readings.length > 0 || file.choice) && <LazyReadingPanel key={file.id} file={file} isBrief />,
       )}
       <SweepCard subject={subject} view={view} dictionary={dictionary} />
       <ChartCard subject={subject} series={series} points={shown} byteCounts={byteCounts} />

@@ -47,7 +47,11 @@ function FileResult({ file }: { file: WorkspaceFile }): ReactNode {
   return (
     <>
       <ResultCard file={file} job={job} />
-      <LazyReadingPanel file={file} output={isDecoded ? job.result?.output : undefined} />
+      <LazyReadingPanel
+        file={file}
+        output={isDecoded ? job.result?.output : undefined}
+        hasFailed={!isDecoded && job.error?.name === 'CodecError'}
+      />
       <ConversionCards job={job} />
       {plan.direction === 'decode' && plan.format.loadRangeReader && <RangeCard plan={plan} />}
     </>

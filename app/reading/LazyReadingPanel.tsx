@@ -1,9 +1,9 @@
 import { lazy, Suspense, type ReactNode } from 'react';
-import type { WorkspaceFile } from '../shell/workspace-file.ts';
+import type { ReadingPanelProps } from './ReadingPanel.tsx';
 
 const Panel = lazy(async () => ({ default: (await import('./ReadingPanel.tsx')).ReadingPanel }));
 
-export function LazyReadingPanel(props: { file: WorkspaceFile; output?: Blob }): ReactNode {
+export function LazyReadingPanel(props: ReadingPanelProps): ReactNode {
   return (
     <Suspense>
       <Panel key={props.file.id} {...props} />

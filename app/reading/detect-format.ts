@@ -1,6 +1,6 @@
 import type { FormatId } from '../../codecs/core/format-id.ts';
 import { registry } from '../../codecs/registry.ts';
-import type { Opened } from '../../workers/reading/chain.ts';
+import { adopt, detach, type Opened } from '../../workers/reading/chain.ts';
 import { CLUE_BYTES, isInDoubt, isText } from '../../workers/reading/clues.ts';
 
 const FIRST_HEAD_BYTES = 4096;
@@ -28,8 +28,7 @@ async function readHead(blob: Blob): Promise<Uint8Array> {
 
 /** Goes by the magic, and has a worker look closer where there is a reason to doubt it. */
 export async function readFile(file: Opened, batchLength = 1): Promise<Opened> {
-  const { name, blob, readings } = file;
-  const start = await readHead(blob);
+  const start = await readHead(file.blob);
   const format = registry.detect(start);
   const byMagic = { ...file, format: format?.id };
   const head = start.subarray(0, CLUE_BYTES);
@@ -38,13 +37,9 @@ export async function readFile(file: Opened, batchLength = 1): Promise<Opened> {
   try {
     const { intakeTasks, runIntake } = await import('./run-reading.ts');
     const opened = await runIntake((worker, options) =>
-      worker.run(intakeTasks.examine, { name, blob, readings: [] }, options),
+      worker.run(intakeTasks.examine, detach(file), options),
     );
-    // A blob comes back from a worker as another object, and the app knows blobs by identity.
-    const [first, ...later] = opened.readings;
-    return first
-      ? { ...opened, readings: [...readings, { ...first, source: blob }, ...later] }
-      : { ...opened, blob, readings };
+    return adopt(file, opened);
   } catch {
     return byMagic; // The job that reads the file next reports what is wrong with it or with the workers.
   }

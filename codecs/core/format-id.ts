@@ -23,6 +23,7 @@ export type FormatId =
   | 'mozlz4'
   | 'lz4-sized'
   | 'lz4-hadoop'
+  | 'lz4-java'
   | 'snappy-hadoop'
   | 'snappy-java'
   | 'xz'

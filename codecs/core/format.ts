@@ -17,6 +17,8 @@ export type OptionSpec = {
   advanced?: boolean;
   /** For a switch that is off in the library: the app starts with it on. */
   isOnInApp?: boolean;
+  /** A switch for some writer's departure from the format. It is tried on a file that fails, and offered if it helps. */
+  isVariant?: boolean;
 } & (
   | { type: 'boolean'; default: boolean }
   /** Without a default, the codec picks the value. */

@@ -49,3 +49,16 @@ export function undoReading({ name, readings }: Pick<Opened, 'name' | 'readings'
     readings: readings.slice(0, index),
   };
 }
+
+/** The part of a file that a worker needs to read on from it. */
+export function detach({ name, blob, format }: Pick<Opened, 'name' | 'blob' | 'format'>): Opened {
+  return { name, blob, format, readings: [] };
+}
+
+/** Joins what a worker made of `detach(file)` to the file. A blob comes back as another object, so the file's is put back. */
+export function adopt({ blob, readings }: Pick<Opened, 'blob' | 'readings'>, opened: Opened): Opened {
+  const [first, ...later] = opened.readings;
+  return first
+    ? { ...opened, readings: [...readings, { ...first, source: blob }, ...later] }
+    : { ...opened, blob, readings };
+}

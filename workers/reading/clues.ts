@@ -9,19 +9,43 @@ const LARGEST_ENCODED_TEXT_BYTES = 32 * MiB;
 /** Compressed data this long all but always has a control character. */
 const CONVINCING_TEXT_BYTES = 128;
 
+export const HTTP_START = /^(HTTP\/\d(\.\d)? \d{3}|[A-Z]{3,7} \S+ HTTP\/\d)/;
+export const CHUNK_LINE = /^([\da-f]{1,8}) *(?:;[ -~]*)?\r?\n/i;
+/** Loose, since the readers in `text/` decide. They only spare ordinary text a visit to a worker. */
+const ENCODED_TEXT_SIGNS = [
+  /^["'`]?(data:|\w+:\/\/|(GET |POST )?\/\w|\??[\w.-]+=\S{8}|-----BEGIN)/i,
+  /^(0x)?[\da-f]{4,16}:?\s/i,
+  /^["'`]?[\s\da-fx\\,:;-]+["'`]?$/i,
+  /^[^]{0,200}[[{(<](Buffer)?\s*(\(\w+\)\s*)?-?\d/,
+  /^["'`]?[\w+/=%\\ -]{8}[\s\w+/=%\\-]*(\.\.\.)?["'`]?[,;]?$/,
+  /^[\w\s=:*&.$([\]]{0,100}["'][^\s"']{8}/,
+  /^[^]{0,200}(\\(x[\da-f]{2}|u00|[0-3][0-7]{2})|%[\da-f]{2}\S{0,20}%[\da-f]{2})/i,
+];
+
 export function isText(head: Uint8Array): boolean {
   if (head.some((byte) => byte < 0x20 && (byte < 9 || byte > 13) && byte !== 0x1b)) return false;
   return head.length >= CONVINCING_TEXT_BYTES || !new TextDecoder().decode(head).includes('\ufffd');
 }
 
+export const latin1 = (bytes: Uint8Array): string => String.fromCharCode(...bytes);
+
 export function mayBeEncodedText(head: Uint8Array, fileBytes: number): boolean {
-  const text = String.fromCharCode(...head.filter((byte) => byte > 0 && byte < 0x80)).trim();
-  return (
-    fileBytes <= LARGEST_ENCODED_TEXT_BYTES &&
-    /^["']?(data:|[\da-f]{7,16}: [\da-f]{2}|[\s\da-fx\\,:[\]{};"'-]+$|[\w+/=%\\-]{8,}(\s+[\w+/=%\\-]+)*["']?$)/i.test(
-      text,
-    )
-  );
+  const ascii = head.filter((byte) => byte > 0 && byte < 0x80);
+  if (fileBytes > LARGEST_ENCODED_TEXT_BYTES || ascii.length < 4 || !isText(ascii)) return false;
+  const text = latin1(ascii).trim();
+  return ENCODED_TEXT_SIGNS.some((sign) => sign.test(text));
+}
+
+/** Binary data is all but never valid Unicode, unless a text conversion has made it so. */
+export function mayBeConverted(head: Uint8Array): boolean {
+  const isUtf16 = head[0] === 0xff && head[1] === 0xfe;
+  try {
+    const decoder = new TextDecoder(isUtf16 ? 'utf-16le' : 'utf-8', { fatal: true });
+    const text = decoder.decode(head, { stream: true });
+    return /[^\0-\x7f]/.test(text) && !isText(new TextEncoder().encode(text));
+  } catch {
+    return false;
+  }
 }
 
 /** The formats without a magic that use this name's extension. */
@@ -39,7 +63,18 @@ export function isInDoubt(
   head: Uint8Array,
   format?: FormatDescriptor,
 ): boolean {
-  return format
-    ? isText(head)
-    : mayBeEncodedText(head, file.blob.size) || formatsOfName(file.name).length > 0;
+  const isNamed = formatsOfName(file.name).length > 0;
+  if (format) return isText(head) || mayBeConverted(head) || (isNamed && hasShortMagic(format));
+  return isNamed || mayHaveSteps(head, file.blob.size);
+}
+
+/** Whether the bytes may be text, HTTP or a text conversion around other bytes. */
+export function mayHaveSteps(head: Uint8Array, fileBytes: number): boolean {
+  const isHttp = HTTP_START.test(latin1(head)) || CHUNK_LINE.test(latin1(head));
+  return isHttp || mayBeConverted(head) || mayBeEncodedText(head, fileBytes);
+}
+
+/** A magic of two or three bytes turns up by chance, in hashes, keys and the data of other formats. */
+export function hasShortMagic({ magics }: FormatDescriptor): boolean {
+  return magics.some(({ length }) => length < 4);
 }

@@ -37,6 +37,10 @@ export function containerOf(head: Uint8Array): Container | undefined {
   return SIGNATURES.find(([, at, text]) => latin1(head.subarray(at, at + text.length)) === text)?.[0];
 }
 
+export async function findContainer(blob: Blob): Promise<Container | undefined> {
+  return containerOf(new Uint8Array(await blob.slice(0, 512).arrayBuffer()));
+}
+
 async function view(blob: Blob, start: number, byteCount: number, what: string): Promise<DataView> {
   if (start + byteCount > blob.size) {
     throw new CodecError('truncated', `The file ends inside ${what}`, blob.size * 8);

@@ -1,54 +1,145 @@
-/** Trial decoding, bounded in input, output and time. */
-import { CodecError } from '../../codecs/core/errors.ts';
+/** Trial decoding: how far some bytes get as a format, within bounds on input, output and time. */
+import { CodecError, TrailingBytesError } from '../../codecs/core/errors.ts';
 import type { FormatId } from '../../codecs/core/format-id.ts';
-import { MiB } from '../../codecs/core/limits.ts';
+import { Input } from '../../codecs/core/input.ts';
+import { KiB, MiB } from '../../codecs/core/limits.ts';
 import { registry } from '../../codecs/registry.ts';
-import { decodeChunks } from '../../codecs/streams.ts';
+import { loadCoder } from '../../codecs/select-coder.ts';
+import { readBlob } from '../io/blob-chunks.ts';
+import type { JobOptions } from '../io/job-options.ts';
+import { isText } from './clues.ts';
 
-export const TRIAL_INPUT_BYTES = 8 * MiB;
-const TRIAL_OUTPUT_BYTES = 16 * MiB;
-const TRIAL_MS = 500;
+export interface Bounds {
+  inputBytes: number;
+  outputBytes: number;
+  /** Counted from the first output. */
+  elapsedMs: number;
+}
+
+export const QUICK: Bounds = { inputBytes: 8 * MiB, outputBytes: 16 * MiB, elapsedMs: 500 };
+/** Most trials fail in their first bytes, so input is given in pieces that start small. */
+const FIRST_PIECE_BYTES = 4 * KiB;
+const HEAD_BYTES = 64;
+/** Chance gets no further than this into a format while making more than it reads. */
+const CONVINCING_INPUT_BYTES = 64;
+/** Text is so unlikely by chance that this little of it will do. */
+const CONVINCING_TEXT_BYTES = 16;
+
+/** Gives at least one of the bytes from `start` to `end`, and perhaps all. */
+export type ReadBytes = (start: number, end: number) => Promise<Uint8Array> | Uint8Array;
+
+/** Bytes of a file that may be in `format`, once what their writer left off is put back around them. */
+export interface Stream {
+  format: FormatId;
+  start: number;
+  end: number;
+  before?: readonly number[];
+  after?: readonly number[];
+}
 
 export interface Trial {
   format: FormatId;
-  /** `unfinished`: a bound stopped it before any fault. */
-  outcome: 'clean' | 'unfinished' | 'fault';
+  /** `trailing`: it ends properly, and other bytes follow. `unfinished`: a bound stopped it before any fault. */
+  outcome: 'clean' | 'trailing' | 'unfinished' | 'cut' | 'fault';
+  /** Up to the end of the stream, or the fault. */
+  readBytes: number;
   outputBytes: number;
+  /** The first bytes of the output. */
+  head: Uint8Array;
+  /** Whether all that ended properly was covered by checksums. */
+  hasChecksum: boolean;
+  /** For `cut` and `fault`. */
+  error?: Pick<CodecError, 'code' | 'reason'>;
 }
 
-/** `data` is the start of a file of `fileBytes`. Ignored bytes count as a fault. */
-export async function tryFormat(format: FormatId, data: Uint8Array, fileBytes = data.length): Promise<Trial> {
-  const isCut = data.length < fileBytes;
-  const trial: Trial = { format, outcome: isCut ? 'unfinished' : 'clean', outputBytes: 0 };
-  const onNotice = (): void => void (trial.outcome = 'fault');
-  async function* chunks(): AsyncGenerator<Uint8Array> {
-    yield await Promise.resolve(data);
+export function readerOf(blob: Blob): ReadBytes {
+  return (start, end) => readBlob(blob.slice(start, end));
+}
+
+export async function tryStream(
+  read: ReadBytes,
+  { format, start, end, before = [], after = [] }: Stream,
+  bounds: Bounds,
+  options?: Omit<JobOptions, 'dictionary'>,
+): Promise<Trial> {
+  const descriptor = registry.get(format);
+  const { coder, settings } = await loadCoder(descriptor, 'decode', {
+    ...options,
+    maxOutputSize: bounds.outputBytes,
+    reportChecksums: true,
+  });
+  const input = new Input();
+  input.push(Uint8Array.from(before));
+  const last = Math.min(end, start + bounds.inputBytes);
+  let [position, outputBytes, deadline] = [start, 0, Infinity];
+  let hasChecksum = descriptor.checksum === 'always';
+  let lacksChecksum = false;
+  const head: number[] = [];
+
+  function finish(outcome: Trial['outcome'], offset: number, error?: Trial['error']): Trial {
+    const readBytes = Math.max(0, Math.min(Math.floor(offset) - before.length, last - start));
+    if (outcome === 'clean' && start + readBytes < end)
+      outcome = start + readBytes < last ? 'trailing' : 'unfinished';
+    hasChecksum &&= !lacksChecksum;
+    return { format, outcome, readBytes, outputBytes, head: Uint8Array.from(head), hasChecksum, error };
   }
-  let deadline: number | undefined;
+
   try {
-    for await (const chunk of decodeChunks(chunks(), {
-      format,
-      maxOutputSize: TRIAL_OUTPUT_BYTES,
-      onNotice,
-    })) {
-      trial.outputBytes += chunk.length;
-      deadline ??= performance.now() + TRIAL_MS;
-      if (performance.now() > deadline) return { ...trial, outcome: 'unfinished' };
+    for (const step of coder(input, settings)) {
+      if (step instanceof Uint8Array) {
+        if (head.length < HEAD_BYTES) head.push(...step.subarray(0, HEAD_BYTES - head.length));
+        outputBytes += step.length;
+        deadline = Math.min(deadline, performance.now() + bounds.elapsedMs);
+        if (outputBytes > bounds.outputBytes || performance.now() > deadline)
+          return finish('unfinished', input.offset);
+      } else if (step.kind === 'data-end') {
+        return finish('clean', step.offset);
+      } else if (step.kind === 'notice') {
+        const { kind, startBit } = step.notice;
+        if (kind === 'trailing-bytes' && startBit !== undefined) return finish('clean', startBit / 8);
+        hasChecksum ||= kind === 'has-checksum';
+        lacksChecksum ||= kind === 'no-checksum' || kind === 'unverified';
+      } else if (step.kind === 'need-input' && position < last) {
+        const pieceBytes = Math.min(Math.max(FIRST_PIECE_BYTES, 4 * (position - start)), MiB);
+        const piece = await read(position, Math.min(last, position + pieceBytes));
+        input.push(piece);
+        position += piece.length;
+      } else if (step.kind === 'need-input') {
+        if (last === end) input.push(Uint8Array.from(after));
+        input.ended = true;
+      }
     }
+    return finish('clean', input.offset + input.available);
   } catch (error) {
     if (!(error instanceof CodecError)) throw error;
-    const isBound = error.code === 'limit' || (isCut && error.code === 'truncated');
-    trial.outcome = isBound && trial.outputBytes > 0 ? 'unfinished' : 'fault';
+    const { code, reason, bitOffset = input.bitOffset } = error;
+    if (error instanceof TrailingBytesError) return finish('clean', bitOffset / 8);
+    const isBound = code === 'limit' || (code === 'truncated' && last < end);
+    if (isBound && outputBytes > 0) return finish('unfinished', bitOffset / 8);
+    return finish(code === 'truncated' ? 'cut' : 'fault', bitOffset / 8, { code, reason });
   }
-  return trial;
 }
 
-/** The formats that make output without a fault. */
-export async function tryAllFormats(data: Uint8Array, fileBytes = data.length): Promise<Trial[]> {
-  const found: Trial[] = [];
-  for (const { id } of registry.formats) {
-    const trial = await tryFormat(id, data, fileBytes);
-    if (trial.outcome !== 'fault' && trial.outputBytes > 0) found.push(trial);
-  }
-  return found;
+export function tryFormat(format: FormatId, blob: Blob, options?: JobOptions): Promise<Trial> {
+  return tryStream(readerOf(blob), { format, start: 0, end: blob.size }, QUICK, options);
+}
+
+export function isSound({ outcome }: Trial): boolean {
+  return outcome === 'clean' || outcome === 'unfinished';
+}
+
+/** Whether it got further than chance would. This holds for a failed trial too. */
+export function isEvidence({ outcome, readBytes, outputBytes, head }: Trial): boolean {
+  const isCleanText = outcome === 'clean' && outputBytes >= CONVINCING_TEXT_BYTES && isText(head);
+  return isCleanText || (outputBytes > readBytes && readBytes >= CONVINCING_INPUT_BYTES);
+}
+
+/** The formats that make output without a fault, and then those that get far before one. */
+export async function tryAllFormats(blob: Blob): Promise<Trial[]> {
+  const trials: Trial[] = [];
+  for (const { id } of registry.formats) trials.push(await tryFormat(id, blob));
+  return [
+    ...trials.filter((trial) => isSound(trial) && trial.outputBytes > 0),
+    ...trials.filter((trial) => !isSound(trial) && isEvidence(trial)),
+  ];
 }

@@ -1,20 +1,38 @@
 /** Working out what a file is. */
+import type { TaskContext } from '../pool/task.ts';
 import { listEntries, type Entry } from '../reading/containers.ts';
-import { decodeEncodedText, type TextEncoding } from '../reading/encoded-text.ts';
-import { readStart } from '../reading/examine.ts';
-import { tryAllFormats, type Trial } from '../reading/trial.ts';
+import { MOST_FINDS, type Find } from '../reading/search/find.ts';
+import { search } from '../reading/search/search.ts';
 
+export { readContent } from '../reading/content.ts';
 export { examine } from '../reading/examine.ts';
+export { offersForFailed, offersForPlain } from '../reading/offers.ts';
+export { tryAllFormats } from '../reading/trial.ts';
 
-export async function tryAll(blob: Blob): Promise<Trial[]> {
-  return tryAllFormats(await readStart(blob), blob.size);
+const REPORT_INTERVAL_MS = 200;
+
+export interface SearchProgress {
+  offset: number;
+  /** Those since the last report. */
+  finds: Find[];
 }
 
-export async function decodeText(job: { blob: Blob; encoding: TextEncoding }): Promise<Blob> {
-  const bytes = decodeEncodedText(await readStart(job.blob, job.blob.size), job.encoding);
-  if (!bytes)
-    throw new Error(`This is not ${job.encoding}: it has a stray character, or a digit is missing.`);
-  return new Blob([bytes]);
+/** Finds are reported as they come, so that a cancelled search leaves what it had. */
+export async function findStreams(blob: Blob, context: TaskContext<SearchProgress>): Promise<void> {
+  const finds: Find[] = [];
+  let findCount = 0;
+  let reportedMs = 0;
+  function onProgress(offset: number): void {
+    if (performance.now() - reportedMs < REPORT_INTERVAL_MS) return;
+    reportedMs = performance.now();
+    context.report({ offset, finds: finds.splice(0) });
+  }
+  for await (const find of search(blob, { onProgress })) {
+    finds.push(find);
+    if (++findCount === MOST_FINDS) return context.report({ offset: find.end, finds });
+    onProgress(find.end);
+  }
+  context.report({ offset: blob.size, finds });
 }
 
 export function list(job: { blob: Blob; container: 'ZIP' | 'PNG' }): Promise<Entry[]> {

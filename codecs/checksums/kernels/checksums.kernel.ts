@@ -4,6 +4,8 @@ import { buildCrcTable, updateCrc } from './crc.ts';
 import { prepareCrc32, updateCrc32 } from './crc32.ts';
 import { CRC32_WORKSPACE, CRC32C_POLYNOMIAL, CRC32C_TABLE, SLICE } from './layout.ts';
 
+export { xxh32Digest, xxh32Seed, xxh32Update } from './xxh32.ts';
+
 export function prepare(): void {
   prepareCrc32(CRC32_WORKSPACE);
   buildCrcTable(CRC32C_TABLE, <u32>CRC32C_POLYNOMIAL);

@@ -12,5 +12,6 @@ export const CRC32_WORKSPACE_BYTES = CRC_TABLE_BYTES + CRC32_RING_BYTES + CRC32_
 /** The memory of checksums.kernel.ts. Other kernels that include a checksum place it themselves. */
 export const CRC32_WORKSPACE = FIRST_FREE_ADDRESS;
 export const CRC32C_TABLE = CRC32_WORKSPACE + CRC32_WORKSPACE_BYTES;
-export const SLICE = CRC32C_TABLE + CRC_TABLE_BYTES;
+export const XXH32_STATE = CRC32C_TABLE + CRC_TABLE_BYTES;
+export const SLICE = XXH32_STATE + 64;
 export const SLICE_CAPACITY = 128 * 1024;

@@ -1,5 +1,5 @@
 /**
- * XXH32 with seed 0, incrementally, as LZ4 frames use it. The caller provides 40 bytes for the state: four
+ * XXH32, incrementally. LZ4 frames use it with seed 0. The caller provides 40 bytes for the state: four
  * accumulators, the total length, and the bytes of an incomplete 16-byte stripe.
  */
 const PRIME_1: u32 = 0x9e3779b1;
@@ -39,12 +39,16 @@ function consumeStripes(state: usize, start: usize, end: usize): usize {
   return stripe;
 }
 
-export function xxh32Reset(state: usize): void {
-  store<u32>(state, PRIME_1 + PRIME_2);
-  store<u32>(state, PRIME_2, 4);
-  store<u32>(state, 0, 8);
-  store<u32>(state, 0 - PRIME_1, 12);
+export function xxh32Seed(state: usize, seed: u32): void {
+  store<u32>(state, seed + PRIME_1 + PRIME_2);
+  store<u32>(state, seed + PRIME_2, 4);
+  store<u32>(state, seed, 8);
+  store<u32>(state, seed - PRIME_1, 12);
   store<u64>(state, 0, TOTAL_LENGTH);
+}
+
+export function xxh32Reset(state: usize): void {
+  xxh32Seed(state, 0);
 }
 
 export function xxh32Update(state: usize, start: usize, byteCount: usize): void {
@@ -63,7 +67,8 @@ export function xxh32Update(state: usize, start: usize, byteCount: usize): void 
 /** JavaScript receives the hash signed. */
 export function xxh32Digest(state: usize): u32 {
   const length = load<u64>(state, TOTAL_LENGTH);
-  let hash = PRIME_5;
+  // Until a stripe is consumed, the third accumulator is the seed.
+  let hash = load<u32>(state, 8) + PRIME_5;
   if (length >= u64(STRIPE_BYTES)) {
     hash = rotl<u32>(load<u32>(state), 1) + rotl<u32>(load<u32>(state, 4), 7);
     hash += rotl<u32>(load<u32>(state, 8), 12) + rotl<u32>(load<u32>(state, 12), 18);

@@ -3,13 +3,14 @@ import type { Command, CommandFiles } from '../../core/format.ts';
 import type { Settings } from '../../core/options.ts';
 import { BLOCK_SIZES, FIRST_BLOCK_SIZE_CODE } from './constants.ts';
 
-/** The lz4 tool's command for the same job. The tool cannot write a dictionary ID. */
+/** The lz4 tool's command for the same job. The tool cannot write a dictionary ID, or read Kafka's old frame. */
 export function lz4Command(
   direction: Direction,
   settings: Settings,
   files: CommandFiles,
 ): Command | undefined {
   if (direction === 'encode' && settings.dictionaryId !== undefined && !settings.legacy) return undefined;
+  if (direction === 'decode' && settings.kafkaHeader) return undefined;
   const flags = direction === 'encode' ? encodingFlags(settings) : ['-d'];
   if (settings.checksum === false && direction === 'decode') flags.push('--no-crc');
   if (files.dictionary !== undefined) flags.push('-D', files.dictionary);

@@ -1,5 +1,5 @@
 /** Decodes a file of LZ4 frames, legacy frames and skippable frames (LZ4 Frame Format). */
-import { littleEndian, readLittleEndian } from '../../core/bytes.ts';
+import { concatBytes, littleEndian, readLittleEndian } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
 import { CodecError, hex, TrailingBytesError } from '../../core/errors.ts';
 import { isFrameNext, readFrameMagic } from '../../core/frame-magic.ts';
@@ -90,7 +90,7 @@ function checksumError(
 function* readDescriptor(
   input: Input,
   { kernel }: BlockDecoder,
-  verifies: boolean,
+  settings: Settings,
   trace?: Trace,
 ): Coding<FrameDescriptor> {
   const { offset } = input;
@@ -102,12 +102,19 @@ function* readDescriptor(
   if (trace) traceDescriptorFields(trace, frame);
   trace?.close();
   trace?.annotate({ facts: frameFacts(frame) });
-  kernel.bytes.set(bytes, HEADER_SCRATCH);
-  const actual = headerChecksumOf(kernel.exports.xxh32(SCRATCH_HASH_STATE, HEADER_SCRATCH, bytes.length - 1));
-  if (verifies && actual !== frame.headerChecksum) {
-    throw checksumError('header', frame.headerChecksum, actual, frame.offsets.headerChecksum, 2);
+  const checksumOf = (covered: Uint8Array): number => {
+    kernel.bytes.set(covered, HEADER_SCRATCH);
+    return headerChecksumOf(kernel.exports.xxh32(SCRATCH_HASH_STATE, HEADER_SCRATCH, covered.length - 1));
+  };
+  const stored = frame.headerChecksum;
+  const actual = checksumOf(bytes);
+  if (settings.checksum === false || stored === actual) return frame;
+  if (stored !== checksumOf(concatBytes([littleEndian(FRAME_MAGIC, WORD_BYTES), bytes]))) {
+    throw checksumError('header', stored, actual, frame.offsets.headerChecksum, 2);
   }
-  return frame;
+  if (settings.kafkaHeader) return frame;
+  const reason = `The header checksum is ${hex(stored, 2)}, not ${hex(actual, 2)}, which is what Kafka before 0.10 wrote for this header. The kafkaHeader option accepts it`;
+  throw new CodecError('checksum', reason, frame.offsets.headerChecksum * 8);
 }
 
 /** Loads a block's data, or as much as there is. In that case it returns the error to throw once that is decoded. */
@@ -121,7 +128,7 @@ function* loadBlock(input: Input, blocks: BlockDecoder, dataBytes: number): Codi
 function* decodeFrame(input: Input, blocks: BlockDecoder, settings: Settings, trace?: Trace): Coding {
   const verifies = settings.checksum !== false;
   const [dictionary] = settings.dictionaries;
-  const frame = yield* readDescriptor(input, blocks, verifies, trace);
+  const frame = yield* readDescriptor(input, blocks, settings, trace);
   const { exports } = blocks.kernel;
   const rules: BlockRules = {
     maxContentBytes: frame.maxBlockBytes,

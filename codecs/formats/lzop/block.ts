@@ -82,7 +82,7 @@ function checkLengths({ startBit, contentBytes, dataBytes }: BlockHeader): void 
   if (contentBytes > MAX_BLOCK_CONTENT_BYTES) {
     throw new CodecError(
       'corrupt',
-      `The decoded length is ${contentBytes}, over the ${MAX_BLOCK_CONTENT_BYTES} allowed`,
+      `The decoded length is ${contentBytes}, over the ${MAX_BLOCK_CONTENT_BYTES} that lzop allows in a block`,
       startBit,
     );
   }

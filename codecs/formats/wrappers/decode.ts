@@ -18,14 +18,19 @@ import { BLOCK_SIZE, CONTENT_SIZE, MAGIC, READER_VERSION, STREAM, VERSION } from
 /** Reads a block and the size before it, and returns the size of its content. */
 type BlockReader = (input: Input, settings: Settings, trace?: Trace) => Coding<number>;
 
-function* readWord(input: Input, type: FieldType, trace?: Trace, isLittleEndian = false): Coding<number> {
+export function* readWord(
+  input: Input,
+  type: FieldType,
+  trace?: Trace,
+  isLittleEndian = false,
+): Coding<number> {
   const bytes = yield* input.read(4, `the ${type.label.toLowerCase()}`);
   const value = new DataView(bytes.buffer, bytes.byteOffset, 4).getUint32(0, isLittleEndian);
   trace?.field(type, input.bitOffset - 32, input.bitOffset, value);
   return value;
 }
 
-function* readMagic(input: Input, magic: readonly number[], name: string, trace?: Trace): Coding {
+export function* readMagic(input: Input, magic: readonly number[], name: string, trace?: Trace): Coding {
   const { bitOffset } = input;
   const found = yield* input.read(magic.length, 'the magic');
   trace?.field(MAGIC, bitOffset, input.bitOffset);

@@ -1,9 +1,10 @@
+import { VERIFY_CHECKSUM_OPTION } from '../../core/common-options.ts';
 import type { FormatDescriptor } from '../../core/format.ts';
 import { SINGLE_LEVEL } from '../../core/levels.ts';
 import { MAX_RAW_BLOCK_BYTES, MAX_RAW_CONTENT_BYTES } from '../lz4/constants.ts';
 import { lz4Block } from '../lz4/descriptor.ts';
 import { snappyBlock } from '../snappy/descriptor.ts';
-import { MOZILLA_MAGIC, SNAPPY_JAVA_MAGIC } from './constants.ts';
+import { LZ4_JAVA_MAGIC, MOZILLA_MAGIC, SNAPPY_JAVA_MAGIC } from './constants.ts';
 
 const aroundLz4 = { colour: lz4Block.colour, levels: lz4Block.levels, magics: [], options: [] };
 const aroundSnappy = { colour: snappyBlock.colour, levels: SINGLE_LEVEL, magics: [], options: [] };
@@ -65,5 +66,17 @@ export const wrappers: readonly FormatDescriptor[] = [
     magics: [SNAPPY_JAVA_MAGIC],
     hidesCuts: 'between-blocks',
     extensions: { '.snappy': '' },
+  },
+  {
+    ...aroundLz4,
+    id: 'lz4-java',
+    name: 'lz4-java',
+    summary: 'The LZ4Block stream of lz4-java, as Spark and Minecraft use it.',
+    magics: [LZ4_JAVA_MAGIC],
+    checksum: 'always',
+    extensions: { '.lz4': '' },
+    options: [VERIFY_CHECKSUM_OPTION],
+    loadEncoder: async () => (await import('./lz4-java.ts')).encode,
+    loadDecoder: async () => (await import('./lz4-java.ts')).decode,
   },
 ];

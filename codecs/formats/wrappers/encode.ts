@@ -18,10 +18,14 @@ function word(value: number, isLittleEndian = false): Uint8Array {
   return bytes;
 }
 
-function* eachPiece(input: Input, write: (content: Uint8Array) => Coding): Coding {
+export function* eachPiece(
+  input: Input,
+  write: (content: Uint8Array) => Coding,
+  pieceBytes = PIECE_BYTES,
+): Coding {
   do {
-    yield* input.fillOrFlush(PIECE_BYTES);
-    if (input.available > 0) yield* write(input.take(PIECE_BYTES));
+    yield* input.fillOrFlush(pieceBytes);
+    if (input.available > 0) yield* write(input.take(pieceBytes));
     if (input.available === 0) input.flushRequested = false;
   } while (input.available > 0 || !input.ended);
 }

@@ -22,3 +22,17 @@ export const READER_VERSION = header(
   'Compatible version',
   'The oldest version of the format that can read this stream.',
 );
+
+export const CHECKED_STREAM: PartType = {
+  ...STREAM,
+  note: 'Blocks with their sizes and checksums, up to an empty one.',
+};
+export const TOKEN = header(
+  'token',
+  'Token',
+  'The high four bits are 1 for a stored block and 2 for LZ4. The low four, plus 10, are the log of the largest block.',
+);
+export const CHECKSUM: FieldType = {
+  ...header('checksum', 'Checksum', "The low 28 bits of the XXH32 of the block's content."),
+  bits: 'checksum',
+};

@@ -38,6 +38,33 @@ it('reads joined snappy-java streams with blocks from snappyjs', async () => {
   );
 });
 
+describe('lz4-java', () => {
+  const format = 'lz4-java';
+  // From LZ4BlockOutputStream 1.8.0 with blocks of 64 bytes: a compressed one, a stored one and the end.
+  const stream = bytes(
+    '4c5a34426c6f636b 20 0c000000 40000000 7e03d505 2f6162020026506261626162' +
+      '4c5a34426c6f636b 10 04000000 04000000 ecc7a60b 7461696c' +
+      '4c5a34426c6f636b 10 00000000 00000000 00000000',
+  );
+  const content = `${'ab'.repeat(32)}tail`;
+
+  it('reads joined streams', async () => {
+    expect(text(await decompress(Buffer.concat([stream, stream]), { format }))).toBe(content + content);
+    expect(text((await expectSoundInspection(byId(format), stream)).output)).toBe(content);
+  });
+
+  it('writes the same stored block', async () => {
+    expect(text(await compress(format, Buffer.from('tail')))).toContain(text(stream.subarray(42, 58)));
+  });
+
+  it('notices a changed byte, a missing end and other data', async () => {
+    const faultOf = (data) => decompress(data, { format }).catch(({ code, reason }) => `${code}: ${reason}`);
+    expect(await faultOf(Buffer.from(text(stream).replace('tail', 'tall'), 'latin1'))).toMatch(/^checksum/);
+    expect(await faultOf(stream.subarray(0, -21))).toMatch(/^truncated.*empty block/);
+    expect(await faultOf(Buffer.concat([stream, bytes('00')]))).toMatch(/after the end/);
+  });
+});
+
 describe.each(wrappers)('$id', (format) => {
   it.each([0, 140_000])('accounts for every bit around %i bytes', async (size) => {
     const data = generateSample('logs', 140_000).subarray(0, size);

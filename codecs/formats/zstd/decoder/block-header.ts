@@ -1,6 +1,6 @@
 import { CodecError } from '../../../core/errors.ts';
 import type { FieldTrace } from '../../../structure/trace.ts';
-import { BLOCK_COMPRESSED, BLOCK_RLE } from '../constants.ts';
+import { BLOCK_COMPRESSED, BLOCK_RLE, MAX_BLOCK_BYTES } from '../constants.ts';
 import * as parts from '../parts/frame.ts';
 
 export const BLOCK_HEADER_BYTES = 3;
@@ -22,6 +22,12 @@ export function parseBlockHeader(bytes: Uint8Array, startBit: number): BlockHead
   return { startBit, isLast: (bits & 1) === 1, type, size, storedBytes: type === BLOCK_RLE ? 1 : size };
 }
 
+/** Block_Maximum_Size (RFC 8878 §3.1.1.2.4) and where it comes from. It completes "… is over the". */
+export function describeBlockLimit(maxBlockBytes: number): string {
+  const source = maxBlockBytes < MAX_BLOCK_BYTES ? "by the frame's window size" : 'in any block';
+  return `${maxBlockBytes} bytes allowed ${source}`;
+}
+
 export function checkBlockHeader(header: BlockHeader, maxBlockBytes: number, trace?: FieldTrace): void {
   const { startBit, type, size } = header;
   if (trace) {
@@ -39,6 +45,10 @@ export function checkBlockHeader(header: BlockHeader, maxBlockBytes: number, tra
     );
   }
   if (size > maxBlockBytes) {
-    throw new CodecError('corrupt', `Block_Size ${size} is over the ${maxBlockBytes} allowed`, startBit + 3);
+    throw new CodecError(
+      'corrupt',
+      `Block_Size ${size} is over the ${describeBlockLimit(maxBlockBytes)}`,
+      startBit + 3,
+    );
   }
 }

@@ -2,6 +2,7 @@ import type { BitReader } from '../../../bits/bit-reader.ts';
 import { CodecError } from '../../../core/errors.ts';
 import { LITERALS_COMPRESSED, LITERALS_RAW, LITERALS_RLE } from '../constants.ts';
 import * as parts from '../parts/literals.ts';
+import { describeBlockLimit } from './block-header.ts';
 import { MAY_NEED_DICTIONARY, memoryBit, type BlockJob } from './block-job.ts';
 import { readHuffmanCode } from './huffman-description.ts';
 import { decodeHuffmanStreams } from './huffman-streams.ts';
@@ -60,7 +61,7 @@ function readHeader({ bits, maxBlockBytes, trace }: BlockJob): LiteralsHeader {
   if (count > maxBlockBytes) {
     throw new CodecError(
       'corrupt',
-      `Regenerated_Size is ${count} literals, over the ${maxBlockBytes} allowed`,
+      `Regenerated_Size is ${count} literals, over the ${describeBlockLimit(maxBlockBytes)}`,
       countBit,
     );
   }

@@ -7,6 +7,7 @@ import type { BitReader } from '../../../bits/bit-reader.ts';
 import { CodecError } from '../../../core/errors.ts';
 import * as parts from '../parts/sequences.ts';
 import { SEQUENCE_ALPHABETS } from '../sequence-codes.ts';
+import { describeBlockLimit } from './block-header.ts';
 import { checkUsedUp, findStartMarker } from './backward-stream.ts';
 import { MAY_NEED_DICTIONARY, memoryBit, type BlockJob } from './block-job.ts';
 import * as layout from './kernels/layout.ts';
@@ -110,7 +111,7 @@ export function walkSequences(
     );
     matchedBytes += values[MATCH_LENGTH];
     if (literalCount + matchedBytes > job.maxBlockBytes) {
-      const reason = `Sequence ${index} brings the block to ${literalCount + matchedBytes} bytes, over the ${job.maxBlockBytes} allowed`;
+      const reason = `Sequence ${index} brings the block to ${literalCount + matchedBytes} bytes, over the ${describeBlockLimit(job.maxBlockBytes)}`;
       throw new CodecError('corrupt', reason, valueBits[MATCH_LENGTH]);
     }
 

@@ -2,6 +2,7 @@ import { CodecError } from '../../../core/errors.ts';
 import { MODE_COMPRESSED, MODE_PREDEFINED, MODE_REPEAT } from '../constants.ts';
 import * as parts from '../parts/sequences.ts';
 import { SEQUENCE_ALPHABETS } from '../sequence-codes.ts';
+import { describeBlockLimit } from './block-header.ts';
 import { MAY_NEED_DICTIONARY, type BlockJob } from './block-job.ts';
 import type { Distribution } from './entropy-state.ts';
 import { readDistribution } from './fse-description.ts';
@@ -50,7 +51,7 @@ function readCount({ bits, maxBlockBytes, trace }: BlockJob): number {
   if (count > mostSequences) {
     throw new CodecError(
       'corrupt',
-      `Number_of_Sequences is ${count}, but at most ${mostSequences} fit in a block`,
+      `Number_of_Sequences is ${count}, but at most ${mostSequences} fit in the ${describeBlockLimit(maxBlockBytes)}`,
       start,
     );
   }

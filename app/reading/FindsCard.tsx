@@ -1,0 +1,82 @@
+import type { ReactNode } from 'react';
+import { glyphOf } from '../../codecs/core/byte-text.ts';
+import { registry } from '../../codecs/registry.ts';
+import { MOST_FINDS, openFind, type Find } from '../../workers/reading/search/find.ts';
+import { describeOutcome, describeProof } from '../../workers/reading/wording.ts';
+import { markName } from '../shell/file-names.ts';
+import type { WorkspaceFile } from '../shell/workspace-file.ts';
+import { addFiles, rereadFile } from '../shell/workspace.ts';
+import { Button } from '../ui/Button.tsx';
+import { formatCount, formatExactBytes } from '../ui/numbers.ts';
+import { usePaged } from '../ui/paging.tsx';
+
+const PREVIEW_BYTES = 32;
+
+function titleOf(finds: readonly Find[]): string {
+  const [{ format, proof, outputBytes }] = finds;
+  if (finds.length >= MOST_FINDS)
+    return `The first ${formatCount(MOST_FINDS)} compressed streams in this file`;
+  if (finds.length > 1) return `This file holds ${formatCount(finds.length)} compressed streams`;
+  const { name } = registry.get(format);
+  return proof === 'cut' || proof === 'fault'
+    ? `${name}, ${describeOutcome(proof, formatExactBytes(outputBytes))}`
+    : `This file holds ${name} data`;
+}
+
+/** There must be at least one find. */
+export function FindsCard({ file, finds }: { file: WorkspaceFile; finds: readonly Find[] }): ReactNode {
+  const { shown, moreButton } = usePaged(finds);
+  function open(find: Find): void {
+    const opened = openFind({ name: file.name, blob: file.blob, readings: file.readings }, find);
+    if (opened.blob === file.blob || (finds.length === 1 && find.end === file.blob.size)) {
+      void rereadFile(file.id, opened);
+    } else {
+      void addFiles([{ ...opened, name: markName(file.name, `at ${find.start}`) }]);
+    }
+  }
+  return (
+    <section className="card stack" aria-label="Streams found">
+      <h2>{titleOf(finds)}</h2>
+      <div className="finds">
+        <table className="data-table">
+          <thead>
+            <tr>
+              <th>
+                <span className="visually-hidden">Action</span>
+              </th>
+              <th className="number">Offset</th>
+              <th>Format</th>
+              <th className="number">Bytes</th>
+              <th className="number">Decoded</th>
+              <th>How sure</th>
+              <th>Starts with</th>
+            </tr>
+          </thead>
+          <tbody>
+            {shown.map((find) => {
+              const { name } = registry.get(find.format);
+              return (
+                <tr key={find.start}>
+                  <td>
+                    <Button aria-label={`Open ${name} at ${find.start}`} onClick={() => open(find)}>
+                      Open
+                    </Button>
+                  </td>
+                  <td className="number">{formatCount(find.start)}</td>
+                  <td>{name}</td>
+                  <td className="number">{formatCount(find.end - find.start)}</td>
+                  <td className="number">{formatCount(find.outputBytes)}</td>
+                  <td className="proof">{describeProof(find)}</td>
+                  <td>
+                    <code>{Array.from(find.head.subarray(0, PREVIEW_BYTES), glyphOf).join('')}</code>
+                  </td>
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+        {moreButton}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,103 @@
+/** The ways forward for a file that was taken as plain, or whose decoding failed. */
+import { useCallback, useState, type ReactNode } from 'react';
+import { registry } from '../../codecs/registry.ts';
+import { pool } from '../../workers/pool/pool.ts';
+import { adopt, detach } from '../../workers/reading/chain.ts';
+import { mayHaveSteps } from '../../workers/reading/clues.ts';
+import type { Offer } from '../../workers/reading/offers.ts';
+import type { Trial } from '../../workers/reading/trial.ts';
+import { describeOutcome } from '../../workers/reading/wording.ts';
+import { useAction, useJob } from '../jobs/use-job.ts';
+import type { WorkspaceFile } from '../shell/workspace-file.ts';
+import { rereadFile, updateFile } from '../shell/workspace.ts';
+import { Button } from '../ui/Button.tsx';
+import { Notice } from '../ui/Notice.tsx';
+import { formatExactBytes, formatPercent } from '../ui/numbers.ts';
+import { FindsCard } from './FindsCard.tsx';
+import { OfferNotice } from './OfferNotice.tsx';
+import { intakeTasks } from './run-reading.ts';
+import type { Clues } from './use-clues.ts';
+import { useSearch } from './use-search.ts';
+
+function useOffers(file: WorkspaceFile, isWanted: boolean): readonly Offer[] {
+  const { name, blob, format } = file;
+  const work = useCallback(
+    async (signal: AbortSignal) => {
+      const task = format ? intakeTasks.offersForFailed : intakeTasks.offersForPlain;
+      return isWanted ? pool.run(task, detach({ name, blob, format }), { signal }) : [];
+    },
+    [name, blob, format, isWanted],
+  );
+  return useJob(work).result ?? [];
+}
+
+function OfferButton({ file, offer }: { file: WorkspaceFile; offer: Offer }): ReactNode {
+  return <Button onClick={() => rereadFile(file.id, adopt(file, offer.opened))}>{offer.label}</Button>;
+}
+
+export function AfterFailure({ file }: { file: WorkspaceFile }): ReactNode {
+  const offers = useOffers(file, true);
+  // The stream that has just failed is no news.
+  const finds = useSearch(file.blob).finds.filter(({ start, format }) => start > 0 || format !== file.format);
+  return (
+    <>
+      {offers.map((offer) => (
+        <OfferNotice key={offer.label} text={offer.finding ?? ''}>
+          <OfferButton file={file} offer={offer} />
+        </OfferNotice>
+      ))}
+      {offers.length === 0 && finds.length > 0 && <FindsCard file={file} finds={finds} />}
+    </>
+  );
+}
+
+export function ForPlain({ file, clues }: { file: WorkspaceFile; clues: Clues }): ReactNode {
+  const offers = useOffers(file, mayHaveSteps(clues.head, file.blob.size));
+  const buttons = offers.map((offer) => <OfferButton key={offer.label} file={file} offer={offer} />);
+  if (!clues.isAllText) return <ForBinary file={file}>{buttons}</ForBinary>;
+  return (
+    offers.length > 0 && (
+      <OfferNotice text="Taken as plain text. Is it something else?">{buttons}</OfferNotice>
+    )
+  );
+}
+
+function ForBinary({ file, children }: { file: WorkspaceFile; children: ReactNode }): ReactNode {
+  const { id, blob } = file;
+  const search = useSearch(blob);
+  const trying = useAction();
+  const [trials, setTrials] = useState<readonly Trial[]>();
+  const tryAll = (): void =>
+    trying.run(async (signal) => setTrials(await pool.run(intakeTasks.tryAllFormats, blob, { signal })));
+  const progress = formatPercent(search.offset / blob.size);
+  const messages = [
+    search.status === 'running' && `Searching for streams: ${progress}`,
+    search.status === 'cancelled' && (search.problem ?? `The search stopped at ${progress}.`),
+    search.status === 'done' && search.finds.length === 0 && 'A search found no compressed stream in it.',
+    trying.isBusy ? 'Trying…' : (trying.problem ?? (trials?.length === 0 && 'No format decodes it.')),
+  ];
+  return (
+    <>
+      {search.finds.length > 0 && <FindsCard file={file} finds={search.finds} />}
+      <Notice>
+        <div className="row wrap">
+          <span>Taken as a plain file. Is it something else?</span>
+          {children}
+          <Button onClick={tryAll}>Try all formats</Button>
+          {search.status === 'running' ? (
+            <Button onClick={search.cancel}>Stop searching</Button>
+          ) : (
+            search.status !== 'done' && <Button onClick={search.start}>Search for streams</Button>
+          )}
+          <span aria-live="polite">{messages.filter(Boolean).join(' ')}</span>
+        </div>
+        {trials?.map(({ format, outcome, outputBytes }) => (
+          <div key={format} className="row wrap">
+            <Button onClick={() => updateFile(id, { format })}>Open as {registry.get(format).name}</Button>
+            {registry.get(format).name}, {describeOutcome(outcome, formatExactBytes(outputBytes))}.
+          </div>
+        ))}
+      </Notice>
+    </>
+  );
+}

@@ -1,0 +1,89 @@
+/** What a file's name and first bytes say about why it does not open. */
+import { startsWith } from '../../codecs/core/bytes.ts';
+import type { FormatDescriptor } from '../../codecs/core/format.ts';
+import { registry } from '../../codecs/registry.ts';
+import { isText, latin1, mayBeConverted } from './clues.ts';
+
+/** Formats that Bitlens knows but does not open. */
+const FOREIGN: readonly { magics: string[]; what: string; tool: string }[] = [
+  { magics: ['wOF2'], what: 'a WOFF2 font, which has Brotli inside', tool: 'woff2_decompress or fontTools' },
+  { magics: ["7z\xbc\xaf'\x1c"], what: 'a 7z archive', tool: '7-Zip' },
+  { magics: ['Rar!\x1a\x07'], what: 'a RAR archive', tool: 'unrar or 7-Zip' },
+  {
+    magics: ['PAR1', 'PARE'],
+    what: 'a Parquet table, whose pages are compressed one by one',
+    tool: 'DuckDB or pyarrow',
+  },
+  {
+    magics: ['bvx1', 'bvx2', 'bvxn', 'bvx-'],
+    what: "Apple's LZFSE",
+    tool: 'lzfse -decode, or compression_tool on macOS,',
+  },
+  { magics: ['bv41', 'bv4-'], what: "Apple's framing of LZ4 blocks", tool: 'compression_tool on macOS' },
+  { magics: ['MSCF\0\0\0\0'], what: 'a Microsoft cabinet', tool: 'cabextract or 7-Zip' },
+  { magics: ['hsqs'], what: 'a SquashFS image', tool: 'unsquashfs' },
+];
+const LOST =
+  'Those bytes are lost, so it cannot be restored. Fetch the original again as binary, or as base64.';
+
+export function foreignRemark(head: Uint8Array, subject = 'This'): string | undefined {
+  const known = isText(head)
+    ? undefined
+    : FOREIGN.find(({ magics }) => magics.some((magic) => latin1(head).startsWith(magic)));
+  return known && `${subject} is ${known.what}. Bitlens does not open that format; ${known.tool} does.`;
+}
+
+/** A UTF-8 decoder puts U+FFFD for each byte that it cannot read. */
+function replacementRemark(head: Uint8Array): string | undefined {
+  if (!mayBeConverted(head) || new TextDecoder().decode(head, { stream: true }).split('\ufffd').length < 5)
+    return undefined;
+  const converted = (magic: readonly number[]): number[] => [
+    ...new TextEncoder().encode(new TextDecoder().decode(Uint8Array.from(magic))),
+  ];
+  // The longest magic wins. gzip and .Z differ only in a byte that is replaced, so what follows it counts too.
+  const [best] = registry.formats
+    .flatMap((format) => format.magics.map((magic) => ({ format, magic, start: converted(magic) })))
+    .filter(({ start }) => startsWith(head, start))
+    .filter(
+      ({ format, magic, start }) =>
+        format.confirmsMagic?.(Uint8Array.of(...magic, ...head.subarray(start.length))) ?? true,
+    )
+    .sort((first, second) => second.magic.length - first.magic.length);
+  const format = best?.format;
+  const what = format ? `${format.name} data` : 'binary data';
+  return `This is ${what} that went through a UTF-8 text conversion, which put EF BF BD for every byte that was not valid text. ${LOST}`;
+}
+
+/** Characters spread as evenly as noise, but for one that stands in for all that could not be shown. */
+function placeholderRemark(head: Uint8Array): string | undefined {
+  const characters = [...new TextDecoder().decode(head, { stream: true })];
+  const share = (pattern: RegExp): number =>
+    characters.filter((each) => pattern.test(each)).length / characters.length;
+  const signs = new Set(characters.filter((each) => /[^\p{L}\d\s]|[\xc0-\xff]/u.test(each)));
+  const isNoise = signs.size >= Math.min(26, 8 + characters.length / 16) && share(/ /) < 0.04;
+  const placeholder = [/\./, /\?/, /\ufffd/, /·/].find((pattern) => share(pattern) > 0.12);
+  return isText(head) && isNoise && placeholder
+    ? `This looks like binary data that was copied as text, with a dot or another sign for each byte that could not be shown. ${LOST}`
+    : undefined;
+}
+
+function nameRemark(name: string, head: Uint8Array, format?: FormatDescriptor): string | undefined {
+  const extension = /\.[^.]+$/.exec(name)?.[0] ?? '';
+  const named = registry.formats.filter(({ extensions }) =>
+    Object.keys(extensions).some((each) => each.toLowerCase() === extension.toLowerCase()),
+  );
+  if (named.length === 0 || head.length === 0 || (format && named.includes(format))) return undefined;
+  const start = `The name ends in ${extension}, but the content is`;
+  if (format) return `${start} ${format.name}.`;
+  if (registry.detect(head)) return undefined;
+  if (!isText(head)) return `${start} not ${named[0].name}.`;
+  return /^\s*<(!doctype html|html)/i.test(latin1(head))
+    ? `${start} plain text: a web page, such as a server sends in place of a download that failed.`
+    : `${start} plain text. A browser or another program may have decompressed it already.`;
+}
+
+/** The one most telling remark on a file that is read as `format`, or as plain. */
+export function remarkOn(name: string, head: Uint8Array, format?: FormatDescriptor): string | undefined {
+  if (format) return replacementRemark(head) ?? nameRemark(name, head, format);
+  return foreignRemark(head) ?? replacementRemark(head) ?? placeholderRemark(head) ?? nameRemark(name, head);
+}

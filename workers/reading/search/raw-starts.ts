@@ -1,0 +1,122 @@
+/**
+ * Cheap tests of whether data with no magic could start at some byte. Raw LZ4 and Snappy blocks have no end mark, so
+ * they are walked, without output, to see where they would end. Only a real decoder confirms anything.
+ */
+import { readLittleEndian } from '../../../codecs/core/bytes.ts';
+import { KiB } from '../../../codecs/core/limits.ts';
+
+export interface Extent {
+  storedBytes: number;
+  outputBytes: number;
+}
+
+/** A block with fewer matches is too like a run of padding or a table of small numbers. */
+const FEWEST_MATCHES = 3;
+const LZ4_LAST_LITERALS = 5;
+const ZSTD_LARGEST_BLOCK_BYTES = 128 * KiB;
+
+/** An LZ4 block starts with literals, and its first match can reach only those. */
+export function mayStartLz4(bytes: Uint8Array, start: number): boolean {
+  let literals = bytes[start] >> 4;
+  let at = start + 1;
+  if (literals === 15) {
+    // Literals this long do not compress, and the bound keeps a run of 0xFF from being read again for each start.
+    while (bytes[at] === 255 && at < start + 256) literals += bytes[at++];
+    literals += bytes[at++];
+  }
+  at += literals;
+  if (at + 1 >= bytes.length) return false;
+  const offset = bytes[at] | (bytes[at + 1] << 8);
+  return offset > 0 && offset <= literals;
+}
+
+/** Walks sequences (LZ4 Block Format) until the bytes read or made are one of `lengths`. */
+export function measureLz4(bytes: Uint8Array, start: number, lengths: readonly number[]): Extent | undefined {
+  const longest = Math.max(...lengths);
+  let at = start;
+  let outputBytes = 0;
+  function extended(nibble: number): number {
+    let length = nibble;
+    if (nibble === 15) while (at < bytes.length && ((length += bytes[at]), bytes[at++] === 255));
+    return length;
+  }
+  for (let matches = 0; at < bytes.length && at - start < longest; matches++) {
+    const token = bytes[at++];
+    const literals = extended(token >> 4);
+    at += literals;
+    outputBytes += literals;
+    const mayEnd = matches >= FEWEST_MATCHES && literals >= LZ4_LAST_LITERALS && (token & 15) === 0;
+    if (mayEnd && at <= bytes.length && (lengths.includes(outputBytes) || lengths.includes(at - start))) {
+      return { storedBytes: at - start, outputBytes };
+    }
+    if (at + 2 > bytes.length) break;
+    const offset = bytes[at++] | (bytes[at++] << 8);
+    if (offset === 0 || offset > outputBytes) break;
+    outputBytes += extended(token & 15) + 4;
+  }
+  return undefined;
+}
+
+/** Walks elements (Snappy format description, §2) until they make the size that the block starts with. */
+export function measureSnappy(bytes: Uint8Array, start: number): Extent | undefined {
+  let at = start;
+  let declaredBytes = 0;
+  for (let shift = 0; ; shift += 7) {
+    if (shift === 28 || at >= bytes.length) return undefined;
+    declaredBytes |= (bytes[at] & 0x7f) << shift;
+    if (bytes[at++] < 0x80) break;
+  }
+  let outputBytes = 0;
+  let matches = 0;
+  while (outputBytes < declaredBytes && at + 1 < bytes.length) {
+    const tag = bytes[at++];
+    const kind = tag & 3;
+    if (kind === 0) {
+      const lengthBytes = Math.max(0, (tag >> 2) - 59);
+      const literals = 1 + (lengthBytes ? readLittleEndian(bytes, at, lengthBytes) : tag >> 2);
+      // No writer splits a short run of literals, whereas zeros read as one such run after another.
+      at += lengthBytes + literals;
+      outputBytes += literals;
+      if (literals < 60 && outputBytes < declaredBytes && (bytes[at] & 3) === 0 && outputBytes % 65536 > 0)
+        break;
+    } else {
+      const offsetBytes = kind === 3 ? 4 : kind;
+      const offset = kind === 1 ? ((tag >> 5) << 8) | bytes[at] : readLittleEndian(bytes, at, offsetBytes);
+      if (!(offset > 0 && offset <= outputBytes)) return undefined;
+      at += offsetBytes;
+      outputBytes += kind === 1 ? 4 + ((tag >> 2) & 7) : 1 + (tag >> 2);
+      matches++;
+    }
+  }
+  const isWhole = outputBytes === declaredBytes && at <= bytes.length && matches >= FEWEST_MATCHES;
+  return isWhole ? { storedBytes: at - start, outputBytes } : undefined;
+}
+
+/** A dynamic block's header (RFC 1951 §3.2.7) has counts in range, and a complete code for its code lengths. */
+export function mayStartDynamicBlock(bytes: Uint8Array, start: number): boolean {
+  if ((bytes[start] & 6) !== 4 || bytes[start] >> 3 > 29 || (bytes[start + 1] & 31) > 29) return false;
+  const lengthCount = 4 + ((bytes[start + 1] >> 5) | ((bytes[start + 2] & 1) << 3));
+  let share = 0;
+  for (let bit = 17; bit < 17 + 3 * lengthCount; bit += 3) {
+    const at = start + (bit >> 3);
+    const length = ((bytes[at] | (bytes[at + 1] << 8)) >> (bit & 7)) & 7;
+    if (length > 0) share += 128 >> length;
+  }
+  return share === 128;
+}
+
+/** Any first block of deflate (RFC 1951 §3.2.3). One with fixed codes has no header to test. */
+export function mayStartDeflate(bytes: Uint8Array, start: number): boolean {
+  const type = (bytes[start] >> 1) & 3;
+  if (type > 0) return type === 1 || mayStartDynamicBlock(bytes, start);
+  return (bytes[start + 1] ^ bytes[start + 3]) === 255 && (bytes[start + 2] ^ bytes[start + 4]) === 255;
+}
+
+/** What follows zstd's magic (RFC 8878 §3.1.1.1), with no dictionary, and then the header of a compressed block. */
+export function mayStartZstdHeader(bytes: Uint8Array, start: number): boolean {
+  const flags = bytes[start];
+  const isSingleSegment = (flags & 0x20) !== 0;
+  const sizeBytes = flags >> 6 ? 1 << (flags >> 6) : Number(isSingleSegment);
+  const block = readLittleEndian(bytes, start + (isSingleSegment ? 1 : 2) + sizeBytes, 3);
+  return (flags & 0x1b) === 0 && (block & 6) === 4 && block >> 3 <= ZSTD_LARGEST_BLOCK_BYTES;
+}

@@ -1,0 +1,127 @@
+import { brotliCompressSync, constants, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
+import snappyjs from 'snappyjs';
+import { describe, expect, it } from 'vitest';
+import { bigEndian, littleEndian } from '../../../codecs/core/bytes.ts';
+import { seededRandom } from '../../../codecs/core/random.ts';
+import { compress, decompress } from '../../../codecs/index.ts';
+import { generateSample } from '../../../codecs/samples/generate.ts';
+import { noise } from '../../../codecs/testing/data.ts';
+import { isConfirmed, openFind } from './find.ts';
+import { search } from './search.ts';
+
+const content = Buffer.from(generateSample('logs', 3000));
+const gap = noise(777);
+const lz4 = await compress('lz4-block', content);
+const zstd = await compress('zstd', content);
+const raws = {
+  'lz4-block': lz4,
+  'snappy-block': snappyjs.compress(content),
+  deflate: deflateRawSync(content),
+};
+
+async function findsIn(...parts) {
+  const blob = new Blob(parts);
+  const finds = [];
+  for await (const find of search(blob))
+    finds.push({ ...find, opened: openFind({ name: 'a', blob, readings: [] }, find) });
+  return finds;
+}
+
+async function contentOf({ opened: { blob, format } }) {
+  return Buffer.from(await decompress(new Uint8Array(await blob.arrayBuffer()), { format }));
+}
+
+it.each(['gzip', 'zlib', 'zstd', 'lz4', 'bzip2', 'lzop', 'lz4-java'])(
+  'finds each %s stream, and its end',
+  async (format) => {
+    const stream = await compress(format, content);
+    const finds = await findsIn(gap, stream, gap, stream);
+    const places = [gap.length, 2 * gap.length + stream.length];
+    expect(finds).toMatchObject(
+      places.map((start) => ({ format, start, end: start + stream.length, proof: 'checksum' })),
+    );
+    expect(await contentOf(finds[0])).toEqual(content);
+  },
+  30_000,
+);
+
+it('finds zlib of any window, and claims no checksum that is not there', async () => {
+  const finds = await findsIn(
+    gap,
+    deflateSync(content, { windowBits: 10, level: 9 }),
+    await compress('zstd', content, { checksum: false }),
+  );
+  expect(finds.map(({ format, proof }) => [format, proof])).toEqual([
+    ['zlib', 'checksum'],
+    ['zstd', 'ends'],
+  ]);
+});
+
+describe.each(Object.entries(raws))('%s', (format, block) => {
+  it.each([2, 4, 8])('after a length of %i bytes, of either kind and in either order', async (width) => {
+    for (const length of [content.length, block.length]) {
+      for (const field of [littleEndian(length, width), bigEndian(length, width)]) {
+        const lead = width === 2 ? gap.subarray(0, 9) : gap;
+        const finds = await findsIn(lead, field, block, gap.subarray(0, 4), field, block);
+        expect(finds).toMatchObject([
+          { format, proof: 'length', start: lead.length + width },
+          { format, proof: 'length' },
+        ]);
+        expect(await contentOf(finds[0])).toEqual(content);
+      }
+    }
+  });
+});
+
+it('finds zstd without its magic', async () => {
+  const [find] = await findsIn('head', zstd.subarray(4));
+  expect([find.start, find.proof, await contentOf(find)]).toEqual([4, 'checksum', content]);
+});
+
+it('tells a flush from a cut', async () => {
+  const options = { finishFlush: constants.Z_SYNC_FLUSH };
+  const flushed = deflateRawSync(content, options);
+  for (const stream of [flushed, flushed.subarray(0, -4), deflateSync(content, options)]) {
+    const [find] = await findsIn(stream);
+    expect([find.proof, await contentOf(find)]).toEqual(['flush', content]);
+  }
+  for (let cut = 6; cut < 40; cut++)
+    expect(await findsIn(flushed.subarray(0, -cut))).toMatchObject([{ proof: 'cut' }]);
+  // The example of RFC 7692 §7.2.3.1.
+  expect(String(await contentOf((await findsIn(Buffer.from('f248cdc9c90700', 'hex')))[0]))).toBe('Hello');
+});
+
+it('reports a cut stream as unconfirmed, and finds the one that follows it', async () => {
+  const stream = gzipSync(content);
+  const finds = await findsIn(gap, stream.subarray(0, -100), stream);
+  expect(finds.map(isConfirmed)).toEqual([false, true]);
+  expect(await findsIn(brotliCompressSync(content).subarray(0, -60))).toMatchObject([
+    { format: 'brotli', proof: 'cut' },
+  ]);
+});
+
+it('finds a stream that lies across two reads', async () => {
+  const start = 16 * 2 ** 20 - 1;
+  expect(await findsIn(Buffer.alloc(start, 7), zstd)).toMatchObject([{ start, proof: 'checksum' }]);
+});
+
+it('finds nothing in noise, padding or tables', async () => {
+  const tables = [Uint16Array, Uint32Array].map((Table) =>
+    Table.from({ length: 30_000 }, (_, index) => index % 700),
+  );
+  for (const data of [noise(1 << 20), new Uint8Array(9999), content, ...tables])
+    expect(await findsIn(data)).toEqual([]);
+});
+
+it('survives mutated files, and what it confirms decodes to the size that it gives', async () => {
+  const random = seededRandom(3);
+  const pick = (count) => Math.floor(random() * count);
+  const records = Object.values(raws).flatMap((block) => [littleEndian(block.length, 4), block]);
+  const sound = Buffer.concat([...records, zstd.subarray(4), gzipSync(content)]);
+  for (let round = 0; round < 150; round++) {
+    const file = Buffer.from(sound).subarray(0, 1 + pick(sound.length));
+    for (let flips = 3; flips > 0; flips--) file[pick(file.length)] = pick(256);
+    for (const find of (await findsIn(file)).filter(isConfirmed))
+      expect((await contentOf(find)).length).toBe(find.outputBytes);
+  }
+});

@@ -1,0 +1,94 @@
+/**
+ * Finds compressed streams wherever they start. One pass over the file stops at each magic and at each raw block that
+ * follows a length. Near a boundary, which is the start of the file or the end of a find, weaker signs are tried too.
+ * Every candidate is decoded by the format's own decoder, and the pass goes on after what that confirms.
+ */
+import { GiB, KiB, MiB } from '../../../codecs/core/limits.ts';
+import { readBlob } from '../../io/blob-chunks.ts';
+import { QUICK, readerOf, type Bounds, type ReadBytes } from '../trial.ts';
+import {
+  asWholeFile,
+  byHeader,
+  byLength,
+  byMagic,
+  nextStop,
+  type Candidate,
+  type Window,
+} from './candidates.ts';
+import { confirm } from './confirm.ts';
+import { isConfirmed, type Find } from './find.ts';
+
+const STRIDE_BYTES = 16 * MiB;
+/** A raw block is measured in memory, so one that starts at the end of a stride can be this long. */
+const LOOK_AHEAD_BYTES = 4 * MiB;
+const LOOK_BEHIND_BYTES = 8;
+const BOUNDARY_BYTES = 64;
+const LARGEST_WHOLE_BLOCK_BYTES = 32 * MiB;
+/** A cut stream decodes on into what follows it, so the pass goes on from this far before the fault. */
+const OVERRUN_BYTES = 64 * KiB;
+const THOROUGH: Bounds = { inputBytes: Infinity, outputBytes: 4 * GiB, elapsedMs: Infinity };
+
+export interface SearchSettings {
+  /** For a quick look, with short trials: streams must start in this many bytes. */
+  headBytes?: number;
+  /** Leaves out the whole file as one raw block, for which several decoders must be loaded. */
+  needsSign?: boolean;
+  onProgress?: (offset: number) => void;
+}
+
+export async function* search(blob: Blob, settings: SearchSettings = {}): AsyncGenerator<Find, void> {
+  const { headBytes = Infinity, needsSign, onProgress } = settings;
+  const bounds = headBytes < Infinity ? QUICK : THOROUGH;
+  const lastStart = Math.min(blob.size, headBytes);
+  let position = 0;
+  let boundary = 0;
+  /** Where the latest stream that failed did so. Before that, only a magic is a sign. */
+  let faultOffset = 0;
+
+  function* candidatesAt(window: Window, at: number): Generator<Candidate> {
+    yield* byMagic(window, at);
+    if (position < faultOffset) return;
+    const isNearBoundary = position < boundary + BOUNDARY_BYTES;
+    yield* byLength(window, at, isNearBoundary);
+    if (isNearBoundary) yield* byHeader(window, at);
+    if (blob.size <= LARGEST_WHOLE_BLOCK_BYTES && !(needsSign && position === 0))
+      yield* asWholeFile(window, position);
+  }
+
+  while (position < lastStart) {
+    const strideEnd = Math.min(position + STRIDE_BYTES, lastStart);
+    const offset = Math.max(0, position - LOOK_BEHIND_BYTES);
+    const bytes = await readBlob(blob.slice(offset, strideEnd + LOOK_AHEAD_BYTES));
+    const window = { bytes, offset, fileBytes: blob.size };
+    const read: ReadBytes = (start, end) => {
+      if (start >= offset && end <= offset + bytes.length)
+        return bytes.subarray(start - offset, end - offset);
+      onProgress?.(start);
+      return readerOf(blob)(start, end);
+    };
+    while (position < strideEnd) {
+      if (position >= boundary + BOUNDARY_BYTES)
+        position = offset + nextStop(bytes, position - offset, strideEnd - offset);
+      if (position === strideEnd) break;
+      let find: Find | undefined;
+      for (const candidate of candidatesAt(window, position - offset)) {
+        const next = await confirm(read, candidate, bounds);
+        if (next && (!find || isConfirmed(next))) find = next;
+        if (find && isConfirmed(find)) break;
+      }
+      position++;
+      if (!find) continue;
+      if (isConfirmed(find) || find.proof === 'unfinished') {
+        position = boundary = Math.max(position, find.end);
+        yield find;
+      } else if (find.end === faultOffset) {
+        position = Math.max(position, faultOffset); // A later member of the same damaged stream.
+      } else {
+        faultOffset = find.end;
+        position = Math.max(position, faultOffset - OVERRUN_BYTES);
+        yield find;
+      }
+    }
+    onProgress?.(position);
+  }
+}

@@ -1,0 +1,25 @@
+/** The steps that can be taken from some bytes without decompressing them. */
+import { MiB } from '../../codecs/core/limits.ts';
+import { readBlob } from '../io/blob-chunks.ts';
+import type { Step } from './chain.ts';
+import { CHUNK_LINE, HTTP_START, latin1, mayBeConverted, mayBeEncodedText } from './clues.ts';
+import { fromChunks, httpBody } from './http.ts';
+import { fromUnicode } from './text-conversion.ts';
+import type { Decoded } from './text/decoded.ts';
+import { readText } from './text/read-text.ts';
+
+/** For steps that need the whole file in memory. */
+export const LARGEST_REWRITTEN_BYTES = 256 * MiB;
+
+export async function* stepsFrom(blob: Blob, head: Uint8Array): AsyncGenerator<Step> {
+  if (HTTP_START.test(latin1(head))) yield* await httpBody(blob);
+  const readers: ((file: Uint8Array) => Iterable<Decoded>)[] = [];
+  if (CHUNK_LINE.test(latin1(head))) readers.push(fromChunks);
+  if (mayBeEncodedText(head, blob.size)) readers.push(readText);
+  if (mayBeConverted(head)) readers.push(fromUnicode);
+  if (readers.length === 0 || blob.size > LARGEST_REWRITTEN_BYTES) return;
+  const file = await readBlob(blob);
+  for (const read of readers) {
+    for (const { label, bytes } of read(file)) if (bytes.length > 0) yield { label, blob: new Blob([bytes]) };
+  }
+}

@@ -1,0 +1,117 @@
+/**
+ * Dumps whose rows start with an offset: xxd, hexdump, od, tcpdump and Wireshark. Each style of cell is tried, and the
+ * offsets must agree with it, so a missing or repeated row makes the text no dump.
+ */
+import { MiB } from '../../../codecs/core/limits.ts';
+import { OutputBuffer } from '../../../codecs/core/output-buffer.ts';
+import type { Decoded } from './decoded.ts';
+
+/** A `*` row can stand for any number of bytes. */
+const LARGEST_DUMP_BYTES = 64 * MiB;
+const USUAL_ROW_BYTES = 16;
+const CHARACTER_ESCAPES = '0......abtnvfr';
+
+interface Style {
+  label: string;
+  /** One cell, with the space before it. */
+  cell: RegExp;
+  bytesOf(cell: string): number[];
+}
+
+const byte = (radix: number) => (cell: string) => [parseInt(cell, radix)];
+const word = (radix: number) => (cell: string) => [parseInt(cell, radix) & 0xff, parseInt(cell, radix) >> 8];
+
+function character(cell: string): number[] {
+  if (cell.length === 3) return [parseInt(cell, 8)];
+  return [cell.length === 2 ? CHARACTER_ESCAPES.indexOf(cell[1]) : (cell || ' ').charCodeAt(0)];
+}
+
+const STYLES: readonly Style[] = [
+  {
+    label: 'hex dump',
+    cell: /[ \t]+(?:- |\| )?((?:[\da-f]{2}){1,32})(?!\S)/iy,
+    bytesOf: (cell) => cell.match(/../g)!.map((pair) => parseInt(pair, 16)),
+  },
+  { label: 'hex dump of little-endian words', cell: / +([\da-f]{4})(?!\S)/iy, bytesOf: word(16) },
+  { label: 'octal dump of little-endian words', cell: / +([01][0-7]{5})(?!\S)/y, bytesOf: word(8) },
+  { label: 'octal dump', cell: / +([0-3][0-7]{2})(?!\S)/y, bytesOf: byte(8) },
+  { label: 'decimal dump', cell: / +(-?(?:25[0-5]|2[0-4]\d|1?\d?\d))(?!\S)/y, bytesOf: byte(10) },
+  { label: 'character dump', cell: /( [0-3][0-7]{2}| {2}\\[0abtnvfr]| {3}[ -~])/y, bytesOf: character },
+];
+
+interface Row {
+  offset: string;
+  cells: string;
+  /** A `*` came before it: the last row repeats up to here. */
+  followsRepeat: boolean;
+}
+
+function rowsOf(text: string): Row[] | undefined {
+  const rows: Row[] = [];
+  let followsRepeat = false;
+  for (const [line] of text.matchAll(/[^\r\n]+/g)) {
+    const row = /^\s*(?:0x)?([\da-f]{4,16}):?(\s.*)?$/i.exec(line);
+    if (row) rows.push({ offset: row[1], cells: row[2] ?? '', followsRepeat });
+    else if (!/^\s*\*?\s*$/.test(line)) return undefined;
+    if (line.trim()) followsRepeat = !row;
+  }
+  return followsRepeat ? undefined : rows;
+}
+
+/** Stops after `byteCount` bytes or at `lastColumn`, since the text column beside the cells may look like more. */
+function readCells(
+  text: string,
+  { cell, bytesOf }: Style,
+  byteCount: number,
+  lastColumn = Infinity,
+): { bytes: number[]; column: number } {
+  const bytes: number[] = [];
+  let column = (cell.lastIndex = 0);
+  for (let match; bytes.length < byteCount && (match = cell.exec(text)) && cell.lastIndex <= lastColumn;) {
+    bytes.push(...bytesOf(match[1].trim()));
+    column = cell.lastIndex;
+  }
+  return { bytes, column };
+}
+
+function readRows(rows: readonly Row[], style: Style, radix: number): Uint8Array<ArrayBuffer> | undefined {
+  const offsets = rows.map(({ offset }) =>
+    radix === 16 || /^\d+$/.test(offset) ? parseInt(offset, radix) : NaN,
+  );
+  if (offsets.some(Number.isNaN) || offsets.at(-1)! - offsets[0] > LARGEST_DUMP_BYTES) return undefined;
+  const output = new OutputBuffer();
+  let full = { rowBytes: USUAL_ROW_BYTES, column: Infinity };
+  for (const [index, { cells }] of rows.entries()) {
+    const next = rows.at(index + 1);
+    if (!next) {
+      output.append(Uint8Array.from(readCells(cells, style, full.rowBytes, full.column).bytes));
+      break;
+    }
+    const spanBytes = offsets[index + 1] - offsets[index];
+    const { bytes, column } = readCells(cells, style, next.followsRepeat ? full.rowBytes : spanBytes);
+    // An odd last byte is padded to a word.
+    const isPadded = bytes.length === spanBytes + 1 && !next.cells.trim();
+    const fits = next.followsRepeat ? spanBytes % bytes.length === 0 : bytes.length === spanBytes || isPadded;
+    // What is left may be the text column, which has no more characters than the row has bytes, and its frame.
+    if (!fits || spanBytes <= 0 || cells.slice(column).trim().length > bytes.length + 2) return undefined;
+    output.append(new Uint8Array(spanBytes).map((_, at) => bytes[at % bytes.length]));
+    full = { rowBytes: bytes.length, column };
+  }
+  return output.finish();
+}
+
+export function fromDump(text: string): Decoded[] {
+  const rows = rowsOf(text);
+  if (!rows?.[0]?.cells || (rows.length === 1 && !/^0+$/.test(rows[0].offset))) return [];
+  const found = STYLES.flatMap((style) => {
+    for (const radix of [16, 8, 10]) {
+      const bytes = readRows(rows, style, radix);
+      if (bytes) return { label: style.label, bytes };
+    }
+    return [];
+  });
+  // hexdump and od write words in the machine's order. Tools that keep the file's order put a colon after the offset.
+  const hasColon = /^\s*\w+:/.test(text);
+  const swaps = ({ label }: Decoded): number => Number(label.endsWith('words') === hasColon);
+  return found.sort((first, second) => swaps(first) - swaps(second));
+}
