@@ -64,7 +64,6 @@ test('the licences of the bundled packages are served with the app', async ({ re
   const read = async (file) => (await request.get(`${server.url}licenses/${file}`)).text();
   expect(await read('app.md')).toContain('## react ');
   const codecs = await read('codecs.md');
-  for (const name of ['pako', 'brotli-wasm', 'node-liblzma', 'comlink'])
-    expect(codecs).toContain(`## ${name} `);
+  for (const name of ['brotli-wasm', 'node-liblzma', 'comlink']) expect(codecs).toContain(`## ${name} `);
   expect(codecs).toContain('GNU LESSER GENERAL PUBLIC LICENSE');
 });

@@ -108,7 +108,7 @@ function embedLibzstd() {
 
 /** For Compare's exports. Not every one of these packages exports its package.json. */
 function writeVersions() {
-  const names = ['@bokuweb/zstd-wasm', 'brotli-wasm', 'node-liblzma', 'pako'];
+  const names = ['@bokuweb/zstd-wasm', 'brotli-wasm', 'node-liblzma'];
   const versions = Object.fromEntries(names.map((name) => [name, manifestOf(name).version]));
   writeLines('libraries/compiled/versions.ts', [
     `export const PACKAGE_VERSIONS = ${JSON.stringify(versions)};`,

@@ -16,7 +16,6 @@ const withVersion = (name: keyof typeof PACKAGE_VERSIONS): string => `${name} ${
 const ENGINE_VERSIONS: Record<string, string> = {
   Bitlens: `bitlens ${ownVersion}`,
   libzstd: withVersion('@bokuweb/zstd-wasm'),
-  pako: withVersion('pako'),
   liblzma: withVersion('node-liblzma'),
   'brotli-wasm': withVersion('brotli-wasm'),
   CompressionStream: 'built into the browser',

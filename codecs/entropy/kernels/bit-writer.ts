@@ -2,9 +2,9 @@
  * Writes bits lowest first, one stream at a time, for the short streams. Hot loops keep the same three values in
  * locals and hand them over with `resumeBits`. Every write stores 8 bytes, so the output needs that much slack.
  */
-let position: usize = 0;
-let pending: u64 = 0;
-let pendingBits: u32 = 0;
+export let position: usize = 0;
+export let pending: u64 = 0;
+export let pendingBits: u32 = 0;
 
 // @inline
 export function resumeBits(output: usize, bits: u64, bitCount: u32): void {

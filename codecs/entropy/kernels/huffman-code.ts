@@ -1,18 +1,20 @@
 /** Builds a length-limited Huffman code, in the canonical order of RFC 8878 §4.2.1.3. */
 import { countOf } from './histogram.ts';
-import { HUFFMAN_TABLE_BYTES, MAX_SYMBOLS } from './layout.ts';
+import { HUFFMAN_TABLE_BYTES } from './layout.ts';
 
 const LONGEST_LIMIT = 15;
+/** Deflate's literal/length alphabet is the largest. */
+const MOST_LEAVES = 288;
 const HEAVIEST: u32 = 0x7fffffff;
 
-/** Keys are `count << 8 | symbol`, so no two are equal. Both lists end in sentinels. */
-const KEYS = memory.data(4 * MAX_SYMBOLS + 16, 16);
-const SORTED_KEYS = memory.data(4 * MAX_SYMBOLS + 16, 16);
+/** Keys are `count << symbolBits | symbol`, so no two are equal. Both lists end in sentinels. */
+const KEYS = memory.data(4 * MOST_LEAVES + 16, 16);
+const SORTED_KEYS = memory.data(4 * MOST_LEAVES + 16, 16);
 /** For each inner node, in order of creation. */
-const NODE_WEIGHTS = memory.data(4 * MAX_SYMBOLS, 16);
-const NODE_PARENTS = memory.data(MAX_SYMBOLS);
-const NODE_DEPTHS = memory.data(MAX_SYMBOLS);
-const LEAF_PARENTS = memory.data(MAX_SYMBOLS + 1);
+const NODE_WEIGHTS = memory.data(4 * MOST_LEAVES, 16);
+const NODE_PARENTS = memory.data(2 * MOST_LEAVES, 2);
+const NODE_DEPTHS = memory.data(MOST_LEAVES);
+const LEAF_PARENTS = memory.data(2 * MOST_LEAVES + 2, 2);
 /** A u32 for each code length. */
 const CODES_OF_LENGTH = memory.data(4 * (LONGEST_LIMIT + 1), 16);
 const NEXT_CODE = memory.data(4 * (LONGEST_LIMIT + 1), 16);
@@ -28,11 +30,11 @@ function addCodes(length: u32, amount: i32): void {
 }
 
 /** Sorts the symbols that occur, rarest first, by counting the keys below each: quadratic, but without a branch. */
-function sortLeaves(histogram: usize, symbolCount: u32): u32 {
+function sortLeaves(histogram: usize, symbolCount: u32, symbolBits: u32): u32 {
   let end = KEYS;
   for (let symbol: u32 = 0; symbol < symbolCount; symbol++) {
     const count = countOf(histogram, symbol);
-    store<u32>(end, (count << 8) | symbol);
+    store<u32>(end, (count << symbolBits) | symbol);
     // Every key is stored, and kept only if the end moves on: a filter without a branch.
     end += usize(count != 0) << 2;
   }
@@ -55,18 +57,18 @@ function sortLeaves(histogram: usize, symbolCount: u32): u32 {
 }
 
 /** Joins the two lightest trees until one is left. Nodes are made in order of weight, so two queues suffice. */
-function joinTrees(leafCount: u32): void {
+function joinTrees(leafCount: u32, symbolBits: u32): void {
   let leaf: u32 = 0;
   let node: u32 = 0;
   for (let parent: u32 = 0; parent < leafCount - 1; parent++) {
     let weight: u32 = 0;
     store<u32>(NODE_WEIGHTS + (parent << 2), HEAVIEST);
     for (let child = 0; child < 2; child++) {
-      const leafWeight = countOf(SORTED_KEYS, leaf) >> 8;
+      const leafWeight = countOf(SORTED_KEYS, leaf) >> symbolBits;
       const nodeWeight = countOf(NODE_WEIGHTS, node);
       // Both heads get the parent; the one that stays in its queue is given another later.
-      store<u8>(LEAF_PARENTS + leaf, parent);
-      store<u8>(NODE_PARENTS + node, parent);
+      store<u16>(LEAF_PARENTS + (leaf << 1), parent);
+      store<u16>(NODE_PARENTS + (node << 1), parent);
       weight += min(leafWeight, nodeWeight);
       // Which queue is lighter cannot be predicted, so both move on by the result of a comparison.
       leaf += u32(leafWeight <= nodeWeight);
@@ -81,12 +83,12 @@ function countLengths(leafCount: u32, maxBits: u32): void {
   const root = i32(leafCount) - 2;
   store<u8>(NODE_DEPTHS + root, 0);
   for (let node = root - 1; node >= 0; node--) {
-    store<u8>(NODE_DEPTHS + node, load<u8>(NODE_DEPTHS + load<u8>(NODE_PARENTS + node)) + 1);
+    store<u8>(NODE_DEPTHS + node, load<u8>(NODE_DEPTHS + load<u16>(NODE_PARENTS + (node << 1))) + 1);
   }
   memory.fill(CODES_OF_LENGTH, 0, 4 * (LONGEST_LIMIT + 1));
   let excess: i32 = -(1 << maxBits);
   for (let leaf: u32 = 0; leaf < leafCount; leaf++) {
-    const length = min(u32(load<u8>(NODE_DEPTHS + load<u8>(LEAF_PARENTS + leaf))) + 1, maxBits);
+    const length = min(u32(load<u8>(NODE_DEPTHS + load<u16>(LEAF_PARENTS + (leaf << 1)))) + 1, maxBits);
     addCodes(length, 1);
     excess += 1 << (maxBits - length);
   }
@@ -119,19 +121,28 @@ export function assignHuffmanCodes(table: usize, symbolCount: u32): void {
 }
 
 /**
+ * Writes only the lengths, and only of the symbols that occur, into a cleared table. It takes up to 288 symbols; above
+ * 256, the counts must add up to less than 2^22 - 1. Otherwise it is like `buildHuffmanCode`.
+ */
+export function findCodeLengths(table: usize, histogram: usize, symbolCount: u32, maxBits: u32): void {
+  const symbolBits: u32 = symbolCount > 256 ? 9 : 8;
+  const leafCount = sortLeaves(histogram, symbolCount, symbolBits);
+  joinTrees(leafCount, symbolBits);
+  countLengths(leafCount, maxBits);
+  let key = SORTED_KEYS;
+  for (let length = maxBits; length > 0; length--) {
+    const end = key + (countOf(CODES_OF_LENGTH, length) << 2);
+    for (; key < end; key += 4) store<u8>(table + ((load<u32>(key) & ((1 << symbolBits) - 1)) << 3), length);
+  }
+}
+
+/**
  * Fills `table` and returns the length of its longest code. At least two symbols must occur, and at most
  * 2^`maxBits`; the counts must add up to less than 2^23 - 1, and `maxBits` is at most 15.
  */
 export function buildHuffmanCode(table: usize, histogram: usize, symbolCount: u32, maxBits: u32): u32 {
-  const leafCount = sortLeaves(histogram, symbolCount);
-  joinTrees(leafCount);
-  countLengths(leafCount, maxBits);
   memory.fill(table, 0, HUFFMAN_TABLE_BYTES);
-  let key = SORTED_KEYS;
-  for (let length = maxBits; length > 0; length--) {
-    const end = key + (countOf(CODES_OF_LENGTH, length) << 2);
-    for (; key < end; key += 4) store<u8>(table + (u32(load<u8>(key)) << 3), length);
-  }
+  findCodeLengths(table, histogram, symbolCount, maxBits);
   assignHuffmanCodes(table, symbolCount);
   return codeLengthOf(table, load<u8>(SORTED_KEYS));
 }

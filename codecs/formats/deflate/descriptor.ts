@@ -7,10 +7,9 @@ export const deflate: FormatDescriptor = {
   name: 'Raw deflate',
   summary: 'Deflate with no header or checksum, as ZIP entries and WebSocket messages hold it.',
   colour: '#7a68c4',
-  engines: { encode: 'pako' },
   magics: [],
   extensions: { '.deflate': '' },
-  levels: { values: levelRange(0, 9), named: { fastest: 1, fast: 3, default: 6, small: 8, smallest: 9 } },
+  levels: { values: levelRange(0, 12), named: { fastest: 1, fast: 3, default: 6, small: 8, smallest: 9 } },
   options: [
     DICTIONARY_OPTION,
     RECOVER_OPTION,
@@ -24,6 +23,7 @@ export const deflate: FormatDescriptor = {
       advanced: true,
     },
   ],
-  loadEncoder: async () => (await import('../../libraries/pako.ts')).encodeRaw,
+  loadEncoder: async () => (await import('./encode.ts')).encodeRaw,
   loadDecoder: async () => (await import('./decode.ts')).decodeRaw,
+  loadParallel: { encode: async () => (await import('./encode.ts')).parallelRaw },
 };

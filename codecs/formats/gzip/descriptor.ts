@@ -8,7 +8,6 @@ export const gzip: FormatDescriptor = {
   summary: 'Deflate with a header and a CRC-32: not the smallest or the fastest, but readable everywhere.',
   colour: '#8e5bd9',
   isFamiliar: true,
-  engines: deflate.engines,
   magics: [[0x1f, 0x8b]],
   // The method: 8, deflate, is the only one.
   confirmsMagic: (head) => head[2] === 8,
@@ -17,11 +16,12 @@ export const gzip: FormatDescriptor = {
   levels: deflate.levels,
   options: [VERIFY_CHECKSUM_OPTION, RECOVER_OPTION],
   command(direction, { level, checksum }, files) {
-    // The tool has no level 0, and no way to pass over a wrong checksum.
-    if (direction === 'encode' ? level === 0 : checksum === false) return undefined;
+    // The tool has only levels 1 to 9, and no way to pass over a wrong checksum.
+    if (direction === 'encode' ? level < 1 || level > 9 : checksum === false) return undefined;
     const flags = direction === 'encode' ? [`-${level}`, '-n'] : ['-d'];
     return { arguments: ['gzip', ...flags, '-c', files.input], writesToStdout: true };
   },
-  loadEncoder: async () => (await import('../../libraries/pako.ts')).encodeGzip,
+  loadEncoder: async () => (await import('./encode.ts')).encodeGzip,
   loadDecoder: async () => (await import('./decode.ts')).decodeGzip,
+  loadParallel: { encode: async () => (await import('./encode.ts')).parallelGzip },
 };

@@ -13,7 +13,7 @@ const NO_CODE = IS_INVALID | (1 << CODE_BITS_SHIFT) | 1;
 
 /** Swaps bits, pairs, nibbles and bytes, which takes four steps where a loop takes up to 15. */
 // @inline
-function reverseBits(code: i32, bitCount: i32): i32 {
+export function reverseBits(code: i32, bitCount: i32): i32 {
   let bits = ((code & 0x5555) << 1) | ((code >> 1) & 0x5555);
   bits = ((bits & 0x3333) << 2) | ((bits >> 2) & 0x3333);
   bits = ((bits & 0x0f0f) << 4) | ((bits >> 4) & 0x0f0f);
