@@ -1,11 +1,12 @@
 /**
  * Codes a file on one worker or, where that pays, on the whole pool.
  *
- * A coordinator runs on a worker outside the pool and asks for jobs through a port. The page only passes messages: it
- * queues each job on the pool and moves the result back. No job waits for a coordinator, and a coordinator holds none
+ * A coordinator runs on a worker outside the pool and asks for jobs through a port. The page only queues each
+ * job on the pool; its bytes go directly between the workers (`parcel.ts`).
+ * No job waits for a coordinator, and a coordinator holds none
  * of the pool's places, so neither can block the other, whatever the pool's size and the number of files.
  */
-import { expose, transfer } from 'comlink';
+import { expose } from 'comlink';
 import type { Direction } from '../../codecs/core/coding.ts';
 import { KiB } from '../../codecs/core/limits.ts';
 import type { Progress } from '../../codecs/core/options.ts';
@@ -16,7 +17,7 @@ import type { Assignment, SharedFile } from '../tasks/parallel.ts';
 import { codingTasks, parallelTasks } from './common-tasks.ts';
 import { packError } from './errors.ts';
 import { JobTracker } from './job-tracker.ts';
-import { buffersOf, type Dispatcher } from './parcel.ts';
+import type { Dispatcher } from './parcel.ts';
 import type { CallOptions } from './task.ts';
 import type { Session, WorkerPool } from './worker-pool.ts';
 
@@ -109,22 +110,18 @@ export class ParallelRunner {
 
   private dispatcher(file: SharedFile, tracker: JobTracker, signal: AbortSignal): Dispatcher {
     return {
-      run: async (parcel) => {
+      run: async (port) => {
         tracker.jobQueued();
         try {
-          const delivery = await this.pool.withWorker(signal, (worker) => {
+          await this.pool.withWorker(signal, (worker) => {
             const onProgress = tracker.jobStarted();
             return worker
-              .run(
-                parallelTasks.work,
-                { ...parcel, file },
-                { signal, onProgress, transfer: buffersOf(parcel) },
-              )
+              .run(parallelTasks.work, { file, port }, { signal, onProgress, transfer: [port] })
               .finally(() => tracker.jobEnded());
           });
-          return transfer(delivery, buffersOf(delivery));
+          return undefined;
         } catch (error) {
-          return { error: packError(error) };
+          return packError(error);
         }
       },
     };

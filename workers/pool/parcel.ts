@@ -1,4 +1,8 @@
-/** What travels between a file's coordinator and the workers. Every buffer goes back whence it came, to be used again. */
+/**
+ * What travels between a file's coordinator and the workers. Every buffer goes back whence it came, to be used again.
+ * Each job has a channel of its own, and the page handles only its port: a large buffer that merely passes through a
+ * thread sets off a full garbage collection there.
+ */
 import type { JobResult } from '../../codecs/core/parallel.ts';
 import type { Excerpt } from '../io/blob-source.ts';
 import type { ByteRange } from '../io/job-check.ts';
@@ -20,9 +24,19 @@ export interface Delivery {
 }
 
 export interface Dispatcher {
-  run(parcel: Parcel): Promise<Delivery | { error: PackedError }>;
+  /** Has some worker `receive` a parcel from the port and `send` its delivery back. Gives the error if that fails. */
+  run(port: MessagePort): Promise<PackedError | undefined>;
 }
 
-export function buffersOf({ excerpt, spare, result }: Partial<Parcel & Delivery>): ArrayBuffer[] {
-  return [...new Set([excerpt?.bytes, spare, result?.bytes].flatMap((bytes) => bytes?.buffer ?? []))];
+export function send(port: MessagePort, message: Parcel | Delivery): void {
+  const { excerpt, spare, result }: Partial<Parcel & Delivery> = message;
+  const buffers = [excerpt?.bytes, spare, result?.bytes].flatMap((bytes) => bytes?.buffer ?? []);
+  port.postMessage(message, [...new Set(buffers)]);
+}
+
+export function receive<Message extends Parcel | Delivery>(port: MessagePort): Promise<Message> {
+  return new Promise((resolve, reject) => {
+    port.onmessage = ({ data }) => resolve(data);
+    port.onmessageerror = () => reject(new Error('There is too little memory to pass a job between workers'));
+  });
 }

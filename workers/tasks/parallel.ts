@@ -13,7 +13,7 @@ import { checkSameBytes } from '../io/first-difference.ts';
 import { checkJob, coversFile, type ByteRange } from '../io/job-check.ts';
 import { readJobOptions } from '../io/job-options.ts';
 import { unpackError } from '../pool/errors.ts';
-import { buffersOf, type Delivery, type Dispatcher, type Parcel } from '../pool/parcel.ts';
+import { receive, send, type Delivery, type Dispatcher, type Parcel } from '../pool/parcel.ts';
 import type { TaskContext } from '../pool/task.ts';
 import { warmUp as warmUpAlone, type CodingJob } from './coding.ts';
 
@@ -52,10 +52,11 @@ export function isWorthwhile({ file, workerCount }: Omit<Assignment, 'port'>): P
 }
 
 export function work(
-  { file, job, excerpt, spare }: Parcel & { file: SharedFile },
+  { file, port }: { file: SharedFile; port: MessagePort },
   context: TaskContext<number>,
-): Promise<Delivery> {
+): Promise<void> {
   return withOpened(file, async ({ coder, settings }) => {
+    const { job, excerpt, spare } = await receive<Parcel>(port);
     if (spare) recycle(spare);
     const range = excerpt ? undefined : coder.inputOf?.(job);
     const source = jobSource(
@@ -67,9 +68,7 @@ export function work(
     const result = await coder.work(job, source, settings, report);
     if (doneBytes !== undefined) context.report(doneBytes);
     const restoration = await coder.restore?.(job, result, source, settings);
-    const delivery = { result, excerpt, checked: restoration && (await checkJob(restoration, source)) };
-    context.transfer(...buffersOf(delivery));
-    return delivery;
+    send(port, { result, excerpt, checked: restoration && (await checkJob(restoration, source)) });
   });
 }
 
@@ -125,13 +124,8 @@ async function* coordinate(
       const index = checked.push(undefined) - 1;
       const { start, end } = coder.inputOf?.(job) ?? { start: 0, end: Infinity };
       const excerpt = end - start <= MOST_POOLED_BYTES ? await source.excerpt(start, end) : undefined;
-      const parcel = {
-        job,
-        excerpt,
-        spare: resultBytes <= MOST_POOLED_BYTES ? borrowBytes(resultBytes) : undefined,
-      };
-      const reply = await dispatcher.run(transfer(parcel, buffersOf(parcel)));
-      if ('error' in reply) throw unpackError(reply.error);
+      const spare = resultBytes <= MOST_POOLED_BYTES ? borrowBytes(resultBytes) : undefined;
+      const reply = await dispatch(dispatcher, { job, excerpt, spare });
       if (reply.excerpt && reply.excerpt.bytes.buffer !== reply.result.bytes.buffer)
         recycle(reply.excerpt.bytes);
       resultBytes = reply.result.bytes.buffer.byteLength;
@@ -151,6 +145,18 @@ async function* coordinate(
     }
   } finally {
     port.close();
+  }
+}
+
+async function dispatch(dispatcher: Dispatcher, parcel: Parcel): Promise<Delivery> {
+  const { port1, port2 } = new MessageChannel();
+  try {
+    send(port1, parcel);
+    const error = await dispatcher.run(transfer(port2, [port2]));
+    if (error) throw unpackError(error);
+    return await receive<Delivery>(port1);
+  } finally {
+    port1.close();
   }
 }
 

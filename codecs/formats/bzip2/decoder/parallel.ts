@@ -18,7 +18,7 @@ import { findMarker } from './scanner.ts';
 
 const SCAN_BYTES = MiB;
 /** A block decodes in a few milliseconds, so blocks share a job, as far as that leaves each worker many jobs. */
-const MOST_BLOCKS_PER_JOB = 8;
+const MOST_BLOCKS_PER_JOB = 4;
 const LEAST_SHARED_BYTES = 32 * KiB;
 const MOST_SHARED_BYTES = MiB;
 const LEAST_JOBS_PER_WORKER = 8;
