@@ -7,6 +7,8 @@ import { deflate } from './formats/deflate/descriptor.ts';
 import { gzip } from './formats/gzip/descriptor.ts';
 import { lz4, lz4Block } from './formats/lz4/descriptor.ts';
 import { lzf, lzfBlock } from './formats/lzf/descriptor.ts';
+import { lzip } from './formats/lzip/descriptor.ts';
+import { lzma } from './formats/lzma/descriptor.ts';
 import { lzo1x } from './formats/lzo1x/descriptor.ts';
 import { lzop } from './formats/lzop/descriptor.ts';
 import { lzss } from './formats/lzss/descriptor.ts';
@@ -30,6 +32,8 @@ export const registry = new FormatRegistry([
   brotli,
   snappy,
   lzop,
+  lzip,
+  lzma,
   compressZ,
   zlib,
   deflate,

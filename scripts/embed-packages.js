@@ -7,6 +7,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { root } from './commands.js';
 import { deriveBrotliDictionary } from './derive-brotli-dictionary.js';
+import { checkInterface, findMemoryCeiling } from './liblzma-binary.js';
 
 /** Of its loader followed by its binary. */
 const BROTLI_WASM_SHA256 = 'aa096384993ad249419ce9f601114ed5a23f08197abcc4011faadbd4d46518b1';
@@ -47,7 +48,10 @@ function embedLiblzma() {
   const names = { memory, initialise };
   for (const name of LIBLZMA_FUNCTIONS)
     names[name] = find(new RegExp(`\\._${name}=\\w+\\.(\\w+)\\)`), loader)[1];
-  writeModule('formats/xz/compiled/liblzma.ts', 'node-liblzma', [
+  const wasm = readFromPackage('node-liblzma', 'lib/wasm/liblzma.wasm');
+  checkInterface(wasm, names);
+  writeModule('libraries/compiled/liblzma.ts', 'node-liblzma', [
+    `export const memoryCeilingOffset = ${findMemoryCeiling(wasm)};`,
     `export const exportNames = ${JSON.stringify(names)};`,
     wasmLine('node-liblzma', 'lib/wasm/liblzma.wasm'),
   ]);

@@ -23,8 +23,10 @@ const MAIN_THREAD_MODULES = [
 /** For each format that wraps others, the formats inside it. */
 const CONTAINED_FORMATS = {
   gzip: ['deflate'],
+  lzip: ['lzma'],
   lzop: ['lzo1x'],
   wrappers: ['lz4', 'snappy'],
+  xz: ['lzma'],
   zlib: ['deflate'],
   'zstd-archive': ['zstd'],
 };

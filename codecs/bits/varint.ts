@@ -2,7 +2,7 @@
 import { CodecError, cutShort } from '../core/errors.ts';
 import type { Output } from '../lz/output.ts';
 
-export function writeVarint(output: Output, value: number): void {
+export function writeVarint(output: Pick<Output, 'push'>, value: number): void {
   let rest = value;
   for (; rest >= 0x80; rest = Math.floor(rest / 0x80)) output.push(0x80 | (rest % 0x80));
   output.push(rest);

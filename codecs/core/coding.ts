@@ -17,3 +17,21 @@ export type Step =
 export type Coding<Result = void> = Generator<Step, Result, void>;
 
 export type Direction = 'encode' | 'decode';
+
+/** Passes on every step of `coding`, and shows `watch` each piece of output first. */
+export function* watchOutput<Result>(
+  coding: Coding<Result>,
+  watch: (bytes: Uint8Array) => void,
+): Coding<Result> {
+  try {
+    for (;;) {
+      const next = coding.next();
+      if (next.done) return next.value;
+      if (next.value instanceof Uint8Array) watch(next.value);
+      yield next.value;
+    }
+  } finally {
+    // Lets an abandoned coding run its own `finally` blocks.
+    coding.return(undefined as Result);
+  }
+}

@@ -27,4 +27,6 @@ export type FormatId =
   | 'snappy-hadoop'
   | 'snappy-java'
   | 'xz'
+  | 'lzma'
+  | 'lzip'
   | 'brotli';

@@ -107,6 +107,10 @@ export class Inspector implements TreeSource {
   *sequences(): Generator<Sequence, void> {
     for (const [blockIndex, { info }] of this.outline.blocks.entries()) {
       if (info.outputEnd === info.outputStart) continue;
+      if (info.isFiltered) {
+        yield { literalLength: info.outputEnd - info.outputStart, matchLength: 0, offset: 0 };
+        continue;
+      }
       const detail = this.detail(blockIndex);
       for (let index = 0; index < detail.sequenceCount; index++) yield detail.sequence(index);
     }

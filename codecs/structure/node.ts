@@ -135,12 +135,14 @@ export class Node implements StructureNode {
     const index = description.hasChildren ? detail.sequenceOfPart(part) : -1;
     if (index >= 0) {
       const { literalLength, matchLength, offset } = detail.sequence(index);
-      const literals = literalLength > 0 ? [count(literalLength, 'literal')] : [];
+      // A packet is the match alone, and goes by its kind.
+      const { isRangeCoded } = description.type;
+      const literals = literalLength > 0 && !isRangeCoded ? [count(literalLength, 'literal')] : [];
       const word = detail.wordOf(index);
       const copy = word ? `the word ${word.text}` : `copy ${matchLength} from ${offset} back`;
       const match = matchLength > 0 ? [copy] : [];
       Object.assign(description, {
-        label: `${description.label} ${index}`,
+        label: isRangeCoded ? description.label : `${description.label} ${index}`,
         value: description.value ?? [...literals, ...match].join(', '),
       });
     }

@@ -26,6 +26,7 @@ export interface BlockInfo extends Extent {
   historyStart: number;
   /** Decoding failed inside it. */
   isDamaged: boolean;
+  isFiltered?: boolean;
 }
 
 export interface OutlinedBlock {
@@ -33,6 +34,7 @@ export interface OutlinedBlock {
   dictionary: Uint8Array | undefined;
   record(recorder: BlockRecorder): void;
   summarise(): Summary;
+  explain: BlockOutline['explain'];
 }
 
 /** Records the pass over the whole file: frames, the fields outside blocks, and where the blocks are. */
@@ -144,7 +146,7 @@ export class Outline implements Trace {
   }
 
   private addBlock(
-    { type, style, variant }: BlockOutline,
+    { type, style, variant, explain, isFiltered }: BlockOutline,
     found: Pick<BlockInfo, 'label' | 'startBit' | 'endBit' | 'isDamaged'> & { outputBytes: number },
     access: Pick<OutlinedBlock, 'record' | 'summarise'>,
   ): void {
@@ -166,9 +168,10 @@ export class Outline implements Trace {
       frameIndex,
       historyStart,
       isDamaged,
+      isFiltered,
     };
     this.blockOfPart.set(part, this.blocks.length);
-    this.blocks.push({ info, dictionary, ...access });
+    this.blocks.push({ info, dictionary, explain, ...access });
     this.endFrame(part);
   }
 

@@ -8,6 +8,7 @@
  * Positions are bits from the start of the file, the end excluded. Report a field before checking it, and give the
  * `CodecError` a position inside it: that is how the faulty field gets marked.
  */
+import type { CodedPacket } from './decisions.ts';
 import type { Table } from './tables.ts';
 
 /**
@@ -50,6 +51,11 @@ export interface PartType {
   isMagic?: boolean;
   /** Its bits are read from the last to the first. */
   isBackward?: boolean;
+  /**
+   * A packet of a range coder, or a field of one. It owns no bits, so it spans as much of the file as it costs: its
+   * positions are fractions of a bit, which must be multiples of a power of two so that sums stay exact.
+   */
+  isRangeCoded?: boolean;
 }
 
 export interface FieldType extends PartType {
@@ -136,6 +142,10 @@ export interface BlockOutline {
   endBit?: number;
   /** Reports every bit of the block. For a damaged block, it throws the decoder's error on reaching the fault. */
   describe(trace: BlockTrace): void;
+  /** For range-coded data: the packet that holds a place in the file. */
+  explain?(bit: number): CodedPacket | undefined;
+  /** Its sequences make bytes that a filter then changes, so a match need not equal its source in the output. */
+  isFiltered?: boolean;
 }
 
 export interface Trace extends FieldTrace {

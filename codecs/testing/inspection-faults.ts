@@ -47,7 +47,7 @@ function findReplayFault(inspector, blockIndex, output) {
         source >= info.historyStart
           ? output[source]
           : dictionary[dictionary.length - (info.historyStart - source)];
-      if (offset < 1 || byte !== output[position])
+      if (offset < 1 || (byte !== output[position] && !info.isFiltered))
         return `sequence ${index} of ${info.label} does not make output byte ${position}`;
     }
   }

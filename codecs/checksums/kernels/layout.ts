@@ -15,3 +15,8 @@ export const CRC32C_TABLE = CRC32_WORKSPACE + CRC32_WORKSPACE_BYTES;
 export const XXH32_STATE = CRC32C_TABLE + CRC_TABLE_BYTES;
 export const SLICE = XXH32_STATE + 64;
 export const SLICE_CAPACITY = 128 * 1024;
+
+/** The memory of digests.kernel.ts, which has the same SLICE. */
+export const CRC64_TABLE_BYTES = 8 * 256 * 8;
+export const CRC64_TABLE = FIRST_FREE_ADDRESS;
+export const DIGEST_STATE = CRC64_TABLE + CRC64_TABLE_BYTES;

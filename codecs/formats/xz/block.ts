@@ -1,91 +1,89 @@
 /** One block: The .xz File Format §3. */
-import type { Coding } from '../../core/coding.ts';
+import { crc32 } from '../../checksums/crc32.ts';
+import { startCrc64, startSha256, type Digest } from '../../checksums/digests.ts';
+import { littleEndian } from '../../core/bytes.ts';
+import { watchOutput, type Coding } from '../../core/coding.ts';
 import { CodecError } from '../../core/errors.ts';
-import { describeBytes } from '../../core/units.ts';
-import { readChunks } from './chunks.ts';
+import type { Settings } from '../../core/options.ts';
+import type { LzmaDecoder } from '../lzma/decoder.ts';
+import { decodeLzma2 } from '../lzma/lzma2.ts';
+import { readBlockHeader, type StatedSize } from './block-header.ts';
+import { CHECK_IDS } from './constants.ts';
+import { undoFilter } from './filters.ts';
 import * as parts from './parts.ts';
 import { hexBytes, type XzReader } from './reader.ts';
 
-const DELTA_FILTER = 0x03;
-const LZMA2_FILTER = 0x21;
-const SHA256_CHECK = 10;
-const CRC_BYTES = 4;
+/** What the index says of a block, §4.3. */
+export interface BlockRecord {
+  unpaddedBytes: number;
+  contentBytes: number;
+}
 
-export function* readBlock(reader: XzReader, checkId: number, maxWindowBytes: number): Coding {
-  const { trace } = reader;
+function startCrc32(): Digest {
+  let crc = 0;
+  return { update: (bytes) => void (crc = crc32(bytes, crc)), finish: () => littleEndian(crc, 4) };
+}
+
+export const CHECKS: Partial<Record<number, () => Digest>> = {
+  [CHECK_IDS.crc32]: startCrc32,
+  [CHECK_IDS.crc64]: startCrc64,
+  [CHECK_IDS.sha256]: startSha256,
+};
+
+export function* readBlock(
+  reader: XzReader,
+  decoder: LzmaDecoder,
+  checkId: number,
+  settings: Settings,
+): Coding<BlockRecord> {
+  const { input, trace } = reader;
+  const start = input.offset;
   trace?.open(parts.BLOCK);
-  yield* readBlockHeader(reader, maxWindowBytes);
-  yield* readChunks(reader);
-  reader.begin({ name: 'the padding of a block', fault: 'The Block Padding is not all zero' });
-  yield* reader.padding(parts.BLOCK_PADDING);
-  if (checkId !== 0) yield* readCheck(reader, checkId);
-  trace?.close();
-}
+  const { filters, dictionaryBytes, compressedSize, uncompressedSize } = yield* readBlockHeader(
+    reader,
+    settings,
+  );
+  if (uncompressedSize) yield { kind: 'expect-output', byteCount: uncompressedSize.value };
 
-function* readBlockHeader(reader: XzReader, maxWindowBytes: number): Coding {
-  const { trace, input } = reader;
-  const startBit = input.bitOffset;
-  reader.begin({ name: 'a block header', fault: 'A size in the block header is not valid' });
-  trace?.open(parts.BLOCK_HEADER);
-  const headerBytes = ((yield* reader.peek(1))[0] + 1) * 4;
-  const crcOffset = input.offset + headerBytes - CRC_BYTES;
-  const expectRoom = (byteCount: number): void => {
-    if (input.offset + byteCount <= crcOffset) return;
-    throw new CodecError(
-      'corrupt',
-      `The fields of the block header do not fit its size of ${headerBytes} bytes`,
-      startBit,
-    );
-  };
-  yield* reader.peek(headerBytes);
-  yield* reader.number(parts.BLOCK_HEADER_SIZE, 1);
-  const [lastFilter, , hasCompressedSize, hasUncompressedSize] = yield* reader.flags(1, [
-    [parts.FILTER_COUNT, 2],
-    [parts.RESERVED_FLAGS, 4],
-    [parts.HAS_COMPRESSED_SIZE, 1],
-    [parts.HAS_UNCOMPRESSED_SIZE, 1],
-  ]);
-  if (hasCompressedSize) yield* reader.varint(parts.COMPRESSED_SIZE);
-  if (hasUncompressedSize) yield* reader.varint(parts.UNCOMPRESSED_SIZE);
-
-  reader.isFiltered = lastFilter > 0;
-  const names: string[] = [];
-  let dictionaryBytes = 0;
-  while (names.length <= lastFilter) {
-    expectRoom(2);
-    trace?.open(parts.FILTER);
-    const id = yield* reader.varint(parts.FILTER_ID);
-    names.push(parts.nameFilter(id));
-    trace?.annotate({ value: parts.nameFilter(id) });
-    const byteCount = yield* reader.varint(parts.PROPERTIES_SIZE);
-    expectRoom(byteCount);
-    if (id === LZMA2_FILTER && byteCount === 1) {
-      dictionaryBytes = parts.dictionaryBytesOf(yield* reader.number(parts.DICTIONARY_SIZE, 1));
-    } else if (id === DELTA_FILTER && byteCount === 1) {
-      yield* reader.number(parts.DELTA_DISTANCE, 1);
-    } else {
-      yield* reader.field(parts.FILTER_PROPERTIES, byteCount, hexBytes(input.peek(byteCount)));
-    }
-    trace?.close();
-  }
-  yield* reader.field(parts.HEADER_PADDING, crcOffset - input.offset);
-  if (dictionaryBytes > maxWindowBytes) {
-    const reason = `The block has a dictionary of ${describeBytes(dictionaryBytes)}, which is over the maxWindowSize of ${describeBytes(maxWindowBytes)}`;
-    throw new CodecError('limit', reason, startBit, 'maxWindowSize');
-  }
-  reader.refine({
-    unsupported: `liblzma does not support this block's filters or their settings: ${names.join(', ')}`,
+  const dataStart = input.offset;
+  const digest = settings.checksum === false ? undefined : CHECKS[checkId]?.();
+  const lzma2 = decodeLzma2(input, decoder, { dictionaryBytes, trace, isFiltered: filters.length > 0 });
+  let contentBytes = 0;
+  trace?.open(parts.COMPRESSED_DATA);
+  yield* watchOutput(filters.reduceRight(undoFilter, lzma2), (bytes) => {
+    digest?.update(bytes);
+    contentBytes += bytes.length;
   });
-  yield* reader.checkCrc();
   trace?.close();
+  expectSize(compressedSize, input.offset - dataStart);
+  expectSize(uncompressedSize, contentBytes);
+
+  const dataEnd = input.offset;
+  reader.begin('the padding of a block');
+  yield* reader.padding(parts.BLOCK_PADDING, start);
+  const checkBytes = checkId === CHECK_IDS.none ? 0 : yield* readCheck(reader, checkId, digest);
+  trace?.close();
+  return { unpaddedBytes: dataEnd - start + checkBytes, contentBytes };
 }
 
-/** §2.1.1.2: the size doubles with every third ID, so that unknown checks can be skipped. */
-function* readCheck(reader: XzReader, checkId: number): Coding {
-  const name = parts.nameCheck(checkId);
-  reader.begin({ name: 'the check of a block', code: 'checksum', fault: 'The check of a block is wrong' });
-  const bytes = yield* reader.peek(4 << Math.floor((checkId - 1) / 3));
-  const value = checkId >= SHA256_CHECK ? hexBytes(bytes) : `0x${hexBytes(bytes.toReversed())}`;
-  reader.refine({ fault: `The stored ${name}, ${value}, is not that of the decoded block` });
-  yield* reader.field(parts.CHECK, bytes.length, value);
+function expectSize(stated: StatedSize | undefined, actual: number): void {
+  if (!stated || stated.value === actual) return;
+  const reason = `The block header gives a ${stated.type.label} of ${stated.value}, but the block has ${actual}`;
+  throw new CodecError('corrupt', reason, stated.bit);
+}
+
+/** Returns its size, which doubles with every third ID so that unknown checks can be skipped, §2.1.1.2. */
+function* readCheck(reader: XzReader, checkId: number, digest: Digest | undefined): Coding<number> {
+  const show = (bytes: Uint8Array): string =>
+    checkId >= CHECK_IDS.sha256 ? hexBytes(bytes) : `0x${hexBytes(bytes.toReversed())}`;
+  const byteCount = 4 << Math.floor((checkId - 1) / 3);
+  reader.begin('the check of a block');
+  const stored = show(yield* reader.peek(byteCount));
+  yield* reader.field(parts.CHECK, byteCount, stored);
+  const computed = digest ? show(digest.finish()) : stored;
+  if (computed === stored) return byteCount;
+  throw reader.fault(
+    `The stored ${parts.nameCheck(checkId)} is ${stored}, but that of the decoded block is ${computed}`,
+    'checksum',
+  );
 }

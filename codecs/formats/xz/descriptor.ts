@@ -1,10 +1,9 @@
 import { VERIFY_CHECKSUM_OPTION } from '../../core/common-options.ts';
 import type { FormatDescriptor } from '../../core/format.ts';
-import { levelRange } from '../../core/levels.ts';
+import { MiB } from '../../core/limits.ts';
+import { EXTREME_OPTION, PRESET_LEVELS, presetDictionaryBytes } from '../lzma/presets.ts';
 import { XZ_MAGIC } from './constants.ts';
-
-/** The dictionary of each preset, as a power of two. */
-const DICTIONARY_LOGS = [18, 20, 21, 22, 22, 23, 23, 24, 25, 26];
+import { blockBytesOf, checkNameOf } from './options.ts';
 
 export const xz: FormatDescriptor = {
   id: 'xz',
@@ -12,10 +11,10 @@ export const xz: FormatDescriptor = {
   summary: 'Very small and slow to write, as in source archives and Linux packages.',
   colour: '#d6404a',
   isFamiliar: true,
-  engines: { encode: 'liblzma', decode: 'liblzma' },
+  engines: { encode: 'liblzma' },
   magics: [XZ_MAGIC],
   extensions: { '.xz': '', '.txz': '.tar' },
-  levels: { values: levelRange(0, 9), named: { fastest: 0, fast: 1, default: 6, small: 7, smallest: 9 } },
+  levels: PRESET_LEVELS,
   options: [
     {
       key: 'check',
@@ -32,31 +31,27 @@ export const xz: FormatDescriptor = {
       appliesTo: 'encode',
       advanced: true,
     },
-    {
-      key: 'extreme',
-      label: 'Extreme',
-      help: 'Searches longer at the same level, for output that is usually a little smaller.',
-      type: 'boolean',
-      default: false,
-      appliesTo: 'encode',
-      advanced: true,
-    },
+    EXTREME_OPTION,
     VERIFY_CHECKSUM_OPTION,
   ],
-  inspectionLimit:
-    'Inspect shows the xz container but cannot see inside its LZMA2 data, which the liblzma package decodes.',
-  reachBytes: ({ level }) => 2 ** DICTIONARY_LOGS[level],
-  command(direction, { level, extreme, check, checksum }, files) {
+  reachBytes: ({ level }) => presetDictionaryBytes(level),
+  command(direction, settings, files) {
+    const { level, extreme, checksum } = settings;
     const flags =
       direction === 'encode'
         ? [
             `-${level}${extreme ? 'e' : ''}`,
             '-T1',
-            `--check=${checksum === false ? 'none' : (check ?? 'crc64')}`,
+            `--block-size=${blockBytesOf(settings) / MiB}MiB`,
+            `--check=${checkNameOf(settings)}`,
           ]
         : ['-d', ...(checksum === false ? ['--ignore-check'] : [])];
     return { arguments: ['xz', ...flags, '-c', files.input], writesToStdout: true };
   },
   loadEncoder: async () => (await import('./encode.ts')).loadEncoder(),
-  loadDecoder: async () => (await import('./decode.ts')).loadDecoder(),
+  loadDecoder: async () => (await import('./decode.ts')).decode,
+  loadParallel: {
+    encode: async () => (await import('./parallel-encoder.ts')).parallelEncoder,
+    decode: async () => (await import('./parallel-decoder.ts')).parallelDecoder,
+  },
 };

@@ -2,6 +2,7 @@ import { upperHex } from '../../core/byte-text.ts';
 import { hex } from '../../core/errors.ts';
 import { describeBytes } from '../../core/units.ts';
 import { partDefiners, yesOrNo } from '../../structure/part-types.ts';
+import { dictionaryBytesOf, LAST_DICTIONARY_CODE } from '../lzma/lzma2.ts';
 
 const { part, field, magic } = partDefiners((section) => ({
   title: `The .xz File Format §${section}`,
@@ -21,19 +22,9 @@ const FILTER_NAMES: Record<number, string> = {
   0x0b: 'RISC-V',
   0x21: 'LZMA2',
 };
-const CHUNK_RESETS = ['nothing', 'the state', 'the state and properties', 'everything'];
 
 export const nameCheck = (id: number): string => CHECK_NAMES[id] ?? 'reserved';
 export const nameFilter = (id: number): string => FILTER_NAMES[id] ?? `unknown filter 0x${upperHex(id, 1)}`;
-
-/** §5.3.1: 2 or 3 times a power of two, from 4 KiB. Code 40 is the last. */
-export const dictionaryBytesOf = (code: number): number =>
-  Math.min((2 + (code & 1)) * 2 ** ((code >> 1) + 11), 2 ** 32 - 1);
-
-function showControl(control: number): string {
-  if (control >= 0x80) return `LZMA, resets ${CHUNK_RESETS[(control >> 5) & 3]}`;
-  return ['end of the data', 'stored, resets the dictionary', 'stored'][control] ?? 'invalid';
-}
 
 const showQuarterSize = (value: number): string => `${value} (${(value + 1) * 4} bytes)`;
 const showLessOne = (value: number): string => `${value} (${describeBytes(value + 1)})`;
@@ -140,7 +131,7 @@ export const DICTIONARY_SIZE = field(
   'header',
   '5.3.1',
   'How far back a match may reach, which sets the memory that decoding needs.',
-  (code) => `${code} (${code > 40 ? 'invalid' : describeBytes(dictionaryBytesOf(code))})`,
+  (code) => `${code} (${code > LAST_DICTIONARY_CODE ? 'invalid' : describeBytes(dictionaryBytesOf(code))})`,
 );
 export const DELTA_DISTANCE = field(
   'Delta distance',
@@ -149,11 +140,11 @@ export const DELTA_DISTANCE = field(
   'Each byte is stored as its difference from the one this far back, less one.',
   showLessOne,
 );
-export const FILTER_PROPERTIES = field(
-  'Filter Properties',
+export const START_OFFSET = field(
+  'Start offset',
   'header',
-  '3.1.5',
-  'Settings of the filter, such as the start address for a branch converter.',
+  '5.3.2',
+  'The address that the branch converter gives the first byte.',
 );
 export const HEADER_PADDING = field(
   'Header Padding',
@@ -162,52 +153,7 @@ export const HEADER_PADDING = field(
   'Zero bytes that fill the header to its stated size.',
 );
 
-export const COMPRESSED_DATA = part(
-  'Compressed Data',
-  '3.2',
-  'LZMA2 chunks, whose content Inspect cannot see inside.',
-);
-export const CHUNK = part('Chunk', '5.3.1', 'Up to 64 KiB of LZMA or stored data behind a short header.');
-export const CHUNK_CONTROL = field(
-  'Chunk control',
-  'header',
-  '5.3.1',
-  'The kind of chunk; for LZMA, its low five bits are the top of the unpacked size.',
-  (control) => `${hex(control, 2)} (${showControl(control)})`,
-);
-export const CHUNK_UNPACKED_SIZE = field(
-  'Unpacked size',
-  'header',
-  '5.3.1',
-  'The bytes that the chunk decodes to, less one.',
-  showLessOne,
-);
-export const CHUNK_PACKED_SIZE = field(
-  'Packed size',
-  'header',
-  '5.3.1',
-  'The bytes of LZMA data in the chunk, less one.',
-  showLessOne,
-);
-export const CHUNK_PROPERTIES = field(
-  'LZMA properties',
-  'header',
-  '5.3.1',
-  'How many bits of the last byte (lc) and of the position (lp, pb) the model looks at.',
-  (value) => `${value} (lc ${value % 9}, lp ${Math.floor(value / 9) % 5}, pb ${Math.floor(value / 45)})`,
-);
-export const LZMA_DATA = field(
-  'LZMA data',
-  'payload',
-  '5.3.1',
-  'Range-coded literals and matches, which Inspect cannot see inside.',
-);
-export const STORED_DATA = field(
-  'Stored data',
-  'payload',
-  '5.3.1',
-  'Bytes that LZMA could not make smaller.',
-);
+export const COMPRESSED_DATA = part('Compressed Data', '3.2', 'LZMA2 chunks, up to a control byte of 0.');
 export const BLOCK_PADDING = field(
   'Block Padding',
   'padding',

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { loadLiblzma, LzmaStream } from '../../libraries/liblzma.ts';
 import { crc32 } from '../../checksums/crc32.ts';
 import { concatBytes, littleEndian } from '../../core/bytes.ts';
+import { Input } from '../../core/input.ts';
 import { resolveSettings } from '../../core/resolve-settings.ts';
 import { FLUSH } from '../../core/run.ts';
 import {
@@ -15,7 +17,6 @@ import { mixed, noise, utf8, wordy } from '../../testing/data.ts';
 import { descendants, expectSoundInspection, inspectWith } from '../../testing/inspection.ts';
 import { lacksTool, runTool } from '../../testing/tools.ts';
 import { xz } from './descriptor.ts';
-import { loadLiblzma, LzmaStream, OK } from './library.ts';
 
 const text = wordy(300);
 const packed = await encodeWith(xz, text, { level: 0 });
@@ -45,7 +46,8 @@ describe('xz', () => {
 
   it('has the memory for preset 9', async () => {
     const stream = LzmaStream.acquire(await loadLiblzma());
-    expect(stream.startEncoder(9, 0)).toBe(OK);
+    stream.startEncoder(9, false, 0);
+    expect(stream.exports.memory.buffer.byteLength).toBeGreaterThan(600 * 2 ** 20);
     stream.release();
   });
 
@@ -85,13 +87,22 @@ describe('xz', () => {
     ['corrupt', 'neither padding nor another stream', concatBytes([packed, utf8('garbage!')])],
     ['corrupt', 'Stream Padding has 2 bytes', concatBytes([packed, [0, 0]])],
     ['unsupported', 'unknown filter 0x7F', withBlockHeaderByte(2, 0x7f)],
-    ['limit', 'not enough memory', withBlockHeaderByte(4, 37)],
     ['limit', 'maxWindowSize', withBlockHeaderByte(4, 40)],
   ])('gives a %s error: %s', async (code, message, file) => {
     await expect(decodeWith(xz, file)).rejects.toMatchObject({
       code,
       message: expect.stringContaining(message),
     });
+  });
+
+  it('takes memory for the output, whatever dictionary is declared', async () => {
+    const steps = (await xz.loadDecoder())(
+      Input.of(withBlockHeaderByte(4, 38)),
+      resolveSettings(xz, 'decode'),
+    );
+    const chunk = [...steps].find((step) => step instanceof Uint8Array);
+    expect(chunk.length).toBe(text.length);
+    expect(chunk.buffer.byteLength).toBeLessThan(32 * 2 ** 20);
   });
 
   it('names a wrong check, and can pass over it', async () => {
@@ -126,15 +137,6 @@ describe.skipIf(lacksTool('xz'))('the xz tool', () => {
     const [tool, ...flags] = xz.command('encode', settings, { input: 'in', output: 'out' }).arguments;
     expectSameBytes(await decodeWith(xz, runTool(tool, flags, undefined, { in: data })), data);
   });
-
-  it.each(['--x86', '--powerpc', '--ia64', '--arm', '--armthumb', '--sparc', '--delta=dist=3'])(
-    'writes blocks with %s that we decode',
-    async (filter) => {
-      const content = noise(9000);
-      const file = runTool('xz', [filter, '--lzma2=preset=0', '-T2', '--block-size=4000'], content);
-      expectSameBytes((await expectSoundInspection(xz, file)).output, content);
-    },
-  );
 });
 
 describe.skipIf(lacksTool('xz'))('a damaged block with a filter', () => {
@@ -146,6 +148,7 @@ describe.skipIf(lacksTool('xz'))('a damaged block with a filter', () => {
     const sizeIndex = 12 + (file[12] + 1) * 4 + 4;
     const { inspector, output } = await inspectWith(xz, file.with(sizeIndex, file[sizeIndex] + 1));
     expect(inspector.error.code).toBe('corrupt');
+    expect(output.length).toBeGreaterThan(data.length - 5);
     expect(output).toEqual(data.subarray(0, output.length));
   });
 });

@@ -1,18 +1,16 @@
 /** liblzma's `lzma_stream` interface, over the WebAssembly build from the node-liblzma package. */
-import { readVarint } from '../../bits/varint.ts';
-import type { Coding } from '../../core/coding.ts';
-import { CodecError } from '../../core/errors.ts';
-import { KiB, MiB } from '../../core/limits.ts';
-import { fromBase64 } from '../../libraries/base64.ts';
+import { CodecError } from '../core/errors.ts';
+import { KiB, MiB } from '../core/limits.ts';
+import { fromBase64 } from './base64.ts';
+import type { AfterSlice } from './slices.ts';
 
 /** `lzma_ret` and `lzma_action`. */
-export const OK = 0;
-export const STREAM_END = 1;
-export const UNSUPPORTED_CHECK = 3;
-export const MEMORY_ERROR = 5;
-export const OPTIONS_ERROR = 8;
+const OK = 0;
+const STREAM_END = 1;
+const MEMORY_ERROR = 5;
 const NO_PROGRESS = 10;
-export const ACTIONS = { more: 0, flush: 1, end: 3 };
+const ACTIONS = { more: 0, flush: 1, end: 3 };
+const EXTREME_FLAG = 1 << 31;
 
 /** The fields of `lzma_stream`, in 32-bit words. */
 const NEXT_IN = 0;
@@ -25,12 +23,15 @@ export const BUFFER_BYTES = 128 * KiB;
 const PAGE_BYTES = 64 * KiB;
 /** Memory cannot shrink, so an instance that grew past this is dropped instead of kept for the next job. */
 const LARGEST_KEPT_BYTES = 128 * MiB;
+/** The binary allows 256 MiB, and presets 8 and 9 need 370 and 674. This is the most pages that two LEB128 bytes hold. */
+const RAISED_CEILING = [0xff, 0x7f];
 
 interface Exports {
   memory: WebAssembly.Memory;
   initialise(): void;
   malloc(byteCount: number): number;
   lzma_easy_encoder(stream: number, preset: number, check: number): number;
+  /** For tests and the benchmark, which compare our decoder with it. */
   lzma_stream_decoder(stream: number, memoryLimitLow: number, memoryLimitHigh: number, flags: number): number;
   lzma_code(stream: number, action: number): number;
   lzma_end(stream: number): void;
@@ -46,10 +47,11 @@ let loading: Promise<Liblzma> | undefined;
 
 export function loadLiblzma(): Promise<Liblzma> {
   loading ??= import('./compiled/liblzma.ts')
-    .then(async ({ wasmBase64, exportNames }) => ({
-      module: await WebAssembly.compile(withMoreMemory(fromBase64(wasmBase64))),
-      exportNames,
-    }))
+    .then(async ({ wasmBase64, exportNames, memoryCeilingOffset }) => {
+      const wasm = fromBase64(wasmBase64);
+      wasm.set(RAISED_CEILING, memoryCeilingOffset);
+      return { module: await WebAssembly.compile(wasm), exportNames };
+    })
     .catch((error: unknown) => {
       loading = undefined;
       throw new CodecError('unsupported', `The xz package could not be loaded: ${String(error)}`);
@@ -57,37 +59,16 @@ export function loadLiblzma(): Promise<Liblzma> {
   return loading;
 }
 
-/**
- * The binary declares a ceiling of 256 MiB, and presets 8 and 9 need 370 and 674. The ceiling ends the memory section, as
- * a two-byte LEB128 count of pages; this sets it to the most that two bytes hold, just under 1 GiB.
- */
-function withMoreMemory(wasm: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
-  const MEMORY_SECTION = 5;
-  for (let offset = 8; offset < wasm.length;) {
-    const section = wasm[offset];
-    const sectionBytes = readVarint(wasm, offset + 1);
-    offset = sectionBytes.end + sectionBytes.value;
-    if (section === MEMORY_SECTION && wasm[offset - 2] === 0x80 && wasm[offset - 1] === 0x20) {
-      wasm.set([0xff, 0x7f], offset - 2);
-    }
-  }
-  return wasm;
-}
-
-/** One instance, which serves one job at a time. */
+/** One instance, which serves one job at a time. Only that job refers to it, so an abandoned job's memory is freed. */
 export class LzmaStream {
-  /** How much of the input to the last `code` was not consumed. */
-  unusedBytes = 0;
-  outputBytes = 0;
+  readonly exports: Exports;
+  readonly struct: number;
   private readonly library: Liblzma;
-  private readonly exports: Exports;
-  private readonly struct: number;
   private hasTrapped = false;
 
   static acquire(library: Liblzma): LzmaStream {
     const stream = library.idle ?? new LzmaStream(library);
     library.idle = undefined;
-    stream.outputBytes = 0;
     return stream;
   }
 
@@ -112,17 +93,15 @@ export class LzmaStream {
     this.library.idle = this;
   }
 
-  startEncoder(preset: number, check: number): number {
-    return this.guarded(() => this.exports.lzma_easy_encoder(this.struct, preset, check));
+  /** Starts one xz stream of one block. */
+  startEncoder(preset: number, isExtreme: boolean, checkId: number): void {
+    const flags = preset | (isExtreme ? EXTREME_FLAG : 0);
+    const status = this.guarded(() => this.exports.lzma_easy_encoder(this.struct, flags, checkId));
+    if (status !== OK) throw failure(status);
   }
 
-  /** For one stream, with no memory limit but the instance's own. */
-  startDecoder(flags: number): number {
-    return this.guarded(() => this.exports.lzma_stream_decoder(this.struct, -1, -1, flags));
-  }
-
-  /** Passes in at most BUFFER_BYTES, yields all that comes of them, and returns the last status. */
-  *code(bytes: Uint8Array, action: number, isFiltered = false): Coding<number> {
+  /** Passes in at most BUFFER_BYTES, and yields all that comes of them in borrowed chunks. */
+  *code(bytes: Uint8Array, after: AfterSlice): Generator<Uint8Array, void> {
     const { exports, struct } = this;
     const input = struct + STRUCT_BYTES;
     const output = input + BUFFER_BYTES;
@@ -132,16 +111,12 @@ export class LzmaStream {
     for (;;) {
       this.fields()[NEXT_OUT] = output;
       this.fields()[AVAIL_OUT] = BUFFER_BYTES;
-      const status = this.guarded(() => exports.lzma_code(struct, action));
+      const status = this.guarded(() => exports.lzma_code(struct, ACTIONS[after]));
       const madeBytes = BUFFER_BYTES - this.fields()[AVAIL_OUT];
-      this.unusedBytes = this.fields()[AVAIL_IN];
-      this.outputBytes += madeBytes;
-      // At a fault, liblzma returns without undoing the filters of the bytes that it has just made.
-      const isSound = !isFiltered || status === OK || status === STREAM_END;
-      if (madeBytes > 0 && isSound) yield new Uint8Array(exports.memory.buffer, output, madeBytes);
-      const isDrained = action === ACTIONS.more && this.unusedBytes === 0 && madeBytes < BUFFER_BYTES;
-      if (isDrained && (status === OK || status === NO_PROGRESS)) return OK;
-      if (status !== OK) return status;
+      const isDrained = after === 'more' && this.fields()[AVAIL_IN] === 0 && madeBytes < BUFFER_BYTES;
+      if (madeBytes > 0) yield new Uint8Array(exports.memory.buffer, output, madeBytes);
+      if (status === STREAM_END || (isDrained && (status === OK || status === NO_PROGRESS))) return;
+      if (status !== OK) throw failure(status);
     }
   }
 
@@ -171,4 +146,10 @@ export class LzmaStream {
       );
     }
   }
+}
+
+function failure(status: number): CodecError {
+  return status === MEMORY_ERROR
+    ? new CodecError('limit', 'There is not enough memory for this level. A lower level needs less')
+    : new CodecError('unsupported', `liblzma failed with status ${status}`);
 }
