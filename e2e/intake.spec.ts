@@ -1,5 +1,4 @@
 import { brotliCompressSync, deflateRawSync, gzipSync } from 'node:zlib';
-import { zipSync } from 'fflate';
 import { compress } from '../codecs/index.ts';
 import { chooseFiles, downloadFrom, expect, openApp, test } from './helpers/app.ts';
 
@@ -35,19 +34,6 @@ test('base64 opens, copies, and can be taken as text or read by asking', async (
   await chooseFiles(page, { 'sum.txt': 'x^2 + y^2' });
   await expect(page.getByText('only starts like')).toBeVisible();
   await expect(result(page)).toContainText('Verified');
-});
-
-test('layers unwrap down to a ZIP entry, which Inspect opens too', async ({ page }) => {
-  await openApp(page);
-  await chooseFiles(page, { 'a.zip.gz': gzipSync(zipSync({ '../日本🙂.txt': text })) });
-  await button(page, 'Unwrap the next layer').click();
-  await button(page, 'List its streams').click();
-  await button(page, 'Open ../日本🙂.txt').click();
-  await expectDownload(page, '日本🙂.txt');
-  await page.getByRole('tab', { name: 'Inspect' }).click();
-  await page.getByTitle('a.zip', { exact: true }).click();
-  await button(page, 'List its streams').click();
-  await expect(button(page, 'Open ../日本🙂.txt')).toBeVisible();
 });
 
 test('bytes after the last frame leave the result complete', async ({ page }) => {

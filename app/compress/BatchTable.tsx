@@ -18,10 +18,11 @@ export function BatchTable({ files }: { files: readonly WorkspaceFile[] }): Reac
   const selectedId = useWorkspace((workspace) => workspace.selectedId);
   const [isZipping, setZipping] = useState(false);
   const { shown, moreButton } = usePaged(files);
-  const finished = files.flatMap(({ id }) => {
+  const finished = files.flatMap(({ id, inFolder }) => {
     const job = jobs.get(id);
     if (!job?.result || !(job.status === 'done' || hasOnlyTrailingBytes(job))) return [];
-    return { name: downloadName(job), blob: job.result.output };
+    const folder = inFolder?.path.replace(/[^/]*$/, '') ?? '';
+    return { name: folder + downloadName(job), blob: job.result.output };
   });
   const isBusy = [...jobs.values()].some(isActive);
   function saveZip(): void {
@@ -91,7 +92,7 @@ const BatchRow = memo(function BatchRow({
     <tr data-selected={isSelected}>
       <td>
         <button className="truncate batch-name" onClick={() => selectFile(file.id)}>
-          <bdi>{file.name}</bdi>
+          <bdi>{file.inFolder?.path ?? file.name}</bdi>
         </button>
       </td>
       <td className="number batch-input">{formatBytes(file.blob.size)}</td>

@@ -1,4 +1,6 @@
 import { useLayoutEffect, type ReactNode } from 'react';
+import { LazyArchiveCard } from '../reading/archives/LazyArchiveCard.tsx';
+import { useContainer } from '../reading/archives/use-container.ts';
 import { LazyReadingPanel } from '../reading/LazyReadingPanel.tsx';
 import { useCompressSettings } from '../settings/compress-settings.ts';
 import { SettingsPanel } from '../settings/SettingsPanel.tsx';
@@ -7,8 +9,9 @@ import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { useSelectedFile, useWorkspace } from '../shell/workspace.ts';
 import { Preview } from '../views/Preview.tsx';
 import { BatchTable } from './BatchTable.tsx';
-import { isDecodedToEnd } from './caveats.ts';
+import { hasGaps, isDecodedToEnd } from './caveats.ts';
 import { ConversionCards } from './ConversionCard.tsx';
+import { FolderNotice } from './FolderNotice.tsx';
 import { syncJobs, useJobs } from './jobs.ts';
 import { RangeCard } from './RangeCard.tsx';
 import { ResultCard } from './ResultCard.tsx';
@@ -23,6 +26,7 @@ export function CompressScreen(): ReactNode {
   return (
     <div className="compress">
       <div className="compress-results">
+        {file && <FolderNotice files={files} selected={file} />}
         {file ? (
           <FileResult key={file.id} file={file} />
         ) : (
@@ -41,12 +45,26 @@ export function CompressScreen(): ReactNode {
 
 function FileResult({ file }: { file: WorkspaceFile }): ReactNode {
   const job = useJobs(({ jobs }) => jobs.get(file.id));
+  const content = file.format ? job?.result?.output : file.blob;
+  const container = useContainer(content);
   if (!job) return null;
   const { plan } = job;
   const isDecoded = isDecodedToEnd(job);
+  const archive = content && container && (
+    <LazyArchiveCard
+      name={file.format ? plan.outputName : file.name}
+      blob={content}
+      container={container}
+      isSuspect={!!file.format && (!isDecoded || hasGaps(job) || !!file.damage)}
+    />
+  );
+  // What is compressed inside is dropped to be opened, and a tar or an image to be compressed.
+  const isListFirst = !file.format && (container === 'ZIP' || container === 'deb');
   return (
     <>
+      {isListFirst && archive}
       <ResultCard file={file} job={job} />
+      {!isListFirst && archive}
       <LazyReadingPanel
         file={file}
         output={isDecoded ? job.result?.output : undefined}

@@ -1,5 +1,6 @@
 import { TextCursorInput } from 'lucide-react';
 import { useLayoutEffect, useMemo, type ReactNode } from 'react';
+import { ArchiveOffer } from '../reading/archives/ArchiveOffer.tsx';
 import { LazyReadingPanel } from '../reading/LazyReadingPanel.tsx';
 import { useCompressSettings } from '../settings/compress-settings.ts';
 import { FilePrompt } from '../shell/FilePrompt.tsx';
@@ -49,6 +50,7 @@ export function InspectScreen(): ReactNode {
         />
       )}
       {!typedFile && <LazyReadingPanel file={source} />}
+      <ArchiveOffer key={`archive-${source.id}`} file={source} />
       <Notices source={source} />
       <Body key={source.id} />
     </div>

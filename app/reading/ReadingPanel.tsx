@@ -9,7 +9,6 @@ import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { addFiles, rereadFile, updateFile } from '../shell/workspace.ts';
 import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
-import { ContainerNotice } from './ContainerNotice.tsx';
 import { readFile } from './detect-format.ts';
 import { OfferNotice } from './OfferNotice.tsx';
 import { AfterFailure, ForPlain } from './OtherReadings.tsx';
@@ -35,7 +34,6 @@ export function ReadingPanel({ file, output, hasFailed, isBrief }: ReadingPanelP
   return (
     <>
       <Choices file={file} />
-      {clues?.container && !format && <ContainerNotice blob={file.blob} container={clues.container} />}
       {remark && <Notice tone="warning">{remark}</Notice>}
       {isOurs && !format && file.blob.size > 0 && <ForPlain file={file} clues={clues} />}
       {isOurs && format && hasFailed && <AfterFailure file={file} />}
@@ -73,7 +71,6 @@ function Choices({ file }: { file: WorkspaceFile }): ReactNode {
 function NextLayer({ name, output }: { name: string; output: Blob }): ReactNode {
   const clues = useClues(output);
   const inner = useInner(name, output);
-  if (clues?.container) return <ContainerNotice blob={output} container={clues.container} owner={name} />;
   if (!clues || clues.container) return null;
   const foreign = foreignRemark(clues.head, 'The result');
   if (foreign) return <Notice>{foreign}</Notice>;

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { registry } from '../../codecs/registry.ts';
-import { compressedName, decompressedName, safeFileName, uniqueNames } from './file-names.ts';
+import { compressedName, decompressedName, safeFileName, uniquePaths } from './file-names.ts';
 
 const zstd = registry.get('zstd');
 
@@ -30,9 +30,34 @@ it('shortens a long name and keeps its extensions', () => {
 });
 
 it('numbers names that collide', () => {
-  expect(uniqueNames(['a.tar.zst', 'A.tar.zst', 'a.tar.zst'])).toEqual([
+  expect(uniquePaths(['a.tar.zst', 'A.tar.zst', 'a.tar.zst'])).toEqual([
     'a.tar.zst',
     'A (2).tar.zst',
     'a (3).tar.zst',
+  ]);
+});
+
+it('keeps folders, but no way out of them', () => {
+  const paths = [
+    'site/a/index.html',
+    'site/b/index.html',
+    '../../x',
+    '/etc/x',
+    'C:\\w\\..\\x',
+    'a/.. /b',
+    '..',
+    'site/A',
+    './x',
+  ];
+  expect(uniquePaths(paths)).toEqual([
+    'site/a/index.html',
+    'site/b/index.html',
+    'x',
+    'etc/x',
+    'w/x',
+    'a/b',
+    'file',
+    'site/A (2)',
+    'x (2)',
   ]);
 });

@@ -3,6 +3,7 @@ import type { FormatDescriptor } from '../../codecs/core/format.ts';
 /** Most file systems allow 255; the rest is room for " (2)" and a browser's temporary suffix. */
 const LONGEST_NAME_BYTES = 230;
 const KEPT_END_CHARACTERS = 16;
+const UTF8 = new TextEncoder();
 
 type Extensions = Pick<FormatDescriptor, 'id' | 'extensions'>;
 
@@ -28,8 +29,19 @@ export function safeFileName(name: string): string {
   const characters = Array.from(safe);
   const end = characters.splice(-KEPT_END_CHARACTERS).join('');
   characters.splice(LONGEST_NAME_BYTES);
-  while (new TextEncoder().encode(characters.join('') + end).length > LONGEST_NAME_BYTES) characters.pop();
+  while (UTF8.encode(characters.join('') + end).length > LONGEST_NAME_BYTES) characters.pop();
   return characters.join('') + end || 'file';
+}
+
+/** Keeps the folders, but nothing that leads out of the one it is unpacked in: no root, drive or `..`. */
+export function safePath(path: string): string {
+  const parts = path.replace(/^[a-z]:/i, '').split(/[/\\]/);
+  return (
+    parts
+      .filter((part) => !/^[. ]*$/.test(part))
+      .map(safeFileName)
+      .join('/') || 'file'
+  );
 }
 
 /** Adds a mark before the extensions: `a.tar.zst` gives `a (2).tar.zst`. */
@@ -38,13 +50,21 @@ export function markName(name: string, mark: string): string {
   return dot < 0 ? `${name} (${mark})` : `${name.slice(0, dot)} (${mark})${name.slice(dot)}`;
 }
 
-/** Names that differ even on a file system that ignores case. */
-export function uniqueNames(names: readonly string[]): string[] {
-  const taken = new Set<string>();
-  return names.map((name) => {
-    let unique = name;
-    for (let copy = 2; taken.has(unique.toLowerCase()); copy++) unique = markName(name, String(copy));
-    taken.add(unique.toLowerCase());
+/** Safe paths that differ from each other, and from each other's folders, even on a file system that ignores case. */
+export function uniquePaths(paths: readonly string[]): string[] {
+  const safePaths = paths.map(safePath);
+  /** With the number of the next copy to try. */
+  const taken = new Map<string, number>();
+  for (const path of safePaths) {
+    for (const { index } of path.matchAll(/\//g)) taken.set(path.slice(0, index).toLowerCase(), 2);
+  }
+  return safePaths.map((path) => {
+    const nameStart = path.lastIndexOf('/') + 1;
+    let unique = path;
+    let copy = taken.get(path.toLowerCase()) ?? 2;
+    while (taken.has(unique.toLowerCase()))
+      unique = path.slice(0, nameStart) + markName(path.slice(nameStart), String(copy++));
+    taken.set(unique.toLowerCase(), 2).set(path.toLowerCase(), copy);
     return unique;
   });
 }

@@ -1,7 +1,7 @@
 /** Getting files from the user and giving them back. */
 import type { OptionValue } from '../../workers/io/job-options.ts';
 import { holdSpilled } from '../../workers/io/spill/keeper.ts';
-import { safeFileName, uniqueNames } from './file-names.ts';
+import { safeFileName, uniquePaths } from './file-names.ts';
 
 const URL_LIFETIME_MS = 60_000;
 /** A page is not told when a download ends, so its file is kept for as long as a slow disk would need. */
@@ -15,6 +15,7 @@ export function download(blob: Blob, name: string): void {
   setTimeout(holdSpilled(blob), URL_LIFETIME_MS + blob.size / SLOWEST_SAVE_BYTES_PER_MS);
 }
 
+/** A name may have folders in it. */
 export async function downloadAsZip(
   files: readonly { name: string; blob: Blob }[],
   name: string,
@@ -22,7 +23,7 @@ export async function downloadAsZip(
   const releases = files.map(({ blob }) => holdSpilled(blob));
   try {
     const { downloadZip } = await import('client-zip');
-    const names = uniqueNames(files.map((file) => safeFileName(file.name)));
+    const names = uniquePaths(files.map((file) => file.name));
     download(
       await downloadZip(files.map(({ blob }, index) => ({ name: names[index], input: blob }))).blob(),
       name,
@@ -34,8 +35,16 @@ export async function downloadAsZip(
 
 /** Asks for files that do not belong in the workspace, such as a dictionary. */
 export function pickFiles(multiple = false): Promise<File[]> {
+  return pick({ multiple });
+}
+
+export function pickFolder(): Promise<File[]> {
+  return pick({ webkitdirectory: true });
+}
+
+function pick(settings: { multiple?: boolean; webkitdirectory?: boolean }): Promise<File[]> {
   return new Promise((resolve) => {
-    const input = Object.assign(document.createElement('input'), { type: 'file', multiple });
+    const input = Object.assign(document.createElement('input'), { type: 'file', ...settings });
     input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
     input.click();
   });

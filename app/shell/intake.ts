@@ -5,12 +5,25 @@ import { toError } from '../../workers/pool/errors.ts';
 import { pool } from '../../workers/pool/pool.ts';
 import type { Session } from '../../workers/pool/worker-pool.ts';
 import type { Sample } from '../../workers/samples/list.ts';
+import { pickFolder } from './files.ts';
 import { addFiles, reportProblem } from './workspace.ts';
 
 export const FILE_INPUT_ID = 'file-input';
 
+/** A dropped file does not know its own path. */
+const droppedPaths = new WeakMap<File, string>();
+
 export function addUserFiles(files: Iterable<File>): void {
-  void addFiles(Array.from(files, (blob) => ({ name: blob.name, blob })));
+  void addFiles(
+    Array.from(files, (file) => {
+      const path = droppedPaths.get(file) ?? file.webkitRelativePath;
+      return { name: file.name, blob: file, inFolder: path ? { path, file } : undefined };
+    }),
+  );
+}
+
+export function openFolderChooser(): void {
+  void pickFolder().then(addUserFiles);
 }
 
 export function openFileChooser(): void {
@@ -42,9 +55,11 @@ export async function droppedFiles({ items }: DataTransfer): Promise<File[]> {
 
 async function filesUnder(entry: FileSystemEntry): Promise<File[]> {
   if (entry.isFile) {
-    return [
-      await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject)),
-    ];
+    const file = await new Promise<File>((resolve, reject) =>
+      (entry as FileSystemFileEntry).file(resolve, reject),
+    );
+    droppedPaths.set(file, entry.fullPath.slice(1));
+    return [file];
   }
   const reader = (entry as FileSystemDirectoryEntry).createReader();
   const files: File[] = [];

@@ -10,7 +10,7 @@ import {
   looksLikeText,
 } from '../../workers/reading/plain-text.ts';
 
-const PREVIEW_BYTES = 4096;
+export const PREVIEW_BYTES = 4096;
 const WIDE_HEX_PIXELS = 540;
 const ENCODINGS = LEGACY_ENCODINGS.map((value) => ({ value, label: value }));
 const VIEWS = [
@@ -18,8 +18,15 @@ const VIEWS = [
   { value: 'hex', label: 'Hex' },
 ] as const;
 
+interface PreviewProps {
+  title: string;
+  blob: Blob | undefined;
+  /** For a `blob` that is only the start of its file. */
+  totalBytes?: number;
+}
+
 /** The start of a file, as text if it looks like text and otherwise as hex. */
-export const Preview = memo(function Preview({ title, blob }: { title: string; blob: Blob | undefined }) {
+export const Preview = memo(function Preview({ title, blob, totalBytes }: PreviewProps) {
   const element = useRef<HTMLElement>(null);
   const [head, setHead] = useState<{ bytes: Uint8Array; totalBytes: number; bytesPerRow: number }>();
   const [chosenView, setView] = useState<'text' | 'hex'>();
@@ -32,14 +39,15 @@ export const Preview = memo(function Preview({ title, blob }: { title: string; b
       .then(
         (buffer) => {
           const bytesPerRow = (element.current?.clientWidth ?? 0) >= WIDE_HEX_PIXELS ? 16 : 8;
-          if (isCurrent) setHead({ bytes: new Uint8Array(buffer), totalBytes: blob.size, bytesPerRow });
+          if (isCurrent)
+            setHead({ bytes: new Uint8Array(buffer), totalBytes: totalBytes ?? blob.size, bytesPerRow });
         },
         () => isCurrent && setHead(undefined),
       );
     return () => {
       isCurrent = false;
     };
-  }, [blob]);
+  }, [blob, totalBytes]);
 
   const shown = blob && head;
   const isCut = !!shown && shown.totalBytes > PREVIEW_BYTES;

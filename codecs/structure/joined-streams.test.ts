@@ -20,7 +20,7 @@ async function read(format, pieces, { chunkBytes = Infinity, ...options } = {}) 
   return { output: concatBytes(output), notices: notices.filter(({ kind }) => kind !== 'reshaped') };
 }
 
-describe.each(formats)('$id', ({ id, magics }) => {
+describe.each(formats)('$id', ({ id }) => {
   const streams = () => Promise.all([compress(id, first), compress(id, second)]);
 
   it.each([0, 1, 15, 513, 70_001])('reads on past %i zeros', async (zeroCount) => {
@@ -47,18 +47,21 @@ describe.each(formats)('$id', ({ id, magics }) => {
     }
   });
 
-  it.runIf(magics.length > 0)('calls a gap that could hold content a loss, and a cut a cut', async () => {
-    const [a, b] = await streams();
-    const { output, notices } = await read(id, [a, utf8('junk'), noise(70_000), b]);
-    expect(output).toEqual(concatBytes([first, second]));
-    expect(notices).toMatchObject([
-      { kind: 'lost-data', startBit: a.length * 8, outputOffset: first.length },
-    ]);
-    const cut = [a, utf8('\n'), a.subarray(0, -30)];
-    await expect(read(id, cut, { recover: id !== 'bzip2', readOn: true })).rejects.toMatchObject({
-      code: 'truncated',
-    });
-  });
+  it.runIf(!['deflate', 'brotli', 'lzma'].includes(id))(
+    'calls a gap that could hold content a loss, and a cut a cut',
+    async () => {
+      const [a, b] = await streams();
+      const { output, notices } = await read(id, [a, utf8('junk'), noise(70_000), b]);
+      expect(output).toEqual(concatBytes([first, second]));
+      expect(notices).toMatchObject([
+        { kind: 'lost-data', startBit: a.length * 8, outputOffset: first.length },
+      ]);
+      const cut = [a, utf8('\n'), a.subarray(0, -30)];
+      await expect(read(id, cut, { recover: id !== 'bzip2', readOn: true })).rejects.toMatchObject({
+        code: 'truncated',
+      });
+    },
+  );
 });
 
 it('names the next stream without reading it, unless asked', async () => {

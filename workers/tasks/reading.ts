@@ -1,6 +1,5 @@
 /** Working out what a file is. */
 import type { TaskContext } from '../pool/task.ts';
-import { listEntries, type Entry } from '../reading/containers.ts';
 import { MOST_FINDS, type Find } from '../reading/search/find.ts';
 import { search } from '../reading/search/search.ts';
 
@@ -33,8 +32,4 @@ export async function findStreams(blob: Blob, context: TaskContext<SearchProgres
     onProgress(find.end);
   }
   context.report({ offset: blob.size, finds });
-}
-
-export function list(job: { blob: Blob; container: 'ZIP' | 'PNG' }): Promise<Entry[]> {
-  return listEntries(job.blob, job.container);
 }

@@ -4,6 +4,7 @@ import type { Coding } from '../../core/coding.ts';
 import { CodecError, TrailingBytesError } from '../../core/errors.ts';
 import { describeBytes } from '../../core/units.ts';
 import { BYTE_PADDING } from '../../structure/common-parts.ts';
+import { joinedStreams } from '../../structure/joined-streams.ts';
 import type { Trace } from '../../structure/trace.ts';
 import { FIRST_DISTANCES } from './decoder/alphabets.ts';
 import { BitInput } from './decoder/bit-input.ts';
@@ -18,7 +19,7 @@ import { STREAM } from './parts.ts';
 /** The window is this much less than the power of two that names it. */
 const WINDOW_GAP_BYTES = 16;
 
-export const decode: Coder = function* (input, { maxWindowSize = Infinity }, trace) {
+const decodeStream: Coder = function* (input, { maxWindowSize = Infinity }, trace) {
   const file = trace && { bytes: input.peek(input.available), offset: input.offset };
   const workspace = Workspace.acquire();
   try {
@@ -45,6 +46,8 @@ export const decode: Coder = function* (input, { maxWindowSize = Infinity }, tra
     throw new TrailingBytesError(reason, input.bitOffset);
   }
 };
+
+export const decode = joinedStreams({ name: 'Brotli stream', magics: [] }, decodeStream);
 
 function* openStream(source: BitInput, maxWindowBytes: number, trace?: Trace): Coding<Stream> {
   const { workspace, bitOffset: startBit } = source;

@@ -1,3 +1,4 @@
+import { RECOVER_OPTION } from '../../core/common-options.ts';
 import type { FormatDescriptor } from '../../core/format.ts';
 import { levelRange } from '../../core/levels.ts';
 
@@ -16,7 +17,7 @@ export const brotli: FormatDescriptor = {
     named: { fastest: 0, fast: 2, default: 6, small: 9, smallest: 11 },
     toolDefault: 11,
   },
-  options: [],
+  options: [RECOVER_OPTION],
   reachBytes: () => 2 ** 22,
   command(direction, { level }, files) {
     const flags = direction === 'encode' ? ['-q', `${level}`, '-w', '22'] : ['-d'];

@@ -6,8 +6,8 @@ import { CodecError, hex } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
 import { KiB, MiB } from '../../core/limits.ts';
 import type { Settings } from '../../core/options.ts';
+import { joinedStreams } from '../../structure/joined-streams.ts';
 import type { FieldType, Trace } from '../../structure/trace.ts';
-import { ignoreRest } from '../../structure/trailing-bytes.ts';
 import { readNumber } from '../lzma/decode.ts';
 import { LzmaDecoder } from '../lzma/decoder.ts';
 import { propertiesOf, USUAL_PROPERTIES_BYTE } from '../lzma/properties.ts';
@@ -17,7 +17,9 @@ import * as parts from './parts.ts';
 
 const END_MARKER_LENGTH = 2;
 
-export function* decode(input: Input, settings: Settings, trace?: Trace): Coding {
+export const decode = joinedStreams({ name: 'lzip member', magics: [LZIP_MAGIC] }, decodeMembers);
+
+function* decodeMembers(input: Input, settings: Settings, trace?: Trace): Coding {
   const decoder = new LzmaDecoder(input, { trace });
   try {
     do yield* readMember(input, decoder, settings, trace);
@@ -25,7 +27,6 @@ export function* decode(input: Input, settings: Settings, trace?: Trace): Coding
   } finally {
     decoder.release();
   }
-  yield* ignoreRest(input, 'the last member', trace);
 }
 
 /** As for the lzip tool, bytes that have half of the magic, or stop inside it, are a damaged member and not trailing data. */

@@ -1,4 +1,4 @@
-import { VERIFY_CHECKSUM_OPTION } from '../../core/common-options.ts';
+import { RECOVER_OPTION, VERIFY_CHECKSUM_OPTION } from '../../core/common-options.ts';
 import type { FormatDescriptor } from '../../core/format.ts';
 import { EXTREME_OPTION, PRESET_LEVELS, presetDictionaryBytes } from '../lzma/presets.ts';
 import { LZIP_MAGIC, VERSION } from './constants.ts';
@@ -11,10 +11,11 @@ export const lzip: FormatDescriptor = {
   engines: { encode: 'liblzma' },
   magics: [LZIP_MAGIC],
   confirmsMagic: (head) => head[LZIP_MAGIC.length] <= VERSION,
+  checksum: 'always',
   extensions: { '.lz': '' },
   levels: PRESET_LEVELS,
   reachBytes: ({ level }) => presetDictionaryBytes(level),
-  options: [EXTREME_OPTION, VERIFY_CHECKSUM_OPTION],
+  options: [EXTREME_OPTION, VERIFY_CHECKSUM_OPTION, RECOVER_OPTION],
   // The levels are liblzma's, so no lzip command writes the same file.
   command: (direction, { checksum }, files) =>
     direction === 'decode' && checksum !== false

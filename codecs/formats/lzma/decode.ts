@@ -5,6 +5,7 @@ import { CodecError, TrailingBytesError } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
 import { notice } from '../../core/notices.ts';
 import type { Settings } from '../../core/options.ts';
+import { joinedStreams } from '../../structure/joined-streams.ts';
 import type { FieldType, Trace } from '../../structure/trace.ts';
 import { LzmaDecoder } from './decoder.ts';
 import * as parts from './parts.ts';
@@ -78,7 +79,9 @@ function* readContentSize(input: Input, trace?: Trace): Coding<number | undefine
   throw new CodecError('corrupt', 'The uncompressed size is 2^53 bytes or more', startBit);
 }
 
-export function* decode(input: Input, settings: Settings, trace?: Trace): Coding {
+export const decode = joinedStreams({ name: 'LZMA stream', magics: [] }, decodeStream);
+
+function* decodeStream(input: Input, settings: Settings, trace?: Trace): Coding {
   trace?.open(parts.FILE);
   trace?.open(parts.HEADER);
   const start = input.offset;

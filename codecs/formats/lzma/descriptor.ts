@@ -1,4 +1,5 @@
 import { littleEndian } from '../../core/bytes.ts';
+import { RECOVER_OPTION } from '../../core/common-options.ts';
 import type { FormatDescriptor } from '../../core/format.ts';
 import { KiB } from '../../core/limits.ts';
 import { EXTREME_OPTION, PRESET_LEVELS, presetDictionaryBytes } from './presets.ts';
@@ -22,6 +23,7 @@ export const lzma: FormatDescriptor = {
   reachBytes: ({ level }) => presetDictionaryBytes(level),
   options: [
     EXTREME_OPTION,
+    RECOVER_OPTION,
     {
       key: 'zipEntry',
       label: 'ZIP entry',

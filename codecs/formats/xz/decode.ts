@@ -6,6 +6,7 @@ import type { Input } from '../../core/input.ts';
 import { KiB } from '../../core/limits.ts';
 import { notice, reportCheck } from '../../core/notices.ts';
 import type { Settings } from '../../core/options.ts';
+import { joinedStreams } from '../../structure/joined-streams.ts';
 import type { Trace } from '../../structure/trace.ts';
 import { LzmaDecoder } from '../lzma/decoder.ts';
 import { CHECKS, readBlock, type BlockRecord } from './block.ts';
@@ -14,13 +15,15 @@ import * as parts from './parts.ts';
 import { hexBytes, XzReader } from './reader.ts';
 import { readIndex, readStreamFooter, readStreamHeader } from './stream.ts';
 
-export function* decode(input: Input, settings: Settings, trace?: Trace): Coding {
+export const decode = joinedStreams({ name: 'xz stream', magics: [XZ_MAGIC] }, decodeStreams);
+
+function* decodeStreams(input: Input, settings: Settings, trace?: Trace): Coding {
   const reader = new XzReader(input, trace);
   const decoder = new LzmaDecoder(input, { trace });
   try {
     do {
       yield* readStream(reader, decoder, settings);
-      yield* skipStreamPadding(reader);
+      yield* skipStreamPadding(reader, settings);
     } while (yield* hasAnotherStream(input));
   } finally {
     decoder.release();
@@ -59,13 +62,15 @@ function* hasAnotherStream(input: Input): Coding<boolean> {
   throw new TrailingBytesError(reason, input.bitOffset);
 }
 
-function* skipStreamPadding({ input, trace }: XzReader): Coding {
+function* skipStreamPadding({ input, trace }: XzReader, { recover }: Settings): Coding {
   const startBit = input.bitOffset;
   while ((yield* input.fill(1)) && input.peek(1)[0] === 0) {
     const bytes = input.peek(64 * KiB);
     const zeroCount = bytes.findIndex((byte) => byte !== 0);
     input.take(zeroCount < 0 ? bytes.length : zeroCount);
   }
+  // Zeros beyond a multiple of four are left as stray bytes.
+  if (recover) input.unread(new Uint8Array((input.offset - startBit / 8) % 4));
   trace?.field(parts.STREAM_PADDING, startBit, input.bitOffset);
   const byteCount = (input.bitOffset - startBit) / 8;
   if (byteCount % 4 === 0) return;

@@ -1,4 +1,4 @@
-import { VERIFY_CHECKSUM_OPTION } from '../../core/common-options.ts';
+import { RECOVER_OPTION, VERIFY_CHECKSUM_OPTION } from '../../core/common-options.ts';
 import type { FormatDescriptor } from '../../core/format.ts';
 import { MiB } from '../../core/limits.ts';
 import { EXTREME_OPTION, PRESET_LEVELS, presetDictionaryBytes } from '../lzma/presets.ts';
@@ -13,6 +13,7 @@ export const xz: FormatDescriptor = {
   isFamiliar: true,
   engines: { encode: 'liblzma' },
   magics: [XZ_MAGIC],
+  checksum: 'optional',
   extensions: { '.xz': '', '.txz': '.tar' },
   levels: PRESET_LEVELS,
   options: [
@@ -33,6 +34,7 @@ export const xz: FormatDescriptor = {
     },
     EXTREME_OPTION,
     VERIFY_CHECKSUM_OPTION,
+    RECOVER_OPTION,
   ],
   reachBytes: ({ level }) => presetDictionaryBytes(level),
   command(direction, settings, files) {

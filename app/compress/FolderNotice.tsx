@@ -1,0 +1,55 @@
+import { Package } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { registry } from '../../codecs/registry.ts';
+import { useAction } from '../jobs/use-job.ts';
+import { archiveTasks, runArchiveTask } from '../reading/archives/run-archives.ts';
+import { useCompressSettings } from '../settings/compress-settings.ts';
+import { compressedName } from '../shell/file-names.ts';
+import type { WorkspaceFile } from '../shell/workspace-file.ts';
+import { addFiles } from '../shell/workspace.ts';
+import { Button } from '../ui/Button.tsx';
+import { Notice } from '../ui/Notice.tsx';
+import { formatCount } from '../ui/numbers.ts';
+
+const folderOf = ({ path }: { path: string }): string => path.split('/', 1)[0];
+
+/** Offers the folder that `selected` was dropped in as one tar, which is then compressed like any other file. */
+export function FolderNotice({
+  files,
+  selected,
+}: {
+  files: readonly WorkspaceFile[];
+  selected: WorkspaceFile;
+}): ReactNode {
+  const format = registry.get(useCompressSettings().format);
+  const { isBusy, problem, run } = useAction();
+  if (!selected.inFolder) return null;
+  const folder = folderOf(selected.inFolder);
+  const inFolder = files.flatMap((file) =>
+    file.inFolder && folderOf(file.inFolder) === folder ? file.inFolder : [],
+  );
+  // Of a folder that was dropped twice, the later copy counts.
+  const members = [...new Map(inFolder.map((member) => [member.path, member])).values()];
+  const name = `${folder}.tar`;
+  async function pack(signal: AbortSignal): Promise<void> {
+    const blob = await runArchiveTask(archiveTasks.packTar, members, { signal });
+    await addFiles([{ name, blob, format: 'plain' }]);
+  }
+  return (
+    <Notice tone={problem ? 'danger' : 'info'}>
+      <div className="row wrap">
+        <span>
+          {problem ?? (
+            <>
+              <bdi>{folder}</bdi> is a folder of {formatCount(members.length)}{' '}
+              {members.length === 1 ? 'file' : 'files'}, each taken on its own.
+            </>
+          )}
+        </span>
+        <Button icon={Package} disabled={isBusy} onClick={() => run(pack)}>
+          {isBusy ? 'Packing…' : `Pack as ${compressedName(name, format)}`}
+        </Button>
+      </div>
+    </Notice>
+  );
+}

@@ -1,0 +1,28 @@
+import { useState, type ReactNode } from 'react';
+import type { WorkspaceFile } from '../../shell/workspace-file.ts';
+import { Button } from '../../ui/Button.tsx';
+import { Notice } from '../../ui/Notice.tsx';
+import { LazyArchiveCard } from './LazyArchiveCard.tsx';
+import { useContainer } from './use-container.ts';
+
+/** An archive's list behind a button, for a screen that has no room to spare. */
+export function ArchiveOffer({ file }: { file: WorkspaceFile }): ReactNode {
+  const container = useContainer(file.format ? undefined : file.blob);
+  const [isShown, setShown] = useState(false);
+  if (!container) return null;
+  return (
+    <>
+      <Notice>
+        <div className="row wrap">
+          <span>
+            This {container} file is taken as a whole. Each stream in it can be inspected on its own.
+          </span>
+          <Button onClick={() => setShown(!isShown)}>
+            {isShown ? 'Hide its streams' : 'List its streams'}
+          </Button>
+        </div>
+      </Notice>
+      {isShown && <LazyArchiveCard name={file.name} blob={file.blob} container={container} />}
+    </>
+  );
+}

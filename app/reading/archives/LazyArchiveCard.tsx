@@ -1,0 +1,13 @@
+import { lazy, Suspense, type ReactNode } from 'react';
+import { blobId } from '../../jobs/blob-id.ts';
+import type { ArchiveCardProps } from './ArchiveCard.tsx';
+
+const Card = lazy(async () => ({ default: (await import('./ArchiveCard.tsx')).ArchiveCard }));
+
+export function LazyArchiveCard(props: ArchiveCardProps): ReactNode {
+  return (
+    <Suspense>
+      <Card key={blobId(props.blob)} {...props} />
+    </Suspense>
+  );
+}

@@ -1,0 +1,86 @@
+/** What the buttons of an archive's list do. Each rejects, or returns the damage, before it gives wrong bytes away. */
+import { registry } from '../../../codecs/registry.ts';
+import type { Entry } from '../../../workers/archives/entry.ts';
+import type { Archive } from '../../../workers/archives/unpack.ts';
+import { isSpilled } from '../../../workers/io/spill/keeper.ts';
+import { unpackError } from '../../../workers/pool/errors.ts';
+import { compressedName, safeFileName, uniquePaths } from '../../shell/file-names.ts';
+import { download } from '../../shell/files.ts';
+import { addFiles } from '../../shell/workspace.ts';
+import { archiveTasks, runArchiveTask } from './run-archives.ts';
+
+/** An entry with its place in the listing and its name as text. */
+export interface Row {
+  index: number;
+  path: string;
+  entry: Entry;
+}
+
+export interface Content {
+  output: Blob;
+  /** `output` is then wrong or short. */
+  error?: Error;
+}
+
+export type EntryAction = (archive: Archive, row: Row, signal: AbortSignal) => Promise<Content | undefined>;
+
+export async function contentOf(
+  archive: Archive,
+  entry: Entry,
+  signal: AbortSignal,
+  headBytes?: number,
+): Promise<Content> {
+  const { blob } = archive;
+  // Only a slice of the user's own file is sure to last, and a plain one has nothing to check.
+  const isPlain = !entry.zip && !entry.coding && !entry.isCut && entry.layer === undefined;
+  const isUsersOwn: boolean = blob instanceof File && !isSpilled(blob);
+  if (isPlain && isUsersOwn) return { output: blob.slice(entry.start, entry.start + entry.storedBytes) };
+  const { output, fault } = await runArchiveTask(
+    archiveTasks.extractEntry,
+    { archive, entry, headBytes },
+    { signal },
+  );
+  return { output, error: fault && unpackError(fault) };
+}
+
+function ifSound(use: (output: Blob, path: string) => unknown): EntryAction {
+  return async (archive, { entry, path }, signal) => {
+    const content = await contentOf(archive, entry, signal);
+    if (content.error) return content;
+    await use(content.output, path);
+    return undefined;
+  };
+}
+
+export const saveEntry = ifSound(download);
+
+export const openEntry = ifSound((blob, path) => addFiles([{ name: safeFileName(path), blob }]));
+
+const inspectContent = ifSound((blob, path) => addFiles([{ name: safeFileName(path), blob }], 'inspect'));
+
+/** A compressed entry is inspected as its stream, damaged or not. */
+export const inspectEntry: EntryAction = async (archive, row, signal) => {
+  const { entry, path } = row;
+  if (!entry.coding) return inspectContent(archive, row, signal);
+  const faults = await runArchiveTask(archiveTasks.check, { archive, entries: [entry] }, { signal });
+  const { output, fault } = await runArchiveTask(archiveTasks.extractStream, { archive, entry }, { signal });
+  if (fault) return { output, error: unpackError(fault) };
+  const { format, options } = entry.coding;
+  const name = compressedName(path, registry.get(format));
+  await addFiles(
+    [{ name, blob: output, format, decodeOptions: { ...options, size: entry.size }, damage: faults.get(0) }],
+    'inspect',
+  );
+  return undefined;
+};
+
+export async function saveAsZip(
+  archive: Archive,
+  rows: readonly Row[],
+  name: string,
+  signal: AbortSignal,
+): Promise<undefined> {
+  const paths = uniquePaths(rows.map(({ path }) => path));
+  const files = rows.map(({ entry }, index) => ({ path: paths[index], entry }));
+  download(await runArchiveTask(archiveTasks.repackAsZip, { archive, files }, { signal }), name);
+}

@@ -1,0 +1,325 @@
+import { execFileSync } from 'node:child_process';
+import {
+  linkSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { deflateSync, gzipSync } from 'node:zlib';
+import { downloadZip } from 'client-zip';
+import { unzipSync, zipSync } from 'fflate';
+import { packTar as referenceTar } from 'modern-tar';
+import { afterAll, describe, expect, it } from 'vitest';
+import { seededRandom } from '../../codecs/core/random.ts';
+import { noise, wordy } from '../../codecs/testing/data.ts';
+import { lacksTool } from '../../codecs/testing/tools.ts';
+import { findContainer } from '../reading/containers.ts';
+import { checkEntries, extractAll, extractEntry } from './extract.ts';
+import { listArchive } from './list.ts';
+import { decodeNames, guessNameEncoding, nameOf } from './names.ts';
+import { packTar, repackAsZip } from './pack.ts';
+
+const text = Buffer.from(wordy(3000));
+const LONG = `${'folder/'.repeat(18)}日本.txt`;
+const files = {
+  'a.txt': text,
+  'dir/b.bin': Buffer.from(noise(700)),
+  [LONG]: Buffer.from('deep'),
+  empty: Buffer.alloc(0),
+};
+const bytesOf = async (blob) => Buffer.from(await blob.arrayBuffer());
+const tarOf = async (contents) =>
+  Buffer.from(
+    await referenceTar(
+      Object.entries(contents).map(([name, body]) => ({ header: { name, size: body.length }, body })),
+    ),
+  );
+const zipOf = (contents, options) => Buffer.from(zipSync(contents, options));
+const streamedZip = () =>
+  downloadZip(Object.entries(files).map(([name, input]) => ({ name, input })))
+    .blob()
+    .then(bytesOf);
+const member = (name, data) =>
+  Buffer.concat([
+    Buffer.from(`${name.padEnd(48)}${String(data.length).padEnd(10)}\`\n`),
+    Buffer.from(data),
+    Buffer.alloc(data.length % 2),
+  ]);
+const arOf = (...members) => Buffer.concat([Buffer.from('!<arch>\n'), ...members]);
+const debOf = async () =>
+  arOf(
+    member('debian-binary', '2.0\n'),
+    member('control.tar', await tarOf({ './control': Buffer.from('Package: a') })),
+    member('data.tar.gz', gzipSync(await tarOf(files))),
+  );
+const chunk = (type, data) =>
+  Buffer.concat([Buffer.of(0, 0, data.length >> 8, data.length), Buffer.from(type), data, Buffer.alloc(4)]);
+const png = Buffer.concat([
+  Buffer.from('\x89PNG\r\n\x1a\n', 'latin1'),
+  chunk('zTXt', Buffer.concat([Buffer.from('Title\0\0'), deflateSync('a title')])),
+  chunk('IDAT', deflateSync(text).subarray(0, 100)),
+  chunk('IDAT', deflateSync(text).subarray(100)),
+  chunk('IEND', Buffer.alloc(0)),
+]);
+
+/** Each entry's bytes, or what is wrong with it. */
+async function open(...parts) {
+  const blob = new Blob(parts);
+  const container = await findContainer(blob);
+  if (!container) return { contents: {}, notes: [] };
+  const { entries, layers, notes } = await listArchive({ blob, container });
+  const contents = {};
+  for (const entry of entries) {
+    const { output, fault } = await extractEntry({ archive: { blob, layers }, entry });
+    contents[entry.path] = entry.unavailable ?? (fault ? fault.code : await bytesOf(output));
+  }
+  return { contents, notes };
+}
+
+const folder = mkdtempSync(path.join(tmpdir(), 'bitlens-archives-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+for (const [name, content] of Object.entries(files)) {
+  mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+  writeFileSync(path.join(folder, name), content);
+}
+const run = (tool, ...toolArguments) => execFileSync(tool, toolArguments, { cwd: folder });
+const lacksGnuTar = lacksTool('tar') || !String(run('tar', '--version')).includes('GNU');
+
+describe('tar', () => {
+  it.skipIf(lacksGnuTar).each(['gnu', 'pax', 'ustar'])('reads what GNU tar writes as %s', async (format) => {
+    expect(await open(run('tar', '-c', `--format=${format}`, 'a.txt', 'dir', 'folder', 'empty'))).toEqual({
+      contents: files,
+      notes: [],
+    });
+  });
+
+  it.skipIf(lacksGnuTar)('reads a header with no magic', async () => {
+    expect((await open(run('tar', '-c', '--format=v7', 'a.txt'))).contents).toEqual({ 'a.txt': text });
+  });
+
+  it.skipIf(lacksGnuTar)(
+    'follows a hard link, and gives no bytes for a symbolic link or a sparse file',
+    async () => {
+      linkSync(path.join(folder, LONG), path.join(folder, 'hard'));
+      symlinkSync(LONG, path.join(folder, 'soft'));
+      writeFileSync(path.join(folder, 'holes'), 'start');
+      truncateSync(path.join(folder, 'holes'), 100_000);
+      for (const format of ['gnu', 'pax']) {
+        const tar = run(
+          'tar',
+          '-cS',
+          '--hole-detection=raw',
+          `--format=${format}`,
+          LONG,
+          'hard',
+          'soft',
+          'holes',
+          'a.txt',
+        );
+        const { contents } = await open(tar);
+        expect(contents).toMatchObject({ hard: files[LONG], soft: `link to ${LONG}`, 'a.txt': text });
+        // A file system without holes gives a plain entry.
+        expect(contents.holes).toSatisfy((holes) => holes.length === 100_000 || holes.startsWith('sparse'));
+      }
+    },
+  );
+
+  it('says that it was cut, wherever that is', async () => {
+    const tar = await tarOf(files);
+    for (let end = 512; end <= tar.length - 1024; end += 256) {
+      const { contents, notes } = await open(tar.subarray(0, end));
+      expect(notes.at(-1)).toContain('cut short');
+      for (const [name, content] of Object.entries(contents))
+        expect([files[name], 'truncated']).toContainEqual(content);
+    }
+  });
+
+  it('reads on past a damaged header, and into a second tar', async () => {
+    const tar = await tarOf(files);
+    const { contents, notes } = await open(tar.with(3584, 0x41), await tarOf({ more: text }));
+    expect(Object.keys(contents)).toEqual(['a.txt', LONG, 'empty', 'more']);
+    expect(notes).toEqual([
+      expect.stringContaining('damaged at byte 3584'),
+      expect.stringContaining('Another tar'),
+    ]);
+  });
+
+  it.skipIf(lacksTool('tar'))('writes one that tar reads', async () => {
+    const tar = await packTar(
+      Object.entries(files).map(([name, content]) => ({ path: name, file: new File([content], 'x') })),
+    );
+    writeFileSync(path.join(folder, 'ours.tar'), await bytesOf(tar));
+    expect(run('tar', '-xOf', 'ours.tar')).toEqual(Buffer.concat(Object.values(files)));
+    expect((await open(tar)).contents).toEqual(files);
+  });
+});
+
+describe('ZIP', () => {
+  it.skipIf(lacksTool('7zz')).each(['Copy', 'Deflate', 'Deflate64', 'BZip2', 'LZMA', 'XZ'])(
+    'reads method %s from 7-Zip',
+    async (method) => {
+      run('7zz', 'a', '-tzip', `-mm=${method}`, `${method}.zip`, 'a.txt', 'dir', 'empty');
+      const contents = { ...files, [LONG]: undefined };
+      expect(await open(readFileSync(path.join(folder, `${method}.zip`)))).toEqual({ contents, notes: [] });
+    },
+  );
+
+  it('reads ZIP64, with and without its directory', async () => {
+    // Made by `zip -X -fz` from a file named w.
+    const zip = Buffer.from(
+      [
+        '504b03042d0000000800401d955dbf1c4eb4ffffffffffffffff0100140077010010001d000000000000000a00000000',
+        '0000002bcf4c495528c7410000504b01021e032d0000000800401d955dbf1c4eb40a000000ffffffff01000c00000000',
+        '0001000000a4810000000077010008001d00000000000000504b06062c000000000000001e032d000000000000000000',
+        '010000000000000001000000000000003b000000000000003d00000000000000504b0607000000007800000000000000',
+        '01000000504b050600000000010001003b000000ffffffff0000',
+      ].join(''),
+      'hex',
+    );
+    for (const parts of [[zip], [zip.subarray(0, 70)], ['stub', zip]]) {
+      expect(String((await open(...parts)).contents.w)).toBe('wide wide wide wide wide wide');
+    }
+  });
+
+  it('finds one after other data', async () => {
+    expect(await open('#!/bin/sh\n', zipOf(files))).toEqual({
+      contents: files,
+      notes: ['The ZIP starts after 10 bytes of other data.'],
+    });
+    expect(await findContainer(new Blob([text, 'PK\x05\x06', text]))).toBeUndefined();
+  });
+
+  it.each([0, 6])('never passes a flipped bit at level %i', async (level) => {
+    const zip = zipOf({ a: text.subarray(0, 300) }, { level });
+    const codes = new Set();
+    for (let at = 31; at < zip.indexOf('PK\x01\x02') - 1; at += 3)
+      codes.add((await open(zip.with(at, zip[at] ^ 16))).contents.a);
+    expect(codes).toContain('checksum');
+    // A changed distance can point at the same bytes.
+    for (const outcome of codes)
+      if (typeof outcome !== 'string') expect(outcome).toEqual(text.subarray(0, 300));
+  });
+
+  it('lists a cut one from its local headers, with or without descriptors', async () => {
+    const streamed = await streamedZip();
+    const unsigned = Buffer.from(streamed.toString('latin1').replaceAll('PK\x07\x08', ''), 'latin1');
+    for (const zip of [zipOf(files), streamed, unsigned]) {
+      expect((await open(zip.subarray(0, -30))).contents).toEqual(files);
+      const { contents, notes } = await open(zip.subarray(0, zip.indexOf('dir/b.bin') + 200));
+      expect(contents).toEqual({ 'a.txt': text, 'dir/b.bin': 'truncated' });
+      expect(notes[0]).toContain('cut short');
+    }
+  });
+
+  it("does not take a stored ZIP's directory for its own", async () => {
+    const inner = zipOf({ inside: text });
+    const zip = zipOf({ first: text, 'inner.jar': inner }, { level: 0 });
+    const { contents, notes } = await open(zip.subarray(0, zip.indexOf(inner) + inner.length));
+    expect(contents).toEqual({ first: text, 'inner.jar': inner });
+    expect(notes[0]).toContain('cut short');
+  });
+
+  it('checks every entry, repacks only sound ones, and refuses a declared size over the limit', async () => {
+    const zip = zipOf(files, { level: 0 });
+    const blob = new Blob([zip.with(99, zip[99] ^ 1)]);
+    const { entries, layers } = await listArchive({ blob, container: 'ZIP' });
+    const archive = { blob, layers };
+    expect([...(await checkEntries({ archive, entries }))]).toEqual([
+      [0, expect.stringContaining('CRC-32 mismatch')],
+    ]);
+    const named = entries.map((entry) => ({ path: entry.path, entry }));
+    await expect(repackAsZip({ archive, files: named })).rejects.toThrow('a.txt: CRC-32');
+    await expect(extractAll({ blob, container: 'ZIP' })).rejects.toThrow('a.txt: CRC-32');
+    const repacked = unzipSync(await bytesOf(await repackAsZip({ archive, files: named.slice(1) })));
+    expect(Object.entries(repacked).map(([name, bytes]) => [name, Buffer.from(bytes)])).toEqual(
+      Object.entries(files).slice(1),
+    );
+    const { output, fault } = await extractEntry({
+      archive: { ...archive, maxOutputSize: 2999 },
+      entry: entries[0],
+    });
+    expect([output.size, fault.option]).toEqual([0, 'maxOutputSize']);
+  });
+});
+
+it.each([
+  ['観測記録.txt', '8acf91aa8b4c985e2e747874'],
+  ['テスト.txt', '8365835883672e747874'],
+  ['新しいフォルダー/a', '905682b582a283748348838b835f815b2f61'],
+  ['Müller Straße.doc', '4d816c6c65722053747261e1652e646f63'],
+  ['café.txt', '636166e92e747874'],
+  ['Документы/отчёт.txt', '84aeaae3aca5ade2eb2faee2e7f1e22e747874'],
+  ['Документы/план.txt', 'c4eeeaf3ece5edf2fb2fefebe0ed2e747874'],
+  ['新建文件夹/说明.txt', 'd0c2bda8cec4bcfebcd02fcbb5c3f72e747874'],
+  ['새 폴더/문서.txt', 'bbf520c6fab4f52fb9aebcad2e747874'],
+  ['新增資料夾/說明.txt', 'b773bc57b8eaaec6a7a82fbba1a9fa2e747874'],
+])('reads the name %s', (name, bytes) => {
+  const names = [nameOf(Buffer.from(bytes, 'hex'))];
+  expect(decodeNames(names, guessNameEncoding(names))).toEqual([name]);
+});
+
+it("lists a Debian package's members and their files", async () => {
+  const { contents, notes } = await open(await debOf());
+  expect(Object.keys(contents).slice(0, 4)).toEqual([
+    'debian-binary',
+    'control.tar',
+    'data.tar.gz',
+    'DEBIAN/control',
+  ]);
+  expect(contents).toMatchObject(files);
+  expect(notes).toEqual([]);
+});
+
+it('reads the long names of GNU and BSD ar', async () => {
+  const ar = arOf(
+    member('/', 'x'),
+    member('//', 'a-very-long-name.o/\n'),
+    member('/0', 'one'),
+    member('#1/4', 'b.o\0two'),
+    member('c.o/', '3'),
+  );
+  expect((await open(ar)).contents).toEqual({
+    'a-very-long-name.o': Buffer.from('one'),
+    'b.o': Buffer.from('two'),
+    'c.o': Buffer.from('3'),
+  });
+});
+
+it("lists a PNG's streams, with its IDAT chunks joined", async () => {
+  expect(await open(png)).toEqual({
+    contents: { 'zTXt Title': Buffer.from('a title'), IDAT: text },
+    notes: [],
+  });
+});
+
+it('gives a list or notes for any mutation, and from a ZIP no wrong bytes', async () => {
+  const random = seededRandom(17);
+  const below = (limit) => Math.floor(random() * limit);
+  const small = { [LONG]: files[LONG], b: text.subarray(0, 99), empty: files.empty };
+  const zips = [zipOf(small), await streamedZip()];
+  const known = [...Object.values(small), ...Object.values(files)];
+  const samples = [
+    ...zips,
+    await tarOf({ [LONG.repeat(3)]: text.subarray(0, 9), ...small }),
+    await debOf(),
+    png,
+  ];
+  for (let round = 0; round < Number(process.env.ARCHIVE_FUZZ_CASES ?? 400); round++) {
+    const sample = samples[round % samples.length];
+    const mutant = Buffer.from(sample.subarray(0, below(3) ? sample.length : below(sample.length)));
+    for (let edits = below(6); edits > 0; edits--) {
+      const at = below(2) ? below(mutant.length) : below(2) ? below(200) : mutant.length - below(250);
+      mutant[at] = [0, 0xff, 0x39, below(256)][below(4)];
+    }
+    const { contents } = await open(mutant);
+    if (!zips.includes(sample)) continue;
+    for (const content of Object.values(contents))
+      if (typeof content !== 'string') expect(known).toContainEqual(content);
+  }
+}, 300_000);

@@ -1,0 +1,83 @@
+/** Entries as files. Each is a copy, so it outlives the archive that it came from. */
+import { CodecError } from '../../codecs/core/errors.ts';
+import { collectOutput } from '../io/collect-output.ts';
+import { unpackError, type PackedError } from '../pool/errors.ts';
+import type { Entry } from './entry.ts';
+import { listArchive, type ListJob } from './list.ts';
+import { decodeNames, guessNameEncoding } from './names.ts';
+import { withUnpacker, type Archive } from './unpack.ts';
+
+export interface EntryJob {
+  archive: Archive;
+  entry: Entry;
+}
+
+export interface Extracted {
+  output: Blob;
+  /** `output` is then wrong or short. */
+  fault?: PackedError;
+}
+
+/** With `headBytes` it stops once it has that many, and so checks nothing. */
+export function extractEntry({
+  archive,
+  entry,
+  headBytes = Infinity,
+}: EntryJob & { headBytes?: number }): Promise<Extracted> {
+  return withUnpacker(archive, (unpacker) =>
+    collectOutput('decode', async function* () {
+      if (headBytes === Infinity) unpacker.checkLimit([entry]);
+      let leftBytes = headBytes;
+      for await (const chunk of unpacker.content(entry)) {
+        yield chunk.subarray(0, Math.min(leftBytes, chunk.length));
+        if ((leftBytes -= chunk.length) <= 0) return;
+      }
+    }),
+  );
+}
+
+/** The compressed stream of an entry. */
+export function extractStream({ archive, entry }: EntryJob): Promise<Extracted> {
+  return withUnpacker(archive, (unpacker) => collectOutput('decode', () => unpacker.storedData(entry)));
+}
+
+/** Decodes every entry that has content, and returns what is wrong with each damaged one, by index. */
+export function checkEntries(
+  { archive, entries }: { archive: Archive; entries: readonly Entry[] },
+  onChecked?: (entryCount: number) => void,
+): Promise<Map<number, string>> {
+  return withUnpacker(archive, async (unpacker) => {
+    unpacker.checkLimit(entries);
+    const faults = new Map<number, string>();
+    for (const [index, entry] of entries.entries()) {
+      if (entry.unavailable) continue;
+      try {
+        for await (const chunk of unpacker.content(entry)) void chunk;
+      } catch (error) {
+        if (!(error instanceof CodecError) || error.code === 'limit') throw error;
+        faults.set(index, error.message);
+      }
+      onChecked?.(index + 1);
+    }
+    return faults;
+  });
+}
+
+/** Every entry that has content, with the listing's notes. It rejects if one is damaged, and names it. */
+export async function extractAll(
+  job: ListJob,
+): Promise<{ files: { name: string; blob: Blob }[]; notes: string[] }> {
+  const { entries, layers, notes } = await listArchive(job);
+  const readable = entries.filter(({ unavailable }) => !unavailable);
+  const names = decodeNames(readable, guessNameEncoding(readable));
+  return withUnpacker({ ...job, layers }, async (unpacker) => {
+    unpacker.checkLimit(readable);
+    const files = [];
+    for (const [index, entry] of readable.entries()) {
+      const { output, fault } = await collectOutput('decode', () => unpacker.content(entry));
+      if (fault) throw new Error(`${names[index]}: ${unpackError(fault).message}`);
+      files.push({ name: names[index], blob: output });
+    }
+    return { files, notes };
+  });
+}

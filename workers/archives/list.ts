@@ -1,0 +1,57 @@
+/** Lists an archive of any kind. */
+import { withScanSource } from '../io/blob-source.ts';
+import type { Container } from '../reading/containers.ts';
+import { listAr, listDeb } from './ar.ts';
+import { MOST_ENTRIES, type Entry, type Findings, type Listing } from './entry.ts';
+import { listPng } from './png.ts';
+import { listTar } from './tar.ts';
+import { WindowReader } from './window-reader.ts';
+
+const MOST_NOTES = 10;
+
+export interface ListJob {
+  blob: Blob;
+  container: Container;
+  /** For each compressed tar in a Debian package. */
+  maxOutputSize?: number;
+}
+
+async function* findingsOf(
+  { blob, container, maxOutputSize = Infinity }: ListJob,
+  reader: WindowReader,
+): Findings {
+  switch (container) {
+    case 'tar':
+      return yield* listTar(reader);
+    case 'ZIP':
+      return yield* (await import('./zip.ts')).listZip(blob, reader);
+    case 'deb':
+      return yield* listDeb(blob, reader, maxOutputSize);
+    case 'ar':
+      return yield* listAr(reader);
+    case 'PNG':
+      return yield* listPng(blob, reader);
+  }
+}
+
+/** Damage gives notes and whatever can still be listed. `onEntry` is told of each entry that needs no layer. */
+export function listArchive(job: ListJob, onEntry?: (entry: Entry) => void): Promise<Listing> {
+  return withScanSource(job.blob, async (source) => {
+    const { entries, notes, layers }: Listing = { entries: [], notes: [], layers: [] };
+    for await (const finding of findingsOf(job, new WindowReader(source))) {
+      if ('note' in finding) {
+        if (notes.length < MOST_NOTES) notes.push(finding.note);
+        else notes[MOST_NOTES] = `Further remarks are left out. The last: ${finding.note}`;
+      } else if ('newLayer' in finding) {
+        layers.push(finding.newLayer);
+      } else if (entries.length === MOST_ENTRIES) {
+        notes.push(`It has more than ${MOST_ENTRIES} entries, which is the limit. The rest are not listed.`);
+        break;
+      } else {
+        entries.push(finding);
+        if (layers.length === 0) onEntry?.(finding);
+      }
+    }
+    return { entries, notes, layers };
+  });
+}

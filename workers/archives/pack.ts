@@ -1,0 +1,56 @@
+/** Writes archives. The paths must have been made safe. */
+import { makeZip } from 'client-zip';
+import { createTarPacker } from 'modern-tar';
+import { CodecError } from '../../codecs/core/errors.ts';
+import { blobChunks } from '../io/blob-chunks.ts';
+import { openOutputSink } from '../io/output-sink.ts';
+import type { Entry } from './entry.ts';
+import { withUnpacker, type Archive, type Unpacker } from './unpack.ts';
+
+async function store(stream: ReadableStream<Uint8Array>): Promise<Blob> {
+  const sink = await openOutputSink();
+  await stream.pipeTo(new WritableStream({ write: (chunk) => sink.write(chunk) }));
+  return sink.finish();
+}
+
+export async function packTar(files: readonly { path: string; file: File }[]): Promise<Blob> {
+  const { readable, controller } = createTarPacker();
+  async function addAll(): Promise<void> {
+    for (const { path, file } of files) {
+      const writer = controller
+        .add({ name: path, size: file.size, mtime: new Date(file.lastModified) })
+        .getWriter();
+      for await (const chunk of blobChunks(file)) await writer.write(chunk);
+      await writer.close();
+    }
+    controller.finalize();
+  }
+  addAll().catch((error: unknown) => controller.error(error));
+  return store(readable);
+}
+
+/** Unpacks entries into a ZIP that stores them, and rejects if one is damaged. */
+export function repackAsZip({
+  archive,
+  files,
+}: {
+  archive: Archive;
+  files: readonly { path: string; entry: Entry }[];
+}): Promise<Blob> {
+  return withUnpacker(archive, (unpacker) => {
+    unpacker.checkLimit(files.map(({ entry }) => entry));
+    function* inputs(): Generator<{ name: string; input: AsyncIterable<Uint8Array> }> {
+      for (const { path, entry } of files) yield { name: path, input: copiedContent(unpacker, path, entry) };
+    }
+    return store(makeZip(inputs()));
+  });
+}
+
+async function* copiedContent(unpacker: Unpacker, path: string, entry: Entry): AsyncGenerator<Uint8Array> {
+  try {
+    for await (const chunk of unpacker.content(entry)) if (chunk.length > 0) yield chunk.slice();
+  } catch (error) {
+    if (!(error instanceof CodecError)) throw error;
+    throw new CodecError(error.code, `${path}: ${error.reason}`, error.bitOffset, error.option);
+  }
+}

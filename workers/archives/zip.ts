@@ -1,0 +1,56 @@
+/** Lists a ZIP from its directory, which zip.js reads, or failing that from its local headers. */
+import { BlobReader, ZipReader, type Entry as ZipEntry } from '@zip.js/zip.js/lib/zip-core-custom.js';
+import { count } from '../../codecs/core/errors.ts';
+import { toError } from '../pool/errors.ts';
+import type { Entry, Findings } from './entry.ts';
+import { nameOf } from './names.ts';
+import type { WindowReader } from './window-reader.ts';
+import { listLocalHeaders } from './zip-local-headers.ts';
+import { codingOf, LOCAL_HEADER_BYTES, localHeaderBytes } from './zip-records.ts';
+
+export async function* listZip(blob: Blob, reader: WindowReader): Findings {
+  const startsWithEntry = localHeaderBytes(await reader.read(0, LOCAL_HEADER_BYTES)) !== undefined;
+  // Names are only ever shown as text, and made safe where a file is written.
+  const zip = new ZipReader(new BlobReader(blob), { strictness: 'tolerant', filenameValidation: 'tolerant' });
+  const listedStarts = new Set<number>();
+  // A directory that leaves out the file's first entry may be that of a ZIP stored inside one that was cut short.
+  const held: Entry[] = [];
+  let firstStart = Infinity;
+  let reason =
+    'The directory at its end does not list its first entry, so it was cut short or is several ZIPs joined.';
+  try {
+    for await (const found of zip.getEntriesGenerator()) {
+      firstStart = Math.min(firstStart, found.offset);
+      if (!found.directory || found.uncompressedSize > 0) held.push(entryOf(found));
+      if (startsWithEntry && firstStart > 0) continue;
+      for (const entry of held.splice(0)) {
+        listedStarts.add(entry.start);
+        yield entry;
+      }
+    }
+    if (firstStart === 0) return;
+    if (!startsWithEntry) {
+      if (firstStart < Infinity)
+        yield { note: `The ZIP starts after ${count(firstStart, 'byte')} of other data.` };
+      return;
+    }
+  } catch (error) {
+    reason = `Its directory cannot be read, so it was cut short, is damaged, or is one part of several (${toError(error).message}).`;
+  }
+  yield { note: `${reason} Entries are listed from their own headers, and some may be missing.` };
+  for await (const finding of listLocalHeaders(reader)) {
+    if (!('start' in finding && listedStarts.has(finding.start))) yield finding;
+  }
+}
+
+function entryOf(found: ZipEntry): Entry {
+  const isUnicode = found.extraFieldUnicodePath?.valid === true;
+  return {
+    ...(isUnicode ? { path: found.filename } : nameOf(found.rawFilename)),
+    ...codingOf(found.compressionMethod, found.rawBitFlag ?? 0),
+    size: found.uncompressedSize,
+    start: found.offset,
+    storedBytes: found.compressedSize,
+    zip: { crc: found.crc32 },
+  };
+}
