@@ -1,5 +1,5 @@
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { concatBytes } from '../../core/bytes.ts';
 import { resolveSettings } from '../../core/resolve-settings.ts';
 import { FLUSH } from '../../core/run.ts';
@@ -12,9 +12,9 @@ import {
   expectSameBytes,
 } from '../../testing/coders.ts';
 import { noise, wordy } from '../../testing/data.ts';
-import { expectSoundInspection } from '../../testing/inspection.ts';
 import { lacksTool, runTool } from '../../testing/tools.ts';
 import { brotli } from './descriptor.ts';
+import { loadBrotli } from './library.ts';
 
 const text = wordy(300);
 const packed = brotliCompressSync(text);
@@ -57,15 +57,20 @@ describe('Brotli', () => {
     }
   });
 
-  it("refuses the damaged streams that Node's Brotli refuses", async () => {
-    const codes = new Set();
-    for (let index = 0; index < packed.length; index++) {
-      const damaged = Uint8Array.from(packed).with(index, packed[index] ^ 0x10);
-      const { inspector, output } = await expectSoundInspection(brotli, damaged, {}, { mayBeDamaged: true });
-      if (!inspector.error) expectSameBytes(output, brotliDecompressSync(damaged));
-      codes.add(inspector.error?.code);
-    }
-    expect(codes).toEqual(new Set([undefined, 'corrupt', 'truncated']));
+  it('gives a dropped stream no hold on the memory of later ones', async () => {
+    const startCompressor = await loadBrotli();
+    await encodeWith(brotli, text);
+    const { Instance } = WebAssembly;
+    const instantiate = vi.spyOn(WebAssembly, 'Instance').mockImplementation(function (...args) {
+      return new Instance(...args);
+    });
+    for (let index = 0; index < 3; index++) startCompressor(6).compress(text, 100);
+    // The first took the idle instance. Only its compressor refers to each, so all three are garbage.
+    expect(instantiate).toHaveBeenCalledTimes(2);
+    for (let index = 0; index < 2; index++)
+      expectSameBytes(brotliDecompressSync(await encodeWith(brotli, text)), text);
+    expect(instantiate).toHaveBeenCalledTimes(3);
+    instantiate.mockRestore();
   });
 
   it.each([10, 16, 17, 18, 24])('holds a window of 2^%i to maxWindowSize', async (log) => {

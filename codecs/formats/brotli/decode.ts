@@ -2,6 +2,7 @@
 import type { Coder } from '../../core/coder.ts';
 import type { Coding } from '../../core/coding.ts';
 import { CodecError, TrailingBytesError } from '../../core/errors.ts';
+import { notice } from '../../core/notices.ts';
 import { describeBytes } from '../../core/units.ts';
 import { BYTE_PADDING } from '../../structure/common-parts.ts';
 import { joinedStreams } from '../../structure/joined-streams.ts';
@@ -57,6 +58,10 @@ function* openStream(source: BitInput, maxWindowBytes: number, trace?: Trace): C
   if (2 ** windowLog > maxWindowBytes) {
     const reason = `The stream has a window of ${describeBytes(2 ** windowLog)}, which is over the maxWindowSize of ${describeBytes(maxWindowBytes)}`;
     throw new CodecError('limit', reason, startBit, 'maxWindowSize');
+  }
+  if (isLarge) {
+    const message = 'This is a large-window stream, which is not standard Brotli: browsers do not read it';
+    yield notice('compatibility', message);
   }
   const windowBytes = 2 ** windowLog - WINDOW_GAP_BYTES;
   const window = new Window(workspace, windowBytes);

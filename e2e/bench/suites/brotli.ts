@@ -1,4 +1,5 @@
 import type { Contender, Job } from '../job.ts';
+import { throughBrowser } from '../peers/decompression-stream.ts';
 
 /** What servers compress with as they answer, and what builds compress with beforehand. */
 const LEVELS = [1, 6, 11];
@@ -20,7 +21,8 @@ function browserContenders(): Contender[] {
 
 const decoding = (level: number): Job => ({
   name: `brotli decode level ${level}`,
-  method: 'All read the same files, written by brotli-wasm. DecompressionStream is left out where it has no Brotli.',
+  method:
+    'All read the same files, written by brotli-wasm. DecompressionStream is left out where it has no Brotli.',
   packages: ['brotli-lib', 'brotli-dec-wasm', 'brotli-wasm'],
   async load() {
     const { decompress, brotliLib, brotliDecWasm, brotliWasm } = await loadCoders();
@@ -39,7 +41,8 @@ const decoding = (level: number): Job => ({
 
 const encoding = (level: number): Job => ({
   name: `brotli encode level ${level}`,
-  method: 'Bitlens streams through brotli-wasm, which is also called directly. brotli-dec-wasm decodes every output.',
+  method:
+    'Bitlens streams through brotli-wasm, which is also called directly. brotli-dec-wasm decodes every output.',
   packages: ['brotli-lib', 'brotli-wasm'],
   async load() {
     const { compress, brotliLib, brotliDecWasm, brotliWasm } = await loadCoders();

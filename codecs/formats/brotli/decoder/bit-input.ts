@@ -35,9 +35,9 @@ export class BitInput {
     return this.input.bitOffset + this.position;
   }
 
-  /** Where the kernel's current command starts in the file. */
-  get commandBit(): number {
-    return this.input.bitOffset + this.workspace.get(layout.COMMAND_BIT);
+  /** Where a position that the kernel keeps at this address lies in the file. */
+  bitKeptAt(address: number): number {
+    return this.input.bitOffset + this.workspace.get(address);
   }
 
   get bitsLeft(): number {
@@ -158,6 +158,13 @@ export class BitInput {
   readToken(): number {
     this.lendPosition();
     return this.takePosition(this.workspace.exports.readToken(false));
+  }
+
+  /** Lets the kernel read code lengths: all of them, or one code for a listener. */
+  readCodeLengths(symbolCount: number, isListenedTo: boolean): void {
+    this.lendPosition();
+    const status = this.takePosition(this.workspace.exports.readCodeLengths(symbolCount, isListenedTo));
+    if (status === layout.NEEDS_INPUT) throw this.truncated();
   }
 
   private lendPosition(): void {

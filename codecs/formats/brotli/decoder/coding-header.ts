@@ -21,9 +21,9 @@ import { readPrefixCode, type Code } from './prefix-code.ts';
 import { inCategory, type Workspace } from './workspace.ts';
 
 /** A category's tables together get about this many entries before their subtables, so that they stay in the cache. */
-const CACHED_ENTRIES = 4096;
+const CACHED_ENTRIES = 8192;
 /** A table entry is built for about this many bytes of output, since a small meta-block cannot repay large tables. */
-const BYTES_PER_ENTRY = 32;
+const BYTES_PER_ENTRY = 4;
 const ENDLESS_BLOCK = 2 ** 31 - 1;
 
 /** In the order of LITERAL, COMMAND and DISTANCE. */

@@ -1,27 +1,31 @@
 /** The description of a prefix code, RFC 7932 §3.4 and §3.5, read into a table for the kernel. */
-import { CodecError } from '../../../core/errors.ts';
+import { CodecError, count } from '../../../core/errors.ts';
 import type { BlockTrace } from '../../../structure/trace.ts';
 import * as parts from '../parts.ts';
 import { plainAlphabet, type Alphabet } from './alphabets.ts';
 import type { BitInput } from './bit-input.ts';
 import * as layout from './kernels/layout.ts';
 import { reportCode, type CodeTitle, type CodeView } from './table-views.ts';
+import { codeBitsOf, symbolOf } from './workspace.ts';
 
 const SIMPLE_MARK = 1;
 /** By the number of symbols, and then for the second shape of four. */
 const SIMPLE_LENGTHS = [[], [0], [1, 1], [1, 2, 2], [2, 2, 2, 2], [1, 2, 3, 3]];
 
-const REPEAT_LAST = 16;
 const CODE_LENGTH_ORDER = [1, 2, 3, 4, 0, 5, 17, 6, 16, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 const CODE_LENGTH_ALPHABET = plainAlphabet(CODE_LENGTH_ORDER.length, parts.nameCodeLength);
 /** The fixed code for the lengths of the code length code, by its next four bits: the length, and the bits it takes. */
 const FIXED_LENGTHS = [0, 4, 3, 2, 0, 4, 3, 1, 0, 4, 3, 2, 0, 4, 3, 5];
 const FIXED_BITS = [2, 2, 2, 3, 2, 2, 2, 4, 2, 2, 2, 3, 2, 2, 2, 4];
-const CODE_SPACE = 1 << layout.MAX_CODE_BITS;
 
 export interface CodeRequest extends CodeTitle {
   alphabet: Alphabet;
   indexBits: number;
+}
+
+interface Listener {
+  trace: BlockTrace;
+  view: CodeView;
 }
 
 export interface Code {
@@ -127,51 +131,43 @@ function readCodeLengthCode(source: BitInput, skip: number, trace?: BlockTrace):
   return undefined;
 }
 
-function readCodeLengths(
-  source: BitInput,
-  alphabet: Alphabet,
-  listener: { trace: BlockTrace; view: CodeView } | undefined,
-): void {
+function readCodeLengths(source: BitInput, alphabet: Alphabet, listener?: Listener): void {
   const { usableSize } = alphabet;
-  const bytes = clearLengths(source, usableSize);
-  let space = CODE_SPACE;
-  let lastLength = 8;
-  let lastCode = 0;
-  let runLength = 0;
-  let codeBit = 0;
-  for (let symbol = 0; symbol < usableSize && space > 0;) {
-    codeBit = source.bitOffset;
-    const code = source.readSymbol(layout.CODE_LENGTH_TABLE, layout.CODE_LENGTH_INDEX_BITS);
-    if (listener) {
-      const type = parts.codeLengthOf(symbol, alphabet);
-      listener.trace.field(type, codeBit, source.bitOffset, code, listener.view.entryOf(code));
-    }
-    if (code < REPEAT_LAST) {
-      bytes[layout.CODE_LENGTHS + symbol++] = code;
-      if (code > 0) space -= CODE_SPACE >> (lastLength = code);
-    } else {
-      // Repeat codes of one kind in a row are digits of a single count.
-      const extraBits = code === REPEAT_LAST ? 2 : 3;
-      const earlier = code === lastCode ? runLength : 0;
-      const extra = source.readBits(extraBits);
-      runLength = (earlier > 0 ? (earlier - 2) << extraBits : 0) + extra + 3;
-      const added = runLength - earlier;
-      const extraBit = source.bitOffset - extraBits;
-      listener?.trace.field(parts.REPEAT_COUNT, extraBit, source.bitOffset, `${extra} (${added} symbols)`);
-      if (symbol + added > usableSize)
-        throw fault(
-          `${source.subject} repeats a length for ${added} symbols, where ${usableSize - symbol} are left`,
-          extraBit,
-        );
-      if (code === REPEAT_LAST) {
-        bytes.fill(lastLength, layout.CODE_LENGTHS + symbol, layout.CODE_LENGTHS + symbol + added);
-        space -= added * (CODE_SPACE >> lastLength);
-      }
-      symbol += added;
-    }
-    lastCode = code;
+  const { workspace } = source;
+  clearLengths(source, usableSize);
+  workspace.exports.startCodeLengths();
+  let symbol = 0;
+  while (symbol < usableSize && workspace.get(layout.UNUSED_SPACE) > 0) {
+    source.readCodeLengths(usableSize, listener !== undefined);
+    if (listener) reportCodeLength(source, symbol, alphabet, listener);
+    symbol = workspace.get(layout.NEXT_SYMBOL);
   }
-  if (space !== 0) throw spaceFault(source.subject, space, Math.min(codeBit, source.bitOffset - 1));
+  // With a code length code of one symbol, the last code has no bits.
+  const lastBit = Math.min(source.bitKeptAt(layout.LENGTH_BIT), source.bitOffset - 1);
+  if (symbol > usableSize)
+    throw fault(
+      `a repeat in ${source.subject} gives lengths to ${symbol} symbols, but there are ${usableSize}`,
+      lastBit,
+    );
+  if (workspace.get(layout.UNUSED_SPACE) !== 0)
+    throw spaceFault(source.subject, workspace.get(layout.UNUSED_SPACE), lastBit);
+}
+
+/** `symbol` is the first that the code gave a length. */
+function reportCodeLength(
+  source: BitInput,
+  symbol: number,
+  alphabet: Alphabet,
+  { trace, view }: Listener,
+): void {
+  const entry = source.workspace.get(layout.TOKEN_ENTRY);
+  const code = symbolOf(entry);
+  const startBit = source.bitKeptAt(layout.LENGTH_BIT);
+  const extraBit = startBit + codeBitsOf(entry);
+  trace.field(parts.codeLengthOf(symbol, alphabet), startBit, extraBit, code, view.entryOf(code));
+  if (code < layout.REPEAT_LAST) return;
+  const addedCount = source.workspace.get(layout.NEXT_SYMBOL) - symbol;
+  trace.field(parts.REPEAT_COUNT, extraBit, source.bitOffset, count(addedCount, 'symbol'));
 }
 
 function spaceFault(subject: string, space: number, bitOffset: number): CodecError {

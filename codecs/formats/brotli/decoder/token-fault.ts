@@ -7,7 +7,8 @@ import { totalBitsOf } from './workspace.ts';
 /** The error for a status of the kernel. A fault of a distance that takes no bits is placed at its command. */
 export function tokenFault(status: number, source: BitInput): CodecError {
   if (status === layout.NEEDS_INPUT) return source.truncated();
-  const { workspace, commandBit } = source;
+  const { workspace } = source;
+  const commandBit = source.bitKeptAt(layout.COMMAND_BIT);
   const distanceBit = totalBitsOf(workspace.get(layout.TOKEN_ENTRY)) > 0 ? source.bitOffset : commandBit;
   const distance = workspace.get(layout.COPY_DISTANCE);
   const copyLength = workspace.get(layout.COPY_LEFT);

@@ -4,6 +4,8 @@ export const MAX_CODE_BITS = 15;
 export const MAX_SYMBOLS = 704;
 /** Of block types, and of prefix codes, in each category. */
 export const MAX_TYPES = 256;
+/** The first of the two code length symbols that repeat. The other repeats zeros. */
+export const REPEAT_LAST = 16;
 export const SHORTEST_WORD = 4;
 export const LONGEST_WORD = 24;
 export const TRANSFORM_COUNT = 121;
@@ -76,8 +78,15 @@ export const LAST_BYTES = TOKEN_WORD_BYTES + 4;
 export const JOURNAL_END = LAST_BYTES + 4;
 export const FIELD_COUNT = JOURNAL_END + 4;
 
+/** The progress of `readCodeLengths`. */
+export const NEXT_SYMBOL = FIELD_COUNT + 4;
+export const UNUSED_SPACE = NEXT_SYMBOL + 4;
+export const LAST_LENGTH = UNUSED_SPACE + 4;
+export const RUN_LENGTH = LAST_LENGTH + 4;
+export const LENGTH_BIT = RUN_LENGTH + 4;
+
 /** Each category's state: words at these addresses plus CATEGORY_BYTES times the category. */
-export const TYPE_COUNT = FIRST_FREE_ADDRESS + 128;
+export const TYPE_COUNT = FIRST_FREE_ADDRESS + 160;
 export const BLOCK_TYPE = TYPE_COUNT + 4;
 export const PREVIOUS_TYPE = BLOCK_TYPE + 4;
 export const BLOCK_LEFT = PREVIOUS_TYPE + 4;
@@ -87,14 +96,15 @@ export const COUNT_TABLE = TYPE_TABLE + 4;
 export const INDEX_MASK = COUNT_TABLE + 4;
 export const CATEGORY_BYTES = 32;
 
-/** Scratch: a transformed word; a word for each code length; a byte for each symbol; two bytes for each symbol. */
+/** Scratch: a transformed word; a word for each code length; a byte for each symbol; two lists of 16-bit symbols. */
 export const WORD_SCRATCH = TYPE_COUNT + 3 * CATEGORY_BYTES;
 export const LENGTH_CURSORS = WORD_SCRATCH + 64;
 export const CODE_LENGTHS = LENGTH_CURSORS + 96;
 export const SORTED_SYMBOLS = CODE_LENGTHS + MAX_SYMBOLS;
+export const USED_SYMBOLS = SORTED_SYMBOLS + 2 * MAX_SYMBOLS;
 
 /** Each symbol's entry, as if its code had no bits. */
-export const PLAIN_ENTRIES = SORTED_SYMBOLS + 2 * MAX_SYMBOLS;
+export const PLAIN_ENTRIES = USED_SYMBOLS + 2 * MAX_SYMBOLS;
 export const COUNT_ENTRIES = PLAIN_ENTRIES + 4 * MAX_SYMBOLS;
 export const COMMAND_ENTRIES = COUNT_ENTRIES + 4 * 32;
 export const DISTANCE_ENTRIES = COMMAND_ENTRIES + 4 * MAX_SYMBOLS;

@@ -7,6 +7,7 @@ import {
   MAX_CODE_BITS,
   SORTED_SYMBOLS,
   SYMBOL_SHIFT,
+  USED_SYMBOLS,
 } from './layout.ts';
 
 /** Adds one to a code whose bits are reversed. A longer code gains its zeros at the top, so it needs no shift. */
@@ -34,18 +35,25 @@ function entryOf(entries: i32, symbol: i32, bitCount: i32): i32 {
 /** Lists the symbols that have a code, shortest first. Each length's cursor is left at the end of its symbols. */
 function sortSymbols(symbolCount: i32): void {
   for (let offset = 0; offset < 64; offset += 16) v128.store(offset, i32x4.splat(0), LENGTH_CURSORS);
-  for (let symbol = 0; symbol < symbolCount; symbol++) {
-    const cursor = lengthOf(symbol) << 2;
-    if (cursor) store<i32>(cursor, load<i32>(cursor, LENGTH_CURSORS) + 1, LENGTH_CURSORS);
+  let usedBytes = 0;
+  // Most symbols of a small meta-block have no code, so a mask finds those that do, 16 at a time.
+  for (let first = 0; first < symbolCount; first += 16) {
+    let used = i8x16.bitmask(i8x16.ne(v128.load(first, CODE_LENGTHS), i8x16.splat(0)));
+    for (used &= (1 << min(symbolCount - first, 16)) - 1; used; used &= used - 1) {
+      const cursor = lengthOf(first + ctz(used)) << 2;
+      store<i32>(cursor, load<i32>(cursor, LENGTH_CURSORS) + 1, LENGTH_CURSORS);
+      store<u16>(usedBytes, first + ctz(used), USED_SYMBOLS);
+      usedBytes += 2;
+    }
   }
   for (let bitCount = 1, rank = 0; bitCount <= MAX_CODE_BITS; bitCount++) {
     const count = load<i32>(bitCount << 2, LENGTH_CURSORS);
     store<i32>(bitCount << 2, rank, LENGTH_CURSORS);
     rank += count;
   }
-  for (let symbol = 0; symbol < symbolCount; symbol++) {
+  for (let offset = 0; offset < usedBytes; offset += 2) {
+    const symbol = <i32>load<u16>(offset, USED_SYMBOLS);
     const cursor = lengthOf(symbol) << 2;
-    if (!cursor) continue;
     const rank = load<i32>(cursor, LENGTH_CURSORS);
     store<u16>(rank << 1, symbol, SORTED_SYMBOLS);
     store<i32>(cursor, rank + 1, LENGTH_CURSORS);
