@@ -83,7 +83,9 @@ function describeTurns(name: string, contenders: Contender[], turns: Turn[][]): 
   const compare = (key: 'doneMs' | 'savedMs'): string => {
     const times = turns.map((ofOne) => median(ofOne.map((turn) => turn[key])));
     const figures = times.map((ms, index) => `${contenders[index].name} ${Math.round(ms)} ms`);
-    return `${(times[0] / times[1]).toFixed(2)}× (${figures.join(', ')})`;
+    const best = turns.map((ofOne) => Math.min(...ofOne.map((turn) => turn[key])));
+    const gain = ([firstMs, secondMs]: number[]): string => `${(firstMs / secondMs).toFixed(2)}×`;
+    return `${gain(times)} (${figures.join(', ')}); ${gain(best)} by the best times`;
   };
   return [
     { measure: `${name}, until verified or complete`, value: compare('doneMs') },

@@ -1,7 +1,7 @@
 /**
  * What travels between a file's coordinator and the workers. Every buffer goes back whence it came, to be used again.
- * Each job has a channel of its own, and the page handles only its port: a large buffer that merely passes through a
- * thread sets off a full garbage collection there.
+ * Each job has a channel of its own, and the page handles only its port: a thread counts every buffer that
+ * passes through it towards its next full garbage collection.
  */
 import type { JobResult } from '../../codecs/core/parallel.ts';
 import type { Excerpt } from '../io/blob-source.ts';
