@@ -16,13 +16,15 @@ const LEGEND = [
   { label: 'Literals', colour: BIT_KIND_STYLES.literal.colour },
   { label: 'Match: length ← distance back', colour: 'var(--bits-match)' },
 ];
+const WORD_LEGEND = { label: 'Dictionary word', colour: BIT_KIND_STYLES.dictionary.colour };
 
 /** How many of a token's bytes lie between two positions. */
 const bytesWithin = ({ start, length }: Token, from: number, to: number): number =>
   Math.max(0, Math.min(start + length, to) - Math.max(start, from));
 
-function describeToken({ length, offset, costBits }: Token): string {
+function describeToken({ length, offset, costBits, word }: Token): string {
   const cost = `${Number(costBits.toFixed(1))} bits`;
+  if (word) return `${length} bytes from the dictionary word ${word}: ${cost}`;
   return offset > 0
     ? `A match of ${length} bytes from ${formatCount(offset)} back: ${cost}`
     : `${length} literal bytes: ${cost}`;
@@ -79,7 +81,7 @@ export function AlignedParses({
           );
         })}
       </div>
-      <Legend items={LEGEND} />
+      <Legend items={parses.flat().some(({ word }) => word) ? [...LEGEND, WORD_LEGEND] : LEGEND} />
       <p className="help">
         Bytes {formatCount(start)} to {formatCount(end - 1)} of what was measured from <bdi>{pageName}</bdi>.{' '}
         {costs.join(' ')} Headers and tables are left out.
@@ -106,14 +108,18 @@ function Lane({
       <b style={{ gridRow: row }}>{name}</b>
       {tokens.map((token) => {
         const span = bytesWithin(token, from, to);
-        const texts =
-          token.offset > 0 ? [`${token.length}←${formatCount(token.offset)}`, String(token.length)] : [];
+        const texts = token.word
+          ? ['word']
+          : token.offset > 0
+            ? [`${token.length}←${formatCount(token.offset)}`, String(token.length)]
+            : [];
         return (
           span > 0 && (
             <i
               key={token.start}
               title={describeToken(token)}
               data-match={token.offset > 0}
+              data-word={token.word !== undefined}
               style={{ gridRow: row, gridColumn: `${Math.max(token.start, from) - from + 2} / span ${span}` }}
             >
               {texts.find((text) => 0.8 * text.length <= span)}

@@ -13,6 +13,8 @@ export interface Token {
   length: number;
   offset: number;
   costBits: number;
+  /** For a match that is a word of the format's own dictionary, whose offset is no distance: the word. */
+  word?: string;
 }
 
 export class Explanation {
@@ -49,11 +51,12 @@ export class Explanation {
       const detail = block < 0 ? undefined : inspector.detail(block);
       const index = detail?.sequenceAtOutput(position) ?? -1;
       if (!detail || index < 0) break;
-      const { outputStart, literalLength, matchLength, offset, ...costs } = detail.sequenceDetail(index);
+      const { outputStart, literalLength, matchLength, offset, word, ...costs } =
+        detail.sequenceDetail(index);
       const matchStart = outputStart + literalLength;
       tokens.push(
         { start: outputStart, length: literalLength, offset: 0, costBits: costs.literalCostBits },
-        { start: matchStart, length: matchLength, offset, costBits: costs.matchCostBits },
+        { start: matchStart, length: matchLength, offset, costBits: costs.matchCostBits, word: word?.text },
       );
       position = Math.max(position + 1, matchStart + matchLength);
     }
