@@ -106,8 +106,9 @@ interface OutputListProps {
 function OutputList({ file, output, layout, colouring, hits }: OutputListProps): ReactNode {
   const selection = useInspect((state) => state.selection);
   const target = useInspect((state) => state.target);
-  const source = useRowSource(file, output, layout);
+  const found = useRowSource(file, output, layout);
   const focus = target && 'outputPosition' in target ? target.outputPosition : selection?.output?.start;
+  const source = found && (found.output === output || (focus ?? 0) < found.output.size) ? found : undefined;
   const focusRow = useFetched(file, source, focus, ({ rowAt }, position) => rowAt(position));
   if (!source) return <p className="view-empty">Finding the lines…</p>;
   return (

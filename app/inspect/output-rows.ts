@@ -6,7 +6,11 @@ import { runnerFor, useFetched } from './answers.ts';
 import type { OutputLayout } from './output-layout.ts';
 import { inspectJobs, type OpenFile } from './store.ts';
 
+/** A large output shows this much at once, while its other lines are found. */
+const HEAD_BYTES = 256 * 1024;
+
 export interface RowSource {
+  /** All of it, or for a moment only its start. */
   output: Blob;
   layout: OutputLayout;
   rowCount: number;
@@ -44,13 +48,18 @@ function byBytes(output: Blob, layout: OutputLayout): RowSource {
 export function useRowSource(file: OpenFile, output: Blob, layout: OutputLayout): RowSource | undefined {
   const { notation, bytesPerRow, gutterPx } = layout;
   const isByLines = notation === 'lines';
-  const lines = useFetched(file, output, isByLines ? layout : undefined, async (text, asked, signal) => {
+  async function findLines(text: Blob, asked: OutputLayout, signal: AbortSignal): Promise<RowSource> {
     const job = { text, bytesPerRow: asked.bytesPerRow };
     return byLines(text, asked, await runnerFor(file, text.size).run(inspectJobs.indexRows, job, { signal }));
-  });
+  }
+  const lines = useFetched(file, output, isByLines ? layout : undefined, findLines);
+  const needsHead = isByLines && !lines && output.size > HEAD_BYTES;
+  const head = useFetched(file, output, needsHead ? layout : undefined, (text, asked, signal) =>
+    findLines(text.slice(0, HEAD_BYTES), asked, signal),
+  );
   const grid = useMemo(
     () => byBytes(output, { notation, bytesPerRow, gutterPx }),
     [output, notation, bytesPerRow, gutterPx],
   );
-  return isByLines ? lines?.result : grid;
+  return isByLines ? (lines ?? head)?.result : grid;
 }

@@ -5,7 +5,8 @@
 import { blobChunks, readBlob } from '../io/blob-chunks.ts';
 import type { Range } from './views.ts';
 
-const [LINE_FEED, CARRIAGE_RETURN] = [0x0a, 0x0d];
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
 const MARK_SPACING_BYTES = 16 * 1024;
 /** A longer line, such as a minified bundle, has no one cost worth showing: each of its rows has its own. */
 export const LONGEST_COSTED_LINE_BYTES = 1024;
@@ -45,7 +46,8 @@ function endOfRow(bytes: Uint8Array, start: number, bytesPerRow: number): number
   for (let index = start; index < limit; index++)
     if (bytes[index] <= CARRIAGE_RETURN && endsLine(bytes, index)) return index + 1;
   if (limit === bytes.length) return limit;
-  let [end, bestRank] = [limit, 0];
+  let end = limit;
+  let bestRank = 0;
   for (let index = limit - 1; index >= start + (bytesPerRow >> 1) && bestRank < 2; index--) {
     if (WRAP_RANKS[bytes[index]] <= bestRank) continue;
     bestRank = WRAP_RANKS[bytes[index]];
