@@ -1,5 +1,6 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { mkdirSync, writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { generateSample } from '../codecs/samples/generate.ts';
 import { lacksTool, runTool } from '../codecs/testing/tools.ts';
 import {
@@ -86,6 +87,21 @@ test('Dictionaries takes a folder, with the folders inside it', async ({ page })
   await expect(page.getByText('Trained on 48 records. Scored on 12 others')).toBeVisible();
 });
 
+test('Dictionaries reads a compressed array, and lists the file and its latest dictionary', async ({
+  page,
+}) => {
+  const lines = String(Buffer.from(generateSample('records', 30_000)))
+    .split('\n')
+    .slice(0, 60);
+  await openApp(page, 'screen=lab&lab.dictionaries.size=1024');
+  await fillSlot(page, 'Records', { 'orders.json.gz': gzipSync(`[\n  ${lines.join(',\n  ')}\n]`) });
+  await expect(page.getByText('60 records, one for each JSON value')).toBeVisible();
+  const listed = page.getByRole('complementary').getByRole('listitem');
+  await expect(listed).toHaveText([/orders.json.gz/, /records.dict.*(1.00 KiB|\d{3} B)/]);
+  await page.getByLabel('Dictionary size', { exact: true }).selectOption('256');
+  await expect(listed).toHaveText([/orders.json.gz/, /records.dict.*2\d\d B/]);
+});
+
 test('Dictionaries says how many records it needs', async ({ page }) => {
   await openApp(page, 'screen=lab');
   await dropFiles(page, { a: 'the first record', b: 'the second record' });
@@ -138,6 +154,24 @@ test('Numbers gives 67.2% for a million counters at libzstd level 3', async ({ p
   await expect(cells(page, 'Size left by each codec', /^zstd level 3/).last()).toHaveText('67.2%', {
     timeout: 80_000,
   });
+});
+
+test('Numbers reads a compressed CSV, asks what a point means, and takes any level', async ({ page }) => {
+  await openApp(page, 'screen=lab&lab.part=numbers&lab.numbers.count=300&lab.numbers.level=22');
+  await page.getByLabel('Start').fill('1,000');
+  await page.getByLabel('Step').fill('0x7');
+  const reading = page.getByRole('region', { name: 'How it was read' });
+  await expect(reading).toContainText('300 integers: 1000, 1007');
+  await expect(answer(page)).toContainText('zstd level 22');
+  const typed = await answer(page).innerText();
+
+  const rows = Array.from({ length: 300 }, (_, id) => `${id};${(1 + 0.007 * id).toFixed(3)}\r\n`);
+  await dropFiles(page, { 'values.csv.gz': gzipSync(`id;value\r\n${rows.join('')}`) });
+  await button(page, '1000: the point marks thousands').click();
+  await expect(reading).toContainText('300 integers: 1000, 1007, 1014, 1021… from “value”');
+  await expect(answer(page)).toContainText(typed.replace(/^answer\s*/i, ''));
+  await button(page, 'Undo gzip').click();
+  await expect(reading).toContainText('binary file');
 });
 
 test('Entropy coders prices a text whose code is known', async ({ page }) => {

@@ -54,8 +54,8 @@ export function BiasedBits(): ReactNode {
           <IntegerField
             label="Seed"
             setting={SEED}
-            value={seed}
-            onChange={(seed) => settings.change({ seed })}
+            value={BigInt(seed)}
+            onChange={(seed) => settings.change({ seed: Number(seed) })}
           />
           <Chips
             label="Levels"

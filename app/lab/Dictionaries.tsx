@@ -5,6 +5,7 @@ import { KiB } from '../../codecs/core/limits.ts';
 import { zstd } from '../../codecs/formats/zstd/descriptor.ts';
 import type { DictionaryReport } from '../../workers/lab/dictionaries.ts';
 import type { Score } from '../../workers/lab/record-scores.ts';
+import type { RecordUnit } from '../../workers/lab/records.ts';
 import { setFormat, setOption, useCompressSettings } from '../settings/compress-settings.ts';
 import { oneOf, urlSettings } from '../settings/url-settings.ts';
 import { download } from '../shell/files.ts';
@@ -13,19 +14,30 @@ import { formatBytes, formatCount, formatRatio, formatSpeed } from '../ui/number
 import { Chart } from './Chart.tsx';
 import { LEVEL_SETTING, LevelSelect, SelectField } from './controls.tsx';
 import { DictionaryContent } from './DictionaryContent.tsx';
-import { experimentHook, labTasks, loadSample } from './experiment.ts';
+import { afterReading, currentResult, experimentHook, labTasks, loadSample } from './experiment.ts';
 import { FileSlot, useDrops } from './FileSlot.tsx';
+import { HowRead } from './HowRead.tsx';
+import { keepListed, useListed } from './made-files.ts';
 import { Part } from './Part.tsx';
 import { CodecName, Inspectable, Panel, Table } from './results.tsx';
+import { createSlot } from './slot.ts';
 
 const DICTIONARY_SIZES = [0.25, 0.5, 1, 2, 4, 8, 16, 32, 64, 110].map((size) => size * KiB);
+
+const UNITS = [
+  { value: 'line', label: 'A line' },
+  { value: 'value', label: 'A JSON value' },
+  { value: 'file', label: 'A file' },
+] as const;
 
 const settings = urlSettings('lab.dictionaries', {
   size: oneOf(DICTIONARY_SIZES, 8 * KiB),
   level: LEVEL_SETTING,
 });
-const useRecords = create<{ files: File[] }>(() => ({ files: [] }));
-const setFiles = (files: File[]): void => useRecords.setState({ files });
+const slot = createSlot('entries', true);
+/** `unit` was chosen for the files `chosenFor`, and says nothing about others. */
+const useUnit = create<{ unit?: RecordUnit; chosenFor?: unknown }>(() => ({}));
+const useReading = experimentHook(labTasks.describeRecords);
 const useStudy = experimentHook(labTasks.studyDictionary);
 
 const roundSize = (bytes: number): string => (bytes % KiB === 0 ? `${bytes / KiB} KiB` : formatBytes(bytes));
@@ -33,17 +45,28 @@ const times = (value: number): string => `${Number(value.toFixed(2))}×`;
 
 export function Dictionaries(): ReactNode {
   const { size, level } = settings.useValues();
-  const { files } = useRecords();
-  useDrops(setFiles);
+  const { given, files } = slot.use();
+  const { unit, chosenFor } = useUnit();
+  useDrops(slot.take);
+  const source = files.length > 0 ? { files, unit: chosenFor === given ? unit : undefined } : undefined;
+  const reading = useReading(source);
+  const records = currentResult(reading);
+  const study = useStudy(
+    source && records && !records.problem ? { ...source, sizeBytes: size, level } : undefined,
+  );
   return (
     <Part
       question="Would a dictionary help my small records?"
       introduction="A small record has too little history to find matches in. A dictionary lends it some, learnt from records like it."
-      onSample={() => loadSample(labTasks.sampleRecords, (file) => setFiles([file]))}
-      prompt="Drop many small files, a folder, or one file with a record on each line. Or try the sample: JSON orders, one to a line."
+      onSample={() => loadSample(labTasks.sampleRecords, slot.takeSample)}
+      prompt={
+        given.length > 0
+          ? undefined
+          : 'Drop many small files, a folder or an archive, or one file with a JSON array or a record on each line. Or try the sample: JSON orders, one to a line.'
+      }
       controls={
         <>
-          <FileSlot label="Records" multiple files={files} onChange={setFiles} />
+          <FileSlot label="Records" slot={slot} />
           <SelectField
             label="Dictionary size"
             choices={DICTIONARY_SIZES.map((value) => ({ value, label: roundSize(value) }))}
@@ -53,7 +76,27 @@ export function Dictionaries(): ReactNode {
           <LevelSelect value={level} onChange={(level) => settings.change({ level })} />
         </>
       }
-      experiment={useStudy(files.length > 0 ? { files, sizeBytes: size, level } : undefined)}
+      reading={
+        records && (
+          <HowRead
+            summary={
+              <>
+                <strong>{records.description}.</strong> <code className="truncate">{records.example}</code>
+              </>
+            }
+            warnings={records.omissions}
+            problem={records.problem}
+          >
+            <SelectField
+              label="A record is"
+              choices={UNITS}
+              value={records.unit}
+              onChange={(unit) => useUnit.setState({ unit, chosenFor: given })}
+            />
+          </HowRead>
+        )
+      }
+      experiment={afterReading(reading, study)}
       results={(report) => <Results report={report} />}
       answer={answer}
     />
@@ -92,7 +135,13 @@ function answer({
 function Results({ report }: { report: DictionaryReport }): ReactNode {
   const { dictionary, heldOutBytes, heldOutCount, trainingCount, scores, seg, bySize, byRecordSize } = report;
   const isInUse = useCompressSettings(({ options }) => options.dictionary === dictionary);
+  useListed('dictionary', { name: dictionary.name, blob: dictionary, format: 'plain' });
+  function save(): void {
+    keepListed(dictionary);
+    download(dictionary, dictionary.name);
+  }
   function adopt(): void {
+    keepListed(dictionary);
     setFormat('zstd');
     setOption('dictionaryKind', undefined);
     setOption('dictionary', dictionary);
@@ -118,12 +167,12 @@ function Results({ report }: { report: DictionaryReport }): ReactNode {
             <Button icon={isInUse ? Check : undefined} onClick={adopt}>
               {isInUse ? 'In use in Compress and Compare' : 'Use in Compress and Compare'}
             </Button>
-            <Button variant="primary" icon={Download} onClick={() => download(dictionary, dictionary.name)}>
+            <Button variant="primary" icon={Download} onClick={save}>
               Download
             </Button>
           </>
         }
-        note={`Trained on ${formatCount(trainingCount)} records. Scored on ${formatCount(heldOutCount)} others, of ${formatBytes(heldOutBytes / heldOutCount)} on average, each compressed alone; speeds include the cost of each call. seg finds its own patterns in those same records, and its size includes them. ${report.omissions.join(' ')}`}
+        note={`Trained on ${formatCount(trainingCount)} records. Scored on ${formatCount(heldOutCount)} others, of ${formatBytes(heldOutBytes / heldOutCount)} on average, each compressed alone; speeds include the cost of each call. seg finds its own patterns in those same records, and its size includes them.`}
       >
         <Table
           titles={[

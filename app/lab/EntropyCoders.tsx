@@ -10,17 +10,19 @@ import { BarChart } from '../views/BarChart.tsx';
 import { idealBits } from '../views/entropy.ts';
 import { FseTableView } from '../views/FseTableView.tsx';
 import { HuffmanTableView } from '../views/HuffmanTableView.tsx';
+import { TextField } from './controls.tsx';
 import { experimentHook, labTasks, loadSample } from './experiment.ts';
 import { FileSlot, useDrops } from './FileSlot.tsx';
 import { Part } from './Part.tsx';
 import { InspectButton, Panel, Table } from './results.tsx';
+import { createSlot } from './slot.ts';
 
 const TABLE_LOG = integer(5, 12, 9);
 const MOST_TICKS = 32;
 
 const settings = urlSettings('lab.entropy', { tableLog: TABLE_LOG });
-const useSource = create<{ text: string; file?: File }>(() => ({ text: '' }));
-const setFile = ([file]: File[]): void => useSource.setState({ file });
+const useText = create(() => ({ text: '' }));
+const slot = createSlot('entries');
 const useStudy = experimentHook(labTasks.studyEntropy);
 
 /** The smallest that is at least as large as asked for, since each byte value needs an entry. */
@@ -29,35 +31,32 @@ const tablesFor = ({ tables }: EntropyReport, tableLog: number): EntropyTables |
 
 export function EntropyCoders(): ReactNode {
   const { tableLog } = settings.useValues();
-  const { text, file } = useSource();
-  const source = file ?? (text || undefined);
-  useDrops(setFile);
+  const { text } = useText();
+  const { given, files } = slot.use();
+  const hasFile = given.length > 0;
+  const source = hasFile ? files.at(0) : text || undefined;
+  useDrops(slot.take);
   return (
     <Part
       question="How few bits can these bytes take, coded one at a time?"
       introduction="Huffman gives each byte value a whole number of bits. FSE can spend fractions of a bit. Both are the coders of Bitlens’s own zstd."
       onSample={() =>
-        loadSample(labTasks.sampleText, (sample) => useSource.setState({ text: sample, file: undefined }))
+        loadSample(labTasks.sampleText, (sample) => {
+          slot.hold([]);
+          useText.setState({ text: sample });
+        })
       }
-      prompt="Type some text, or drop any file. Or try the sample: a page of made-up English."
+      prompt={
+        hasFile
+          ? undefined
+          : 'Type some text, or drop any file. Or try the sample: a page of made-up English.'
+      }
       controls={
         <>
-          {!file && (
-            <div className="lab-text">
-              <Field label="Text">
-                {(control) => (
-                  <textarea
-                    {...control}
-                    rows={2}
-                    spellCheck={false}
-                    value={text}
-                    onChange={({ target }) => useSource.setState({ text: target.value })}
-                  />
-                )}
-              </Field>
-            </div>
+          {!hasFile && (
+            <TextField label="Text" value={text} onChange={(text) => useText.setState({ text })} />
           )}
-          <FileSlot label="Your own file" files={file} onChange={setFile} />
+          <FileSlot label="Your own file" slot={slot} />
           <div className="lab-slider">
             <Field label={`Table size: ${formatCount(2 ** tableLog)} entries`}>
               {(control) => (

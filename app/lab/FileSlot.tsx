@@ -1,13 +1,17 @@
 import { FileUp, FolderUp, X } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
 import { toError } from '../../workers/pool/errors.ts';
+import { ReadingChain } from '../reading/ReadingChain.tsx';
 import { droppedFiles } from '../shell/intake.ts';
 import { reportProblem, useWorkspace } from '../shell/workspace.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Select } from '../ui/controls.tsx';
+import { Notice } from '../ui/Notice.tsx';
 import { formatBytes, formatCount } from '../ui/numbers.ts';
 import { sum } from '../views/entropy.ts';
 import { Group } from './controls.tsx';
+import { isMadeHere, keepListed } from './made-files.ts';
+import type { Slot, SlotView } from './slot.ts';
 
 const ALL_FILES = 'all';
 
@@ -29,47 +33,42 @@ export function useDrops(take: (files: File[], slot: string | undefined) => void
   }, []);
 }
 
-interface FileSlotProps {
-  label: string;
-  files: readonly File[] | File | undefined;
-  /** Takes many files, or a folder. */
-  multiple?: boolean;
-  /** Called with none when the slot is emptied. */
-  onChange: (files: File[]) => void;
-}
-
-/** Holds a part's input, which comes from the disk or from the list of files. */
-export function FileSlot({ label, files, multiple, onChange }: FileSlotProps): ReactNode {
+/** Shows a part's input, which comes from the disk or from the list of files, and how it was read. */
+export function FileSlot({ label, slot }: { label: string; slot: Slot }): ReactNode {
   const listed = useWorkspace((workspace) => workspace.files);
-  const held = [files ?? []].flat();
+  const view = slot.use();
+  const { given } = view;
+  const { holdsMany } = slot;
+  const own = listed.filter(({ blob }) => !isMadeHere(blob));
   const choices = [
     { value: '', label: 'From the list…' },
-    ...(multiple && listed.length > 1
-      ? [{ value: ALL_FILES, label: `All ${formatCount(listed.length)} files` }]
+    ...(holdsMany && own.length > 1
+      ? [{ value: ALL_FILES, label: `All ${formatCount(own.length)} files` }]
       : []),
     ...listed.map(({ id, name }) => ({ value: String(id), label: name })),
   ];
   function takeListed(choice: string): void {
-    const chosen = listed.filter(({ id }) => choice === ALL_FILES || String(id) === choice);
-    onChange(chosen.map(({ blob, name }) => new File([blob], name)));
+    const chosen = choice === ALL_FILES ? own : listed.filter(({ id }) => String(id) === choice);
+    for (const { blob } of chosen) keepListed(blob);
+    slot.hold(chosen);
   }
   return (
     <Group label={label}>
-      <div className="lab-slot row" data-slot={label} data-empty={held.length === 0}>
-        {held.length > 0 ? (
+      <div className="lab-slot row" data-slot={label} data-empty={given.length === 0}>
+        {given.length > 0 ? (
           <>
             <bdi className="truncate">
-              {held.length === 1 ? held[0].name : `${formatCount(held.length)} files`}
+              {given.length === 1 ? given[0].name : `${formatCount(given.length)} files`}
             </bdi>
-            <span className="help grow">{formatBytes(sum(held.map(({ size }) => size)))}</span>
-            <IconButton icon={X} label={`Clear: ${label}`} onClick={() => onChange([])} />
+            <span className="help grow">{formatBytes(sum(given.map(({ blob }) => blob.size)))}</span>
+            <IconButton icon={X} label={`Clear: ${label}`} onClick={() => slot.hold([])} />
           </>
         ) : (
           <>
-            <Picker label={label} kind={multiple ? 'files' : 'file'} onChange={onChange} />
-            {multiple && <Picker label={`${label} folder`} kind="folder" onChange={onChange} />}
+            <Picker label={label} kind={holdsMany ? 'files' : 'file'} onChange={slot.take} />
+            {holdsMany && <Picker label={`${label} folder`} kind="folder" onChange={slot.take} />}
             {listed.length === 0 ? (
-              <span className="help">or drop {multiple ? 'them' : 'it'} here</span>
+              <span className="help">or drop {holdsMany ? 'them' : 'it'} here</span>
             ) : (
               <Select
                 aria-label={`${label} from the list`}
@@ -81,7 +80,51 @@ export function FileSlot({ label, files, multiple, onChange }: FileSlotProps): R
           </>
         )}
       </div>
+      {given.length > 0 && <SlotReading slot={slot} view={view} />}
     </Group>
+  );
+}
+
+function SlotReading({ slot, view }: { slot: Slot; view: SlotView }): ReactNode {
+  const { contents, files, readings, entryNames, entry, stopAt, problem } = view;
+  if (problem) {
+    return (
+      <Notice tone="danger">
+        {problem}
+        {contents && (
+          <div className="row">
+            <Button onClick={() => slot.change({ stopAt: readings.length })}>
+              Use the bytes as they are
+            </Button>
+          </div>
+        )}
+      </Notice>
+    );
+  }
+  if (!contents) return <span className="help">Reading…</span>;
+  if (readings.length === 0 && stopAt === undefined) return null;
+  return (
+    <div className="row wrap lab-slot-reading">
+      {readings.length > 0 ? (
+        <ReadingChain readings={readings} onUndo={(stopAt) => slot.change({ stopAt, entry: 0 })} />
+      ) : (
+        <span>Read as it is</span>
+      )}
+      {entryNames.length > 1 && (
+        <Select
+          aria-label="Entry"
+          choices={entryNames.map((label, value) => ({ value, label }))}
+          value={entry}
+          onChange={(entry) => slot.change({ entry })}
+        />
+      )}
+      <span className="help">giving {formatBytes(sum(files.map(({ size }) => size)))}</span>
+      {stopAt !== undefined && (
+        <button className="text-link" onClick={() => slot.change({ stopAt: undefined })}>
+          Read all the way
+        </button>
+      )}
+    </div>
   );
 }
 

@@ -4,46 +4,73 @@ import { hexDigits } from '../../codecs/core/byte-text.ts';
 import { registry } from '../../codecs/registry.ts';
 import { MOST_INTEGERS } from '../../workers/lab/choices.ts';
 import type { LabOutput } from '../../workers/lab/experiment.ts';
+import type { NumberChoices } from '../../workers/lab/number-input.ts';
+import { parseWholeNumber } from '../../workers/lab/number-text/numerals.ts';
 import type { NumbersJob, NumbersReport, Remedies } from '../../workers/lab/numbers.ts';
-import { flag, integer, oneOf, urlSettings } from '../settings/url-settings.ts';
+import { flag, integer, oneOf, single, urlSettings, type Setting } from '../settings/url-settings.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { formatBytes, formatCount, formatPercent } from '../ui/numbers.ts';
 import { BitBudgetBar, BitBudgetTable } from '../views/BitBudget.tsx';
-import { Choice, ENGINE_NAMES, ENGINE_SETTING, EngineChoice, IntegerField, Switches } from './controls.tsx';
-import { experimentHook, labTasks } from './experiment.ts';
+import {
+  Choice,
+  ENGINE_NAMES,
+  ENGINE_SETTING,
+  EngineChoice,
+  IntegerField,
+  LEVEL_SETTING,
+  LevelSelect,
+  Switches,
+  TextField,
+} from './controls.tsx';
+import { afterReading, currentResult, experimentHook, labTasks } from './experiment.ts';
 import { FileSlot, useDrops } from './FileSlot.tsx';
+import { NumbersReading } from './NumbersReading.tsx';
 import { Part } from './Part.tsx';
 import { Bar, CodecName, Inspectable, Panel, Table } from './results.tsx';
+import { createSlot } from './slot.ts';
 
-const WIDTHS = [8, 16, 32, 64].map((value) => ({ value, label: String(value) }));
+const WIDTHS = (['auto', 8, 16, 32, 64] as const).map((value) => ({
+  value,
+  label: value === 'auto' ? 'Auto' : String(value),
+}));
 const ORDERS = [
   { value: 'little', label: 'Little-endian' },
   { value: 'big', label: 'Big-endian' },
 ] as const;
 const REMEDY_LABELS = { minMatch3: 'Minimum match 3', delta: 'Delta', shuffle: 'Byte shuffle' };
-const anyInteger = (initial: number): ReturnType<typeof integer> =>
-  integer(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER, initial);
-const PROGRESSION = { start: anyInteger(0), step: anyInteger(1), count: integer(1, MOST_INTEGERS, 100_000) };
-const PROGRESSION_LABELS = [
-  ['start', 'Start'],
-  ['step', 'Step'],
-  ['count', 'Count'],
-] as const;
+const WIDE = { min: -(2n ** 63n), max: 2n ** 64n - 1n };
+const COUNT = integer(1, MOST_INTEGERS, 100_000);
+
+function wideInteger(initial: bigint): Setting<bigint> {
+  return single(initial, (text) => {
+    const value = parseWholeNumber(text);
+    return value !== undefined && value >= WIDE.min && value <= WIDE.max ? value : undefined;
+  });
+}
 
 const settings = urlSettings('lab.numbers', {
   width: oneOf(
     WIDTHS.map(({ value }) => value),
-    32,
+    'auto',
   ),
+  level: LEVEL_SETTING,
   order: oneOf(['little', 'big'], 'little'),
-  ...PROGRESSION,
+  start: wideInteger(0n),
+  step: wideInteger(1n),
+  count: COUNT,
   engine: ENGINE_SETTING,
   minMatch3: flag(false),
   delta: flag(false),
   shuffle: flag(false),
 });
-const useFile = create<{ file?: File }>(() => ({}));
-const setFile = ([file]: File[]): void => useFile.setState({ file });
+const slot = createSlot('entries');
+/** `choices` were made for the source `chosenFor`, and say nothing about another. */
+const useOwn = create<{ text: string; pasted?: Blob; choices?: NumberChoices; chosenFor?: Blob }>(() => ({
+  text: '',
+}));
+const setText = (text: string): void =>
+  useOwn.setState({ text, pasted: text.trim() ? new Blob([text]) : undefined });
+const useReading = experimentHook(labTasks.readNumbers);
 const useStudy = experimentHook(labTasks.studyNumbers);
 
 function nameRemedies(remedies: Remedies): string {
@@ -52,16 +79,32 @@ function nameRemedies(remedies: Remedies): string {
 }
 
 export function Numbers(): ReactNode {
-  const { width, order, engine, minMatch3, delta, shuffle, ...progression } = settings.useValues();
+  const { width, order, level, engine, minMatch3, delta, shuffle, ...progression } = settings.useValues();
   const remedies = { minMatch3, delta, shuffle };
-  const { file } = useFile();
-  useDrops(setFile);
+  const { given, files } = slot.use();
+  const { text, pasted, choices: chosen, chosenFor } = useOwn();
+  useDrops(slot.take);
+  const hasFile = given.length > 0;
+  const own = hasFile ? files.at(0) : pasted;
+  const choices = (own === chosenFor && chosen) || {};
+  const source = hasFile ? own : (own ?? progression);
+  const reading = useReading(
+    source && {
+      source,
+      choices,
+      widthBits: width === 'auto' ? undefined : width,
+      isBigEndian: order === 'big',
+    },
+  );
+  const array = currentResult(reading)?.array;
+  const study = useStudy(array && { source: array.blob, layout: array.layout, level, engine, remedies });
   return (
     <Part
       question="Why do plain counters compress so badly, and what fixes it?"
       introduction="Neighbouring 32-bit counters share three bytes, but most zstd levels look only for matches of four or more. xz goes down to two."
       onSample={() => {
-        setFile([]);
+        slot.hold([]);
+        setText('');
         settings.reset();
       }}
       controls={
@@ -78,29 +121,50 @@ export function Numbers(): ReactNode {
             value={order}
             onChange={(order) => settings.change({ order })}
           />
-          {!file &&
-            PROGRESSION_LABELS.map(([key, label]) => (
+          {!hasFile && !pasted && (
+            <>
               <IntegerField
-                key={key}
-                label={label}
-                setting={PROGRESSION[key]}
-                value={progression[key]}
-                onChange={(value) => settings.change({ [key]: value })}
+                label="Start"
+                setting={WIDE}
+                value={progression.start}
+                onChange={(start) => settings.change({ start })}
               />
-            ))}
+              <IntegerField
+                label="Step"
+                setting={WIDE}
+                value={progression.step}
+                onChange={(step) => settings.change({ step })}
+              />
+              <IntegerField
+                label="Count"
+                setting={COUNT}
+                value={BigInt(progression.count)}
+                onChange={(count) => settings.change({ count: Number(count) })}
+              />
+            </>
+          )}
           <div className="lab-control-row">
-            <FileSlot label="Your own file" files={file} onChange={setFile} />
+            <FileSlot label="Your own file" slot={slot} />
+            {!hasFile && <TextField label="Or paste numbers" value={text} onChange={setText} />}
+          </div>
+          <div className="lab-control-row">
+            <LevelSelect value={level} onChange={(level) => settings.change({ level })} />
             <EngineChoice value={engine} onChange={(engine) => settings.change({ engine })} />
             <Switches label="Switches" labels={REMEDY_LABELS} values={remedies} onChange={settings.change} />
           </div>
         </>
       }
-      experiment={useStudy({
-        source: file ?? progression,
-        layout: { widthBytes: width / 8, isBigEndian: order === 'big' },
-        engine,
-        remedies,
-      })}
+      reading={
+        reading.latest && (
+          <div className="lab-readings" aria-busy={reading.status === 'running'}>
+            <NumbersReading
+              input={reading.latest.result}
+              onChange={(changes) => useOwn.setState({ choices: { ...choices, ...changes }, chosenFor: own })}
+            />
+          </div>
+        )
+      }
+      experiment={afterReading(reading, study)}
       results={(report, job) => <Results report={report} job={job} />}
       answer={answer}
     />
@@ -108,7 +172,6 @@ export function Numbers(): ReactNode {
 }
 
 function answer({ inputBytes, rows, trials, summary }: NumbersReport, { engine }: NumbersJob): ReactNode {
-  if (inputBytes === 0) return 'This file is empty, so there is nothing to compress.';
   const share = ({ blob }: LabOutput): ReactNode => <strong>{formatPercent(blob.size / inputBytes)}</strong>;
   const [plain] = trials[0].outputs;
   const bestRow = rows.reduce((best, row) => (row.plain.blob.size < best.plain.blob.size ? row : best));
@@ -143,7 +206,6 @@ function Results({ report, job }: { report: NumbersReport; job: NumbersJob }): R
     </Inspectable>
   );
   const hasSwitches = nameRemedies(job.remedies) !== '';
-  const isCut = job.source instanceof Blob && job.source.size > inputBytes;
   const hex = Array.from(
     preview,
     (byte, index) => (index > 0 && index % job.layout.widthBytes === 0 ? ' ' : '') + hexDigits(byte),
@@ -154,8 +216,7 @@ function Results({ report, job }: { report: NumbersReport; job: NumbersJob }): R
         title="Size left by each codec"
         note={
           <>
-            Of {isCut && 'the first '}
-            {formatBytes(inputBytes)}. The codecs are given <code>{hex.join('')}…</code>
+            Of {formatBytes(inputBytes)}. The codecs are given <code>{hex.join('')}…</code>
           </>
         }
       >
@@ -182,7 +243,7 @@ function Results({ report, job }: { report: NumbersReport; job: NumbersJob }): R
         )}
         <Panel
           title="What each switch does for zstd"
-          note="The low levels cannot find three-byte matches even when asked to. Delta stores differences; byte shuffle puts all the first bytes together, then all the second."
+          note="The low levels cannot find three-byte matches even when asked to. Delta stores differences, for floats those of their bit patterns; byte shuffle puts all the first bytes together, then all the second."
         >
           <Table
             titles={['Switch', ...trials[0].outputs.map(({ level }) => `Level ${level}`)]}

@@ -12,6 +12,8 @@ interface PartProps<Input, Result> {
   introduction: string;
   onSample: () => void;
   controls: ReactNode;
+  /** How the input was read. */
+  reading?: ReactNode;
   /** What to do, for a part that is waiting for files. */
   prompt?: string;
   experiment: Experiment<Input, Result>;
@@ -21,7 +23,7 @@ interface PartProps<Input, Result> {
 
 /** What every part has: a question, controls, results, and at the foot the progress and then the answer. */
 export function Part<Input, Result>(props: PartProps<Input, Result>): ReactNode {
-  const { question, introduction, onSample, controls, prompt, experiment, results, answer } = props;
+  const { question, introduction, onSample, controls, reading, prompt, experiment, results, answer } = props;
   const { status, step, latest, error, cancel, restart } = experiment;
   function trySample(): void {
     if (status === 'cancelled') restart(); // The sample may be the very input that was cancelled.
@@ -40,7 +42,8 @@ export function Part<Input, Result>(props: PartProps<Input, Result>): ReactNode 
           </Button>
         </div>
         <div className="card lab-controls">{controls}</div>
-        {status === 'idle' && <p className="lab-prompt">{prompt}</p>}
+        {reading}
+        {status === 'idle' && prompt && <p className="lab-prompt">{prompt}</p>}
         {error && <Notice tone="danger">{error.message}</Notice>}
         {latest && (
           <div className="lab-results" aria-busy={status === 'running'} inert={status === 'running'}>

@@ -1,6 +1,5 @@
 import { Download } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { create } from 'zustand';
+import { useEffect, type ReactNode } from 'react';
 import { registry } from '../../codecs/registry.ts';
 import type { LabOutput } from '../../workers/lab/experiment.ts';
 import type { AppliedPatch, PatchMethod, PatchReport } from '../../workers/lab/patches.ts';
@@ -15,9 +14,11 @@ import { CommandLine } from '../views/CommandLine.tsx';
 import { Choice, LEVEL_SETTING, LevelSelect } from './controls.tsx';
 import { experimentHook, labTasks, loadSample } from './experiment.ts';
 import { FileSlot, useDrops } from './FileSlot.tsx';
+import { keepListed, useListed } from './made-files.ts';
 import { Part } from './Part.tsx';
 import { PatchMapView } from './PatchMapView.tsx';
 import { Bar, CodecName, Inspectable, InspectButton, Panel, Table } from './results.tsx';
+import { createSlot } from './slot.ts';
 
 const MODES = [
   { value: 'make', label: 'Make a patch' },
@@ -30,36 +31,43 @@ const INTRODUCTION =
 const BM_WARNING =
   'A Bentley-McIlroy patch has no checksum, so it cannot tell whether the old file is the right one. With the wrong one it may give wrong bytes and no error.';
 
-type Slot = keyof typeof SLOT_LABELS;
+type SlotName = keyof typeof SLOT_LABELS;
 
 const settings = urlSettings('lab.patches', {
   mode: oneOf(['make', 'apply'], 'make'),
   method: oneOf(['zstd', 'bm'], 'zstd'),
   level: LEVEL_SETTING,
 });
-const useFiles = create<Partial<Record<Slot, File>>>(() => ({}));
+const SLOTS = { oldFile: createSlot('content'), newFile: createSlot('content'), patch: createSlot('patch') };
 const useMake = experimentHook(labTasks.makePatches);
 const useApply = experimentHook(labTasks.applyPatch);
 
-function fill(slot: Slot, file: File | undefined): void {
-  useFiles.setState({ [slot]: file });
-  if (slot === 'patch' && file?.name.endsWith('.bm')) settings.change({ method: 'bm' });
+function save(blob: Blob, name: string): void {
+  keepListed(blob);
+  download(blob, name);
 }
 
 export function Patches(): ReactNode {
   const { mode, method, level } = settings.useValues();
-  const files = useFiles();
-  const { oldFile, newFile, patch } = files;
-  const slots: Slot[] = ['oldFile', mode === 'make' ? 'newFile' : 'patch'];
+  const views = [SLOTS.oldFile.use(), SLOTS.newFile.use(), SLOTS.patch.use()];
+  const [oldFile, newFile, patch] = views.map(({ files }) => files.at(0));
+  const slots: SlotName[] = ['oldFile', mode === 'make' ? 'newFile' : 'patch'];
+  useEffect(() => {
+    if (patch?.name.endsWith('.bm')) settings.change({ method: 'bm' });
+  }, [patch]);
   useDrops((dropped, label) => {
-    if (dropped.length > 1) return slots.forEach((slot, index) => fill(slot, dropped[index]));
-    fill(slots.find((slot) => SLOT_LABELS[slot] === label) ?? slots[oldFile ? 1 : 0], dropped[0]);
+    if (dropped.length > 1) return slots.forEach((slot, index) => SLOTS[slot].take([dropped[index]]));
+    SLOTS[slots.find((slot) => SLOT_LABELS[slot] === label) ?? slots[views[0].given.length]].take(dropped);
   });
+  const isOldDecoded = views[0].readings.length > 0;
   const making = useMake(mode === 'make' && oldFile && newFile ? { oldFile, newFile, level } : undefined);
   const applying = useApply(mode === 'apply' && oldFile && patch ? { oldFile, patch, method } : undefined);
   const shared = {
     introduction: INTRODUCTION,
-    onSample: () => loadSample(labTasks.sampleRevision, (sample) => useFiles.setState(sample)),
+    onSample: () =>
+      loadSample(labTasks.sampleRevision, (sample) => {
+        for (const name of Object.keys(SLOTS) as SlotName[]) SLOTS[name].takeSample(sample[name]);
+      }),
     controls: (
       <>
         <Choice label="Task" choices={MODES} value={mode} onChange={(mode) => settings.change({ mode })} />
@@ -72,12 +80,7 @@ export function Patches(): ReactNode {
         {mode === 'make' && <LevelSelect value={level} onChange={(level) => settings.change({ level })} />}
         <div className="lab-control-row">
           {slots.map((slot) => (
-            <FileSlot
-              key={slot}
-              label={SLOT_LABELS[slot]}
-              files={files[slot]}
-              onChange={([file]) => fill(slot, file)}
-            />
+            <FileSlot key={slot} label={SLOT_LABELS[slot]} slot={SLOTS[slot]} />
           ))}
         </div>
       </>
@@ -106,6 +109,14 @@ export function Patches(): ReactNode {
       {...shared}
       question="What does this patch make of the old file?"
       prompt="Choose or drop the old file and the patch. Or try the sample: a log, and a zstd patch for it."
+      reading={
+        isOldDecoded && (
+          <Notice>
+            The patch is applied to the old file’s content. If it was made from the file as stored, undo that
+            reading.
+          </Notice>
+        )
+      }
       experiment={applying}
       results={(applied) => <Applied {...applied} />}
       answer={({ newFile: made, isVerified }) => (
@@ -132,6 +143,7 @@ function Made({
   newFile: File;
 }): ReactNode {
   const { output, map } = patches[method];
+  useListed('patch', output);
   const format = registry.get(method);
   const command = commandLine(format, 'decode', output.decodeOptions ?? {}, {
     input: output.name,
@@ -152,7 +164,7 @@ function Made({
         actions={
           <>
             <bdi className="help truncate">{output.name}</bdi>
-            <Button variant="primary" icon={Download} onClick={() => download(output.blob, output.name)}>
+            <Button variant="primary" icon={Download} onClick={() => save(output.blob, output.name)}>
               Download
             </Button>
           </>
@@ -176,6 +188,7 @@ function Made({
 }
 
 function Applied({ newFile, patch, isVerified }: AppliedPatch): ReactNode {
+  useListed('patched', { name: newFile.name, blob: newFile });
   return (
     <Panel
       title="The new file"
@@ -183,7 +196,7 @@ function Applied({ newFile, patch, isVerified }: AppliedPatch): ReactNode {
       actions={
         <>
           <InspectButton output={patch} withText />
-          <Button variant="primary" icon={Download} onClick={() => download(newFile, newFile.name)}>
+          <Button variant="primary" icon={Download} onClick={() => save(newFile, newFile.name)}>
             Download
           </Button>
         </>

@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
-import { create } from 'zustand';
 import type { FormatId } from '../../codecs/core/format-id.ts';
 import { registry } from '../../codecs/registry.ts';
-import { TINY_MOST_BYTES, TINY_SPLIT_SIZES } from '../../workers/lab/choices.ts';
+import { TINY_SPLIT_SIZES } from '../../workers/lab/choices.ts';
 import type { Split, TinyCurve } from '../../workers/lab/tiny-inputs.ts';
 import { flag, oneOf, someOf, urlSettings } from '../settings/url-settings.ts';
 import { Legend } from '../ui/Legend.tsx';
@@ -14,6 +13,7 @@ import { experimentHook, labTasks } from './experiment.ts';
 import { FileSlot, useDrops } from './FileSlot.tsx';
 import { Part } from './Part.tsx';
 import { Bar, CodecName, Inspectable, Panel, Table } from './results.tsx';
+import { createSlot } from './slot.ts';
 
 /** These hold sets of lines or files, not any run of bytes. */
 const LEFT_OUT: readonly FormatId[] = ['seg', 'zstd-archive'];
@@ -59,25 +59,25 @@ const settings = urlSettings('lab.tiny', {
   dictionary: flag(false),
   dictionaryId: flag(true),
 });
-const useFile = create<{ file?: File }>(() => ({}));
-const setFile = ([file]: File[]): void => useFile.setState({ file });
+const slot = createSlot('entries');
 const useStudy = experimentHook(labTasks.studyTinyInputs);
 
 export function TinyInputs(): ReactNode {
   const { content, formats, splitAt, ...switches } = settings.useValues();
-  const { file } = useFile();
-  useDrops(setFile);
+  const { given, files } = slot.use();
+  const source = given.length > 0 ? files.at(0) : content;
+  useDrops(slot.take);
   return (
     <Part
       question="How small is too small to compress?"
       introduction="Every format spends some bytes before it saves any. This compresses the first 0 to 1,024 bytes of some content."
       onSample={() => {
-        setFile([]);
+        slot.hold([]);
         settings.reset();
       }}
       controls={
         <>
-          {!file && (
+          {given.length === 0 && (
             <SelectField
               label="Content"
               choices={CONTENTS}
@@ -85,7 +85,7 @@ export function TinyInputs(): ReactNode {
               onChange={(content) => settings.change({ content })}
             />
           )}
-          <FileSlot label="Your own file" files={file} onChange={setFile} />
+          <FileSlot label="Your own file" slot={slot} />
           <Switches
             label="Optional parts, for the formats that have them"
             labels={SWITCH_LABELS}
@@ -100,7 +100,7 @@ export function TinyInputs(): ReactNode {
           />
         </>
       }
-      experiment={useStudy({ source: file ?? content, formats, switches })}
+      experiment={useStudy(source && { source, formats, switches })}
       results={(curves) => (
         <>
           <Curves curves={curves} />
@@ -147,6 +147,8 @@ function Curves({ curves }: { curves: TinyCurve[] }): ReactNode {
   const mostBytesOut = Math.max(...series.flatMap(({ points }) => points.map(({ y }) => y)));
   // Drawn no higher than the curves, so that it does not flatten them.
   const unchanged = series[0].points.filter(({ x }) => x <= mostBytesOut).map(({ x }) => ({ x, y: x }));
+  // A multiple of 16, so that the quarters of both charts are whole.
+  const axisBytes = 16 * Math.max(1, Math.ceil(curves[0].points.at(-1)!.inputBytes / 16));
   const chart = (lastBytes: number): ReactNode => (
     <Chart
       series={[
@@ -165,13 +167,13 @@ function Curves({ curves }: { curves: TinyCurve[] }): ReactNode {
   return (
     <>
       <Panel title="Bytes out against bytes in" note="Below the dashed line, a codec saves something.">
-        {chart(TINY_MOST_BYTES)}
+        {chart(axisBytes)}
       </Panel>
       <Panel
         title="Close-up of the smallest inputs"
         note="A ring marks the break-even point, from which a codec stays below the line."
       >
-        {chart(TINY_MOST_BYTES / 4)}
+        {chart(axisBytes / 4)}
       </Panel>
     </>
   );
@@ -179,8 +181,11 @@ function Curves({ curves }: { curves: TinyCurve[] }): ReactNode {
 
 function Splits({ curves, splitAt }: { curves: TinyCurve[]; splitAt: number }): ReactNode {
   const splits = curves.map(({ splits }) => splits.findLast(({ inputBytes }) => inputBytes <= splitAt)!);
+  const contentBytes = curves[0].points.at(-1)!.inputBytes;
   const largestBits = 8 * Math.max(...splits.map(({ output }) => output.blob.size));
-  const choices = TINY_SPLIT_SIZES.map((value) => ({ value, label: formatCount(value) }));
+  const choices = TINY_SPLIT_SIZES.filter(
+    (_, index) => index === 0 || TINY_SPLIT_SIZES[index - 1] < contentBytes,
+  ).map((value) => ({ value, label: formatCount(Math.min(value, contentBytes)) }));
   return (
     <Panel
       title={`Where the bytes go for an input of ${formatExactBytes(splits[0].inputBytes)}`}
@@ -189,7 +194,7 @@ function Splits({ curves, splitAt }: { curves: TinyCurve[]; splitAt: number }): 
         <Segmented
           label="Input size"
           choices={choices}
-          value={splitAt}
+          value={Math.min(splitAt, choices.at(-1)!.value)}
           onChange={(splitAt) => settings.change({ splitAt })}
         />
       }

@@ -1,10 +1,12 @@
 /** The controls of `ui/`, labelled and laid out as the parts share them. */
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { zstd } from '../../codecs/formats/zstd/descriptor.ts';
 import type { ZstdEngine } from '../../workers/lab/engines.ts';
-import { oneOf, type IntegerSetting } from '../settings/url-settings.ts';
+import { parseWholeNumber } from '../../workers/lab/number-text/numerals.ts';
+import { oneOf } from '../settings/url-settings.ts';
 import { Checkbox, Select, type Choices, type Controlled } from '../ui/controls.tsx';
-import { Field, IntegerInput } from '../ui/Field.tsx';
+import { Field } from '../ui/Field.tsx';
+import { formatCount } from '../ui/numbers.ts';
 import { Segmented } from '../ui/Segmented.tsx';
 
 export const LEVEL_SETTING = oneOf(zstd.levels.values, zstd.levels.named.default);
@@ -63,24 +65,68 @@ export function EngineChoice(props: Controlled<ZstdEngine>): ReactNode {
   return <Choice label="zstd engine" choices={choices} {...props} />;
 }
 
+/** Takes "1,000" and "0xFF" too. */
 export function IntegerField({
   label,
-  setting,
+  setting: { min, max },
   value,
   onChange,
-}: Controlled<number> & { label: string; setting: IntegerSetting }): ReactNode {
+}: Controlled<bigint> & {
+  label: string;
+  setting: { min: number | bigint; max: number | bigint };
+}): ReactNode {
+  const [draft, setDraft] = useState<string>();
+  function parse(text: string): bigint | undefined {
+    const parsed = parseWholeNumber(text);
+    return parsed !== undefined && parsed >= min && parsed <= max ? parsed : undefined;
+  }
+  const isInvalid = !!draft?.trim() && parse(draft) === undefined;
+  const range =
+    max > Number.MAX_SAFE_INTEGER
+      ? 'of up to 64 bits'
+      : `from ${formatCount(Number(min))} to ${formatCount(Number(max))}`;
   return (
     <Field label={label}>
       {(control) => (
-        <IntegerInput
-          {...control}
-          min={setting.min}
-          max={setting.max}
-          value={value}
-          onChange={(next) => next !== undefined && onChange(next)}
-        />
+        <>
+          <input
+            {...control}
+            type="text"
+            value={draft ?? String(value)}
+            aria-invalid={isInvalid}
+            onBlur={() => setDraft(undefined)}
+            onChange={({ target }) => {
+              setDraft(target.value);
+              const parsed = parse(target.value);
+              if (parsed !== undefined) onChange(parsed);
+            }}
+          />
+          {isInvalid && (
+            <p className="help danger" role="alert">
+              Enter a whole number {range}, like 1,000 or 0xFF.
+            </p>
+          )}
+        </>
       )}
     </Field>
+  );
+}
+
+export function TextField({ label, value, onChange }: Controlled<string> & { label: string }): ReactNode {
+  return (
+    <div className="lab-text">
+      <Field label={label}>
+        {(control) => (
+          <textarea
+            {...control}
+            rows={2}
+            spellCheck={false}
+            value={value}
+            onChange={({ target }) => onChange(target.value)}
+          />
+        )}
+      </Field>
+    </div>
   );
 }
 

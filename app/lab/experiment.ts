@@ -26,7 +26,7 @@ export interface Experiment<Input, Result> {
 
 function keyOf(input: unknown): string | undefined {
   return JSON.stringify(input, (_, value: unknown) =>
-    value instanceof Blob ? { blob: blobId(value) } : value,
+    value instanceof Blob ? { blob: blobId(value) } : typeof value === 'bigint' ? String(value) : value,
   );
 }
 
@@ -43,7 +43,10 @@ export function experimentHook<Input, Result>(
     useRun.setState({ key: keyOf(input), status: 'running', step: STARTING, error: undefined });
     cancelRun = startJob(
       (signal) =>
-        pool.run(task, input, { signal, onProgress: (step) => signal.aborted || useRun.setState({ step }) }),
+        pool.run(task, input, {
+          signal,
+          onProgress: (step) => signal.aborted || useRun.setState({ step }),
+        }),
       {
         delayMs: SETTLE_MS,
         onResult: (result) => useRun.setState({ status: 'done', latest: { input, result } }),
@@ -74,6 +77,20 @@ export function experimentHook<Input, Result>(
       ? { ...state, ...controls }
       : { ...controls, status: 'running', step: STARTING, latest: state.latest };
   };
+}
+
+/** The result for the input as it is, never for an earlier one. */
+export function currentResult<Result>({ status, latest }: Experiment<unknown, Result>): Result | undefined {
+  return status === 'done' ? latest?.result : undefined;
+}
+
+/** An experiment on what `reading` finds. Its progress, failure and cancelling start with the reading's. */
+export function afterReading<Input, Result>(
+  reading: Experiment<unknown, unknown>,
+  study: Experiment<Input, Result>,
+): Experiment<Input, Result> {
+  if (reading.status === 'done' || reading.status === 'idle') return study;
+  return { ...reading, latest: undefined };
 }
 
 export function loadSample<Sample>(

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import type { FormatId } from '../../codecs/core/format-id.ts';
 import { registry } from '../../codecs/registry.ts';
 import type { LabOutput } from '../../workers/lab/experiment.ts';
-import { addFiles } from '../shell/workspace.ts';
+import { addFiles, selectFile, showScreen, useWorkspace } from '../shell/workspace.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 
 interface PanelProps {
@@ -99,7 +99,12 @@ export function Bar({ parts }: { parts: readonly { share: number; colour: string
 }
 
 export function InspectButton({ output, withText }: { output: LabOutput; withText?: boolean }): ReactNode {
-  const open = (): void => void addFiles([output], 'inspect');
+  function open(): void {
+    const listed = useWorkspace.getState().files.find(({ blob }) => blob === output.blob);
+    if (!listed) return void addFiles([output], 'inspect');
+    selectFile(listed.id);
+    showScreen('inspect');
+  }
   const label = `Inspect ${output.name}`;
   if (!withText) return <IconButton icon={ScanSearch} label={label} onClick={open} />;
   return (

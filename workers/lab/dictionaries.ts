@@ -10,7 +10,7 @@ import { registry } from '../../codecs/registry.ts';
 import { countSteps, cutInPieces, toFile, toOutput, totalLength, type LabContext } from './experiment.ts';
 import { lookInside, originsOf } from './inspection.ts';
 import { compressEach, scoreFormat, scoreSeg, type Score } from './record-scores.ts';
-import { readRecords } from './records.ts';
+import { readRecords, type RecordSource } from './records.ts';
 
 const FORMATS: readonly FormatId[] = ['zstd', 'lz4-block', 'zlib', 'lzss'];
 const SWEEP_SIZES = [0.25, 1, 4, 16, 64, 110].map((size) => size * KiB);
@@ -19,8 +19,7 @@ const MOST_PIECES = 200;
 /** The sweep trains many times, so it takes less of a large input. */
 const MOST_SWEEP_BYTES = MiB;
 
-export interface DictionaryJob {
-  files: readonly Blob[];
+export interface DictionaryJob extends RecordSource {
   sizeBytes: number;
   level: number;
 }
@@ -30,7 +29,6 @@ export interface DictionaryReport {
   trainingCount: number;
   heldOutCount: number;
   heldOutBytes: number;
-  omissions: string[];
   /** zstd is first. */
   scores: { format: FormatId; alone: Score; helped: Score }[];
   seg: Score;
@@ -47,12 +45,12 @@ export interface DictionaryReport {
 }
 
 export async function studyDictionary(
-  { files, sizeBytes, level }: DictionaryJob,
+  { sizeBytes, level, ...source }: DictionaryJob,
   context: LabContext,
 ): Promise<DictionaryReport> {
   const begin = countSteps(context, 5 + 2 * FORMATS.length + SWEEP_SIZES.length);
   begin('Reading the records');
-  const { training, heldOut, omissions } = await readRecords(files);
+  const { training, heldOut } = await readRecords(source);
   begin('Training');
   const trained = await trainDictionary(training, { size: sizeBytes });
   const dictionary = toFile(trained, 'records.dict');
@@ -109,7 +107,6 @@ export async function studyDictionary(
     trainingCount: training.length,
     heldOutCount: heldOut.length,
     heldOutBytes: joined.length,
-    omissions,
     scores,
     seg,
     bySize,

@@ -4,7 +4,6 @@ import { registry } from '../../codecs/registry.ts';
 import { generateSample } from '../../codecs/samples/generate.ts';
 import { biasedBytes } from './biased-bits.ts';
 import { readBytes, toFile } from './experiment.ts';
-import { integerBytes } from './numbers.ts';
 import { applyPatch, makePatches } from './patches.ts';
 import { readRecords } from './records.ts';
 import { studyTinyInputs } from './tiny-inputs.ts';
@@ -15,15 +14,45 @@ const lines = (count) => Array.from({ length: count }, (_, index) => `record num
 describe('records', () => {
   test('no record both trains and scores', async () => {
     for (const files of [[new Blob(lines(50))], lines(50).map((line) => new Blob([line]))]) {
-      const { training, heldOut } = await readRecords(files);
+      const { training, heldOut } = await readRecords({ files });
       expect([training.length, heldOut.length, new Set([...training, ...heldOut].map(String)).size]).toEqual([
         40, 10, 50,
       ]);
     }
   });
 
+  const orders = Array.from({ length: 30 }, (_, id) => ({ id, note: 'a, "b" ]} é', tags: [id, {}] }));
+  const compact = orders.map((order) => JSON.stringify(order));
+  const recordsOf = (...parts) => readRecords({ files: [new Blob(parts)] });
+
+  test.each([
+    ['a pretty array', JSON.stringify(orders, null, 2)],
+    ['an array on one line', JSON.stringify(orders)],
+    ['an array in an object', JSON.stringify({ tags: [1], page: { orders } }, null, '\t')],
+    ['an object of records', JSON.stringify({ ...orders }, null, 1)],
+    ['pretty values in a row', orders.map((order) => JSON.stringify(order, null, 2)).join('\n')],
+    ['a BOM, CRLF and empty lines', `\ufeff${compact.join('\r\n\r\n')}`],
+    ['a fenced array with a comment', `\`\`\`json\n// orders\n${JSON.stringify(orders, null, 2)}\n\`\`\`\n`],
+    ['CR', compact.join('\r')],
+    ['UTF-16', Buffer.from(`\ufeff${compact.join('\r\n')}\r\n`, 'utf16le')],
+  ])('%s gives the records of the compact JSON Lines', async (_, content) => {
+    const texts = ({ training, heldOut }) =>
+      [...heldOut, ...training].map((bytes) => String(Buffer.from(bytes)));
+    const records = texts(await recordsOf(content));
+    expect(records).toEqual(texts(await recordsOf(compact.join('\n'))));
+    expect(records.sort()).toEqual(compact.toSorted());
+  });
+
+  test('a log in brackets is lines, and noise or broken JSON is not', async () => {
+    expect((await recordsOf(...lines(20).map((line) => `[12:00] ${line}`))).heldOut).toHaveLength(4);
+    await expect(recordsOf(generateSample('noise', 9000))).rejects.toThrow('not text');
+    await expect(recordsOf(JSON.stringify(orders, null, 2).replace('"id"', 'id'))).rejects.toThrow(
+      'not valid JSON',
+    );
+  });
+
   test('too few are refused with the number needed', async () => {
-    await expect(readRecords([new Blob([...lines(4), 'short\n'])])).rejects.toThrow(
+    await expect(readRecords({ files: [new Blob([...lines(4), 'short\n'])] })).rejects.toThrow(
       /at least 10 .* 4 such lines. Add 6 more/,
     );
   });
@@ -122,12 +151,4 @@ describe('tiny inputs', () => {
 test('biased bits have the bound that the formula gives', () => {
   expect(biasedBytes(0.11, 20_000, 1).boundBytes / 20_000).toBeCloseTo(0.5, 2);
   expect(biasedBytes(0, 100, 1).boundBytes).toBe(0);
-});
-
-test('integers wrap at their width, in either byte order', () => {
-  const progression = { start: 1, step: -2, count: 2 };
-  expect([...integerBytes(progression, { widthBytes: 2, isBigEndian: true })]).toEqual([0, 1, 255, 255]);
-  expect([
-    ...new BigInt64Array(integerBytes(progression, { widthBytes: 8, isBigEndian: false }).buffer),
-  ]).toEqual([1n, -1n]);
 });

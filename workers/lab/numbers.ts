@@ -1,6 +1,5 @@
 /** Arrays of integers across codecs and levels, as they are and with the remedies that suit them. */
 import type { FormatId } from '../../codecs/core/format-id.ts';
-import { MiB } from '../../codecs/core/limits.ts';
 import { compress } from '../../codecs/index.ts';
 import { registry } from '../../codecs/registry.ts';
 import type { Summary } from '../../codecs/structure/summary.ts';
@@ -10,7 +9,6 @@ import { encodeDelta, type IntegerLayout } from './filters/delta.ts';
 import { shuffleBytes } from './filters/shuffle.ts';
 import { lookInside, summariseFile } from './inspection.ts';
 
-const MOST_FILE_BYTES = 16 * MiB;
 const PREVIEW_BYTES = 32;
 const LEVELS: readonly (readonly [FormatId, readonly number[]])[] = [
   ['zstd', [1, 3, 9, 13, 19]],
@@ -32,14 +30,10 @@ const REMEDIES: readonly Remedies[] = [
   { delta: true, shuffle: true },
 ];
 
-export interface Progression {
-  start: number;
-  step: number;
-  count: number;
-}
-
 export interface NumbersJob {
-  source: Progression | Blob;
+  source: Blob;
+  /** Of zstd. It is tried beside the usual ones. */
+  level: number;
   layout: IntegerLayout;
   engine: ZstdEngine;
   remedies: Remedies;
@@ -56,33 +50,18 @@ export interface NumbersReport {
   summary: Summary;
 }
 
-/** Values wrap round at the width. */
-export function integerBytes(
-  { start, step, count }: Progression,
-  { widthBytes, isBigEndian }: IntegerLayout,
-): Uint8Array {
-  const bytes = new Uint8Array(count * widthBytes);
-  const scratch = new DataView(new ArrayBuffer(8));
-  for (
-    let at = 0, value = BigInt(start), stride = BigInt(step);
-    at < bytes.length;
-    at += widthBytes, value += stride
-  ) {
-    scratch.setBigUint64(0, value, true);
-    for (let rank = 0; rank < widthBytes; rank++)
-      bytes[at + (isBigEndian ? widthBytes - 1 - rank : rank)] = scratch.getUint8(rank);
-  }
-  return bytes;
-}
-
 export async function studyNumbers(
-  { source, layout, engine, remedies }: NumbersJob,
+  { source, level: chosenLevel, layout, engine, remedies }: NumbersJob,
   context: LabContext,
 ): Promise<NumbersReport> {
-  const pairs = LEVELS.flatMap(([format, levels]) => levels.map((level) => ({ format, level })));
-  const begin = countSteps(context, 2 * pairs.length + REMEDIES.length * REMEDY_LEVELS.length);
-  const bytes =
-    source instanceof Blob ? await readBytes(source, MOST_FILE_BYTES) : integerBytes(source, layout);
+  const pairs = LEVELS.flatMap(([format, levels]) =>
+    [...new Set(format === 'zstd' ? [...levels, chosenLevel] : levels)]
+      .sort((first, second) => first - second)
+      .map((level) => ({ format, level })),
+  );
+  const remedyLevels = [...new Set([chosenLevel, ...REMEDY_LEVELS])];
+  const begin = countSteps(context, 2 * pairs.length + REMEDIES.length * remedyLevels.length);
+  const bytes = await readBytes(source);
   const filter = ({ delta, shuffle }: Remedies): Uint8Array => {
     const values = delta ? encodeDelta(bytes, layout) : bytes;
     return shuffle ? shuffleBytes(values, layout.widthBytes) : values;
@@ -122,7 +101,7 @@ export async function studyNumbers(
   const trials: NumbersReport['trials'] = [];
   for (const tried of REMEDIES) {
     const outputs = [];
-    for (const level of REMEDY_LEVELS) outputs.push({ level, output: await encode('zstd', level, tried) });
+    for (const level of remedyLevels) outputs.push({ level, output: await encode('zstd', level, tried) });
     trials.push({ remedies: tried, outputs });
   }
   const summary = summariseFile(await lookInside('zstd', await readBytes(trials[0].outputs[0].output.blob)));

@@ -1,0 +1,107 @@
+/** The input of a part: files of the one list, and their content as the shared reading path finds it. */
+import { useMemo } from 'react';
+import { create } from 'zustand';
+import type { Content, ReadingDepth } from '../../workers/lab/input.ts';
+import { pool } from '../../workers/pool/pool.ts';
+import { undoReading, type Opened } from '../../workers/reading/chain.ts';
+import { startJob } from '../jobs/start-job.ts';
+import { addFiles, useWorkspace } from '../shell/workspace.ts';
+import { labTasks } from './experiment.ts';
+
+/** A sample has no `id`, since it is not in the list. */
+type Given = Opened & { id?: number };
+
+interface SlotState {
+  given: readonly Given[];
+  /** One for each given file, once they are read. */
+  contents?: readonly Content[];
+  error?: Error;
+  /** How many steps of the reading stand, if the user has undone the rest. */
+  stopAt?: number;
+  /** Which entry of an archive is used, in a slot for one file. */
+  entry: number;
+}
+
+export interface SlotView extends SlotState {
+  /** What the part works on. Empty while it is being read, or if it cannot be. */
+  files: File[];
+  readings: Opened['readings'];
+  entryNames: string[];
+  problem?: string;
+}
+
+export interface Slot {
+  holdsMany: boolean;
+  use(): SlotView;
+  /** Adds files to the list, and holds them. */
+  take(files: readonly File[]): void;
+  takeSample(file: File): void;
+  hold(files: readonly Given[]): void;
+  change(changes: Partial<Pick<SlotState, 'stopAt' | 'entry'>>): void;
+}
+
+const namedFiles = new WeakMap<Blob, File>();
+
+/** The same `File` each time, so that a part that is shown again finds its last outcome. */
+function asFile({ name, blob }: Pick<Opened, 'name' | 'blob'>): File {
+  const known = namedFiles.get(blob);
+  const file = known?.name === name ? known : new File([blob], name);
+  namedFiles.set(blob, file);
+  return file;
+}
+
+function viewOf(state: SlotState, holdsMany: boolean): SlotView {
+  const { contents = [], stopAt, entry, error } = state;
+  const used = contents.map((content): Content =>
+    stopAt !== undefined && stopAt < content.readings.length ? undoReading(content, stopAt) : content,
+  );
+  const problem =
+    error?.message ?? (stopAt === undefined ? used.find((each) => each.problem)?.problem : undefined);
+  const all = used.flatMap((content) => content.entries ?? content);
+  return {
+    ...state,
+    files: problem ? [] : (holdsMany ? all : all.slice(entry, entry + 1)).map(asFile),
+    readings: used.find(({ readings }) => readings.length > 0)?.readings ?? [],
+    entryNames: holdsMany ? [] : (used[0]?.entries ?? []).map(({ name }) => name),
+    problem,
+  };
+}
+
+export function createSlot(depth: ReadingDepth, holdsMany = false): Slot {
+  const useSlot = create<SlotState>(() => ({ given: [], entry: 0 }));
+  let cancel: (() => void) | undefined;
+
+  function hold(given: readonly Given[]): void {
+    cancel?.();
+    useSlot.setState({ given, entry: 0 }, true);
+    if (given.length === 0) return;
+    cancel = startJob((signal) => pool.run(labTasks.readInputs, { files: given, depth }, { signal }), {
+      onResult: (contents) => useSlot.setState({ contents }),
+      onError: (error) => useSlot.setState({ error }),
+    });
+  }
+
+  // A file that leaves the list leaves the slot, and one that gains a format or a dictionary there is read again.
+  useWorkspace.subscribe(({ files }, previous) => {
+    const { given } = useSlot.getState();
+    if (files === previous.files || given.length === 0) return;
+    const listed = new Map(files.map((file) => [file.id, file]));
+    const current = given.flatMap((file) => (file.id === undefined ? file : (listed.get(file.id) ?? [])));
+    if (given.some((file, index) => file !== current[index])) hold(current);
+  });
+
+  return {
+    holdsMany,
+    hold,
+    change: useSlot.setState,
+    take: (files) =>
+      void addFiles(files.map((blob) => ({ name: blob.name, blob }))).then((added) =>
+        hold(holdsMany ? added : added.slice(0, 1)),
+      ),
+    takeSample: (blob) => hold([{ name: blob.name, blob, readings: [] }]),
+    use: function useSlotView() {
+      const state = useSlot();
+      return useMemo(() => viewOf(state, holdsMany), [state]);
+    },
+  };
+}

@@ -1,0 +1,55 @@
+/** One number as people write it. Nothing passes through a float, so 64-bit values stay exact. */
+
+export type DecimalMark = '.' | ',';
+
+/** `digits` × 10^-`places`, with no more places than it needs. */
+export interface Numeral {
+  digits: bigint;
+  places: number;
+}
+
+const PLAIN_INTEGER = /^-?\d+$/;
+const HEX = /^([+-]?)0x([\da-f]+(?:_[\da-f]+)*)$/i;
+/** Thousands come in threes, or in India in twos before the last three, and never after a leading zero. */
+const decimalPattern = (mark: string, other: string): RegExp =>
+  new RegExp(
+    `^([+-]?)(\\d*|[1-9]\\d{0,2}([${other} '’_\\u00a0\\u2009\\u202f])(?:(?:\\d{3}\\3)*|(?:\\d{2}\\3)+)\\d{3})(?:[${mark}](\\d*))?(?:e([+-]?\\d{1,3}))?$`,
+    'i',
+  );
+const DECIMALS = { '.': decimalPattern('.', ','), ',': decimalPattern(',', '.') };
+
+/** Drops a currency or percent sign, and turns the minus signs of typesetters and accountants into a leading "-". */
+function bare(text: string): string {
+  return text
+    .replace(/\s?\p{Sc}\s?|\s?%$/u, '')
+    .replace(/^[−–]/, '-')
+    .replace(/^\((.+)\)$|^(.+)-$/, '-$1$2');
+}
+
+export function parseNumeral(text: string, mark: DecimalMark): Numeral | undefined {
+  if (PLAIN_INTEGER.test(text)) return { digits: BigInt(text), places: 0 };
+  const hex = HEX.exec(text);
+  if (hex) return { digits: BigInt(`${hex[1]}1`) * BigInt(`0x${hex[2].replaceAll('_', '')}`), places: 0 };
+  const [, sign, whole = '', grouping, fraction = '', exponent] = DECIMALS[mark].exec(bare(text)) ?? [];
+  if ((!whole && !fraction) || (grouping && exponent)) return undefined;
+  let digits = BigInt(sign + whole.replace(/\D/g, '') + fraction);
+  let places = fraction.length - Number(exponent ?? 0);
+  for (; places > 0 && digits % 10n === 0n; places--) digits /= 10n;
+  return places < 0 ? { digits: digits * 10n ** BigInt(-places), places: 0 } : { digits, places };
+}
+
+export function isNumeral(text: string): boolean {
+  return PLAIN_INTEGER.test(text) || !!(parseNumeral(text, '.') ?? parseNumeral(text, ','));
+}
+
+/** A typed whole number. A point is refused, because `1.000` could be one or a thousand. */
+export function parseWholeNumber(text: string): bigint | undefined {
+  const numeral = text.includes('.') ? undefined : parseNumeral(text.trim(), '.');
+  return numeral?.places === 0 ? numeral.digits : undefined;
+}
+
+export function writeNumeral({ digits, places }: Numeral): string {
+  if (places === 0) return String(digits);
+  const text = String(digits < 0n ? -digits : digits).padStart(places + 1, '0');
+  return `${digits < 0n ? '-' : ''}${text.slice(0, -places)}.${text.slice(-places)}`;
+}
