@@ -133,7 +133,12 @@ export function readTable(text: string, separator: Separator, hasNumericHeader?:
     cells: data.map((row) => row[place] ?? ''),
   }));
   const isRagged = filled(data[0]).length !== filled(data[data.length - 1]).length;
-  const isList = data.length === 1 || (headerRow < 0 && places.length > 4 && isRagged);
+  const isList =
+    data.length === 1 ||
+    (headerRow < 0 &&
+      isRagged &&
+      data.slice(0, SAMPLED_LINES).every((row) => filled(row).every(isNumeral)) &&
+      (places.length > 4 || data[0].at(-1) === ''));
   const cells = isList
     ? data.flatMap(filled)
     : data.flatMap((row) => places.map((place) => row[place] ?? ''));

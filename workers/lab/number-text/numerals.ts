@@ -13,7 +13,7 @@ const HEX = /^([+-]?)0x([\da-f]+(?:_[\da-f]+)*)$/i;
 /** Thousands come in threes, or in India in twos before the last three, and never after a leading zero. */
 const decimalPattern = (mark: string, other: string): RegExp =>
   new RegExp(
-    `^([+-]?)(\\d*|[1-9]\\d{0,2}([${other} '’_\\u00a0\\u2009\\u202f])(?:(?:\\d{3}\\3)*|(?:\\d{2}\\3)+)\\d{3})(?:[${mark}](\\d*))?(?:e([+-]?\\d{1,3}))?$`,
+    `^([+-]?)(\\d*|[1-9]\\d{0,2}([${other} '’_\\u00a0\\u2009\\u202f])(?:(?:\\d{3}\\3)*|(?:\\d{2}\\3)+)\\d{3})(?:[${mark}](\\d+)|\\.)?(?:e([+-]?\\d{1,3}))?$`,
     'i',
   );
 const DECIMALS = { '.': decimalPattern('.', ','), ',': decimalPattern(',', '.') };
