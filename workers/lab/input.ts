@@ -1,7 +1,16 @@
 /** Takes the Lab's files through the shared reading path. */
-import { CodecError } from '../../codecs/core/errors.ts';
+import { count } from '../../codecs/core/errors.ts';
+import { GiB } from '../../codecs/core/limits.ts';
+import { registry } from '../../codecs/registry.ts';
+import { toError } from '../pool/errors.ts';
 import type { Opened } from '../reading/chain.ts';
+import { findContainer } from '../reading/containers.ts';
 import { readContent } from '../reading/content.ts';
+import { readBytes } from './experiment.ts';
+
+const HEAD_BYTES = 4096;
+/** What macOS adds to an archive. */
+const FINDER_FILE = /(^|\/)(\._[^/]*|\.DS_Store)$/;
 
 /** `content` decodes and decompresses, `entries` also unpacks an archive, and `patch` leaves a zstd file as it is. */
 export type ReadingDepth = 'content' | 'entries' | 'patch';
@@ -13,13 +22,33 @@ export interface Content extends Opened {
   problem?: string;
 }
 
+/** The entries are read to their content too. What a cut or damaged archive lacks is told in the step's label. */
+async function unpack(archive: Opened): Promise<Content> {
+  const { blob, readings } = archive;
+  const container = await findContainer(blob);
+  if (!container || container === 'PNG') return archive;
+  const { extractAll } = await import('../archives/extract.ts');
+  const { files, notes } = await extractAll({ blob, container, maxOutputSize: GiB });
+  const entries: Opened[] = [];
+  let leftBytes = GiB;
+  for (const file of files.filter(({ name }) => !FINDER_FILE.test(name))) {
+    const format = registry.detect(await readBytes(file.blob, HEAD_BYTES))?.id;
+    const entry = await readContent({ ...file, readings: [], format, maxOutputSize: leftBytes });
+    leftBytes = Math.max(0, leftBytes - entry.blob.size);
+    entries.push(entry);
+  }
+  if (entries.length === 0) throw new Error('The archive holds no file that can be unpacked.');
+  const label = [`${container} of ${count(entries.length, 'file')}`, ...notes].join('. ');
+  return { ...archive, entries, readings: [...readings, { label, source: blob }] };
+}
+
 async function readInput(file: Opened, depth: ReadingDepth): Promise<Content> {
   if (depth === 'patch' && (file.format === 'zstd' || file.format === 'bm')) return file;
   try {
-    return await readContent(file);
+    const content = await readContent(file);
+    return depth === 'entries' ? await unpack(content) : content;
   } catch (error) {
-    if (!(error instanceof CodecError)) throw error;
-    return { ...file, problem: `“${file.name}” could not be read. ${error.message}` };
+    return { ...file, problem: `“${file.name}” could not be read. ${toError(error).message}` };
   }
 }
 
