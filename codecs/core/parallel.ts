@@ -44,7 +44,7 @@ export interface Restoration {
 
 export interface ParallelCoder<Job = unknown, Result extends JobResult = JobResult> {
   /** False where the ordinary coder should run instead, such as for a file of one block. */
-  isWorthwhile(source: ByteSource, settings: Settings, workerCount?: number): Promise<boolean>;
+  isWorthwhile(source: ByteSource, settings: Settings): Promise<boolean>;
   /** Yields the output in order, in borrowed chunks. */
   coordinate(coordination: Coordination<Job, Result>): AsyncGenerator<Uint8Array, void>;
   /** The part of the file that a job is likely to read, which is read for it once, in order and ahead of need. */

@@ -80,8 +80,7 @@ export class ParallelRunner {
     const tracker = new JobTracker(onProgress);
     try {
       const done = await this.pool.withWorker(signal, async (worker) =>
-        this.mayShare(file) &&
-        (await worker.run(parallelTasks.isWorthwhile, { file, workerCount: this.pool.size }, { signal }))
+        this.mayShare(file) && (await worker.run(parallelTasks.isWorthwhile, file, { signal }))
           ? undefined
           : { result: await alone(worker, tracker) },
       );

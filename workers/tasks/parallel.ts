@@ -45,9 +45,9 @@ type Checked = (ByteRange | undefined)[];
 let kept: { id: number; opened: Opened } | undefined;
 let releaseTimer: ReturnType<typeof setTimeout> | undefined;
 
-export function isWorthwhile({ file, workerCount }: Omit<Assignment, 'port'>): Promise<boolean> {
+export function isWorthwhile(file: SharedFile): Promise<boolean> {
   return withOpened(file, ({ coder, settings }) =>
-    withScanSource(file.source, (source) => coder.isWorthwhile(source, settings, workerCount)),
+    withScanSource(file.source, (source) => coder.isWorthwhile(source, settings)),
   );
 }
 

@@ -1,12 +1,11 @@
 /** One stream from several workers, with the bytes that `streamEncoder` gives: its jobs are joined, and so are their checksums. */
 import { combineAdler32, combineCrc32 } from '../../../checksums/combine.ts';
-import { borrowCopy, recycle } from '../../../core/buffer-pool.ts';
+import { PooledOutput, recycle } from '../../../core/buffer-pool.ts';
 import type { Coding } from '../../../core/coding.ts';
 import { CodecError } from '../../../core/errors.ts';
 import { Input } from '../../../core/input.ts';
 import type { Settings } from '../../../core/options.ts';
 import {
-  cutEvenly,
   inOrder,
   readExactly,
   type ByteSource,
@@ -32,8 +31,21 @@ interface Blocks extends JobResult {
 }
 
 const JOBS_PER_WORKER = 2;
+const MOST_JOBS_PER_RUN = 4;
+const LEAST_RUNS_PER_WORKER = 4;
 const EMPTY_FINAL_BLOCK = Uint8Array.of(3, 0);
 const COMBINERS = { crc32: combineCrc32, adler32: combineAdler32 };
+
+/** A worker takes several of the encoder's jobs at once, to save messages, and fewer near the end, to finish with the rest. */
+function* cutIntoRuns(sizeBytes: number, workerCount: number): Generator<Job, void> {
+  let end = 0;
+  do {
+    const start = end;
+    const share = Math.floor((sizeBytes - start) / (JOB_BYTES * LEAST_RUNS_PER_WORKER * workerCount));
+    end = Math.min(start + JOB_BYTES * Math.min(Math.max(share, 1), MOST_JOBS_PER_RUN), sizeBytes);
+    yield { start, end };
+  } while (end < sizeBytes);
+}
 
 async function historyOf(
   { start }: Job,
@@ -73,7 +85,7 @@ export function parallelEncoder(wrapper: Wrapper): ParallelCoder<Job, Blocks> {
       };
       yield wrapper.header(settings);
       for await (const { job, result } of inOrder(
-        cutEvenly(source.size, JOB_BYTES),
+        cutIntoRuns(source.size, workerCount),
         handOut,
         JOBS_PER_WORKER * workerCount,
       )) {
@@ -93,8 +105,12 @@ export function parallelEncoder(wrapper: Wrapper): ParallelCoder<Job, Blocks> {
       const content = Input.of(await readExactly(source, job.start, job.end));
       const encoder = new JobEncoder(settings.level, wrapper.checksum, history);
       try {
-        const bytes = borrowCopy(encoder.encode(content, job.end === source.size ? END : MORE));
-        return { bytes, checksum: encoder.checksum };
+        const output = new PooledOutput(content.available);
+        do {
+          const isLast = job.end === source.size && content.available <= encoder.roomBytes;
+          output.append(encoder.encode(content, isLast ? END : MORE));
+        } while (content.available > 0);
+        return { bytes: output.bytes, checksum: encoder.checksum };
       } finally {
         encoder.release();
       }
