@@ -46,8 +46,10 @@ test("a ZIP's damage shows at once, and its names lead nowhere", async ({ page }
   const saved = await downloadFrom(page, button(page, 'Save 2 as ZIP'));
   expect(Object.keys(unzipSync(saved.bytes))).toEqual(['_b_日本.txt', 'etc/x']);
   await button(page, 'Inspect ../<b>日本.txt').click();
-  expect((await downloadFrom(page, page.getByRole('button', { name: 'Download the output' }))).bytes).toEqual(
-    text,
+  await expect(page.getByRole('tab', { name: 'Inspect' })).toHaveAttribute('aria-selected', 'true');
+  await expect(page.getByTitle('_b_日本.txt.deflate', { exact: true })).toHaveAttribute(
+    'aria-current',
+    'true',
   );
   await page.getByTitle('a.zip', { exact: true }).click();
   await button(page, 'List its streams').click();

@@ -24,12 +24,26 @@ export function Notices({ source }: { source: WorkspaceFile }): ReactNode {
       {problem && <Notice tone="danger">{problem.message}</Notice>}
       {file?.index.fault && <Fault source={source} file={file} fault={file.index.fault} />}
       {file?.format.inspectionLimit && <Notice>{file.format.inspectionLimit}</Notice>}
-      {file?.index.notices.map(({ message }) => (
+      {source.damage && <Notice tone="danger">{source.damage}</Notice>}
+      {file?.index.notices.map(({ kind, message }) => (
         <Notice key={message} tone="warning">
-          {message}
+          {message} {kind === 'trailing-bytes' && <SaveOutput file={file} />}
         </Notice>
       ))}
     </div>
+  );
+}
+
+function SaveOutput({ file: { name, format, index } }: { file: OpenFile }): ReactNode {
+  const output = useInspect((state) => state.output);
+  const isShort = index.notices.some(
+    ({ kind, nextStreamBit }) => kind === 'lost-data' || (kind === 'trailing-bytes' && nextStreamBit),
+  );
+  if (!output || isShort) return null;
+  return (
+    <Button icon={Download} onClick={() => download(output, decompressedName(name, format))}>
+      Download the output ({formatExactBytes(output.size)})
+    </Button>
   );
 }
 
