@@ -63,6 +63,9 @@ function FileResult({ file }: { file: WorkspaceFile }): ReactNode {
   return (
     <>
       {isListFirst && archive}
+      {isListFirst && (
+        <p className="help">Below, the archive is compressed as it is, whatever its entries hold.</p>
+      )}
       <ResultCard file={file} job={job} />
       {!isListFirst && archive}
       <LazyReadingPanel

@@ -1,4 +1,4 @@
-import { File, FileArchive, FolderPlus, Lock, Plus, X } from 'lucide-react';
+import { File, FileArchive, Lock, Plus, X } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { registry } from '../../codecs/registry.ts';
 import { SAMPLES } from '../../workers/samples/list.ts';
@@ -6,7 +6,7 @@ import { Button, IconButton } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { formatBytes } from '../ui/numbers.ts';
 import { usePaged } from '../ui/paging.tsx';
-import { addSample, addUserFiles, FILE_INPUT_ID, openFileChooser, openFolderChooser } from './intake.ts';
+import { addSample, addUserFiles, FILE_INPUT_ID, openFileChooser } from './intake.ts';
 import type { WorkspaceFile } from './workspace-file.ts';
 import { clearFiles, removeFile, selectFile, useWorkspace } from './workspace.ts';
 
@@ -25,7 +25,6 @@ export function FileList(): ReactNode {
         <Button icon={Plus} onClick={openFileChooser}>
           Add files
         </Button>
-        <IconButton icon={FolderPlus} label="Add a folder" onClick={openFolderChooser} />
         <input
           id={FILE_INPUT_ID}
           type="file"

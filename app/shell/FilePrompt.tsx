@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { SAMPLES } from '../../workers/samples/list.ts';
 import { Button } from '../ui/Button.tsx';
 import { EmptyState } from '../ui/EmptyState.tsx';
-import { addSample, openFileChooser } from './intake.ts';
+import { addSample, openFileChooser, openFolderChooser } from './intake.ts';
 
 /** What a screen shows until it has a file: what to do, and the samples. */
 export function FilePrompt({ title, children }: { title: string; children: ReactNode }): ReactNode {
@@ -11,6 +11,9 @@ export function FilePrompt({ title, children }: { title: string; children: React
     <EmptyState icon={FileUp} title={title} description={children}>
       <Button variant="primary" size="large" onClick={openFileChooser}>
         Choose files
+      </Button>
+      <Button variant="quiet" onClick={openFolderChooser}>
+        Add a folder
       </Button>
       <div className="sample-grid" role="group" aria-label="Samples">
         <h3 className="eyebrow">Or try a sample</h3>

@@ -70,7 +70,7 @@ export class Unpacker {
       if (size !== undefined && byteCount > size) {
         throw new CodecError(
           'corrupt',
-          `The entry holds more than the ${count(size, 'byte')} that the archive declares, so its CRC-32 cannot match`,
+          `CRC-32 and size mismatch: the entry holds more than the ${count(size, 'byte')} that the archive declares`,
         );
       }
     }

@@ -48,6 +48,7 @@ function entryOf(found: ZipEntry): Entry {
   return {
     ...(isUnicode ? { path: found.filename } : nameOf(found.rawFilename)),
     ...codingOf(found.compressionMethod, found.rawBitFlag ?? 0),
+    ...(found.symlink && { unavailable: 'symbolic link' }),
     size: found.uncompressedSize,
     start: found.offset,
     storedBytes: found.compressedSize,

@@ -33,6 +33,8 @@ const TITLES: Record<Container, string> = {
 };
 const ENCODINGS = NAME_ENCODINGS.map((value) => ({ value, label: value }));
 
+const reveal = (element: HTMLElement | null): void => void element?.scrollIntoView({ block: 'nearest' });
+
 export interface ArchiveCardProps {
   name: string;
   blob: Blob;
@@ -85,7 +87,7 @@ export function ArchiveCard({ name, blob, container, isSuspect }: ArchiveCardPro
         </span>
         {rows.length > 1 && (
           <input
-            type="search"
+            type="text"
             aria-label="Filter entries"
             placeholder="Filter"
             value={filter}
@@ -111,7 +113,9 @@ export function ArchiveCard({ name, blob, container, isSuspect }: ArchiveCardPro
         )}
         {firstFault && !problem && (
           <Notice tone="danger">
-            <bdi>{rows[firstFault[0]].path}</bdi>: {firstFault[1]}.
+            <p>
+              <bdi>{rows[firstFault[0]].path}</bdi>: {firstFault[1]}.
+            </p>
           </Notice>
         )}
         {problem && <ProblemNotice {...problem}>{liftLimit(problem.error)}</ProblemNotice>}
@@ -161,8 +165,8 @@ export function ArchiveCard({ name, blob, container, isSuspect }: ArchiveCardPro
         )}
       </div>
       {previewedIndex !== undefined && (
-        <div className="stack archive-preview">
-          <EntryPreview key={previewedIndex} archive={archive} row={rows[previewedIndex]} />
+        <div key={previewedIndex} ref={reveal} className="stack archive-preview">
+          <EntryPreview archive={archive} row={rows[previewedIndex]} />
         </div>
       )}
     </section>

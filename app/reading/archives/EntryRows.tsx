@@ -25,6 +25,7 @@ interface EntryRowsProps {
 export function EntryRows({ rows, faults, previewedIndex, onPreview, onAct }: EntryRowsProps): ReactNode {
   function draw(row: Row): ReactNode {
     const { index, path, entry } = row;
+    const nameStart = path.lastIndexOf('/') + 1;
     const fault = entry.isCut ? 'cut short' : faults.has(index) && 'damaged';
     const remark = fault || (entry.unavailable ?? entry.coding?.name ?? (entry.zip && 'stored'));
     return (
@@ -35,13 +36,14 @@ export function EntryRows({ rows, faults, previewedIndex, onPreview, onAct }: En
         data-selected={index === previewedIndex}
       >
         <button
-          className="entry-name truncate"
+          className="entry-name"
           aria-label={`Preview ${path}`}
           title={path}
           disabled={!!entry.unavailable}
           onClick={() => onPreview(row)}
         >
-          <bdi>{path}</bdi>
+          <bdi className="truncate entry-folder">{path.slice(0, nameStart)}</bdi>
+          <bdi className="truncate">{path.slice(nameStart)}</bdi>
         </button>
         <bdi
           className={`help truncate entry-remark ${fault ? 'danger' : ''}`}
