@@ -49,6 +49,7 @@ export const META_BLOCK = part(
 );
 export const LONG_META_BLOCK: PartType = { ...META_BLOCK, label: 'Long meta-block' };
 export const DAMAGED_META_BLOCK: PartType = { ...META_BLOCK, label: 'Damaged meta-block' };
+export const FLUSH = part('Empty metadata block', '9.2', 'It only reaches a byte boundary, as a flush must.');
 export const META_BLOCK_HEADER = part('Header', '9.2', 'What sort of meta-block this is, and how long.');
 export const ISLAST = field('ISLAST', 'header', '9.2', 'Set in the last meta-block of the stream.', yesOrNo);
 export const ISLASTEMPTY = field(

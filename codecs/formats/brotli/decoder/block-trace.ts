@@ -1,7 +1,7 @@
 /** Reads one meta-block again for the inspector, with the decoder's own header parsers and token reader. */
 import { Input } from '../../../core/input.ts';
 import { resultOf } from '../../../core/run.ts';
-import type { BlockTrace } from '../../../structure/trace.ts';
+import type { BlockTrace, FieldTrace } from '../../../structure/trace.ts';
 import * as parts from '../parts.ts';
 import { BitInput } from './bit-input.ts';
 import { readCodingHeader } from './coding-header.ts';
@@ -29,22 +29,36 @@ interface Checkpoint {
   journal: Uint8Array;
 }
 
-export function describeMetaBlock(file: InspectedFile, checkpoint: Checkpoint, trace: BlockTrace): void {
-  const offset = Math.floor(checkpoint.startBit / 8);
+/** Lends `read` a source of its own, from a bit of the file. */
+function reread(file: InspectedFile, startBit: number, read: (source: BitInput) => void): void {
+  const offset = Math.floor(startBit / 8);
   const workspace = Workspace.acquire();
   try {
     const source = new BitInput(Input.of(file.bytes.subarray(offset - file.offset), offset), workspace);
     source.topUp();
-    source.skipBits(checkpoint.startBit % 8);
+    source.skipBits(startBit % 8);
     source.subject = HEADER_SUBJECT;
+    read(source);
+  } finally {
+    workspace.release();
+  }
+}
+
+/** An empty metadata block, which is all header. */
+export function describeFlush(file: InspectedFile, startBit: number, trace: FieldTrace): void {
+  trace.open(parts.FLUSH);
+  reread(file, startBit, (source) => readMetaBlockHeader(source, trace));
+  trace.close();
+}
+
+export function describeMetaBlock(file: InspectedFile, checkpoint: Checkpoint, trace: BlockTrace): void {
+  reread(file, checkpoint.startBit, (source) => {
     trace.open(parts.META_BLOCK_HEADER);
     const header = readMetaBlockHeader(source, trace);
     trace.close();
     if (header.variant === 'compressed') describeCommands(source, header, checkpoint, trace);
     else describeBytes(source, header, trace);
-  } finally {
-    workspace.release();
-  }
+  });
 }
 
 function describeBytes(source: BitInput, { variant, byteCount }: MetaBlockHeader, trace: BlockTrace): void {

@@ -4,7 +4,7 @@ import type { Coding } from '../../../core/coding.ts';
 import { CodecError } from '../../../core/errors.ts';
 import type { BlockOutline, BlockStyle, Trace } from '../../../structure/trace.ts';
 import { DAMAGED_META_BLOCK, LONG_META_BLOCK, META_BLOCK } from '../parts.ts';
-import { describeMetaBlock, type InspectedFile } from './block-trace.ts';
+import { describeFlush, describeMetaBlock, type InspectedFile } from './block-trace.ts';
 import type { MetaBlockHeader } from './headers.ts';
 import { FIELD_COUNT, JOURNAL, JOURNAL_END } from './kernels/layout.ts';
 import { awaitHeader, decodeBody, type Stream } from './meta-block.ts';
@@ -51,7 +51,10 @@ export function* outlineMetaBlock(stream: Stream, file: InspectedFile, trace: Tr
     if (error instanceof CodecError) trace.tokens({ ...outline(), type: DAMAGED_META_BLOCK });
     throw error;
   }
-  if (workspace.get(FIELD_COUNT) > MOST_FIELDS_AT_ONCE) {
+  if (header.variant === 'metadata' && header.byteCount === 0) {
+    // A stream that is flushed often has thousands of these, which would crowd the real blocks off the map.
+    describeFlush(file, startBit, trace);
+  } else if (workspace.get(FIELD_COUNT) > MOST_FIELDS_AT_ONCE) {
     trace.tokens({ ...outline(), type: LONG_META_BLOCK });
   } else {
     trace.openBlock(outline());
