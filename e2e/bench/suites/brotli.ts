@@ -1,5 +1,5 @@
 import type { Contender, Job } from '../job.ts';
-import { throughBrowser } from '../peers/decompression-stream.ts';
+import { throughBrowser } from '../peers/browser-streams.ts';
 
 /** What servers compress with as they answer, and what builds compress with beforehand. */
 const LEVELS = [1, 6, 11];
@@ -16,7 +16,7 @@ function browserContenders(): Contender[] {
   } catch {
     return [];
   }
-  return [{ name: 'DecompressionStream', run: (data) => throughBrowser(data, format) }];
+  return [{ name: 'DecompressionStream', run: (data) => throughBrowser(data, new DecompressionStream(format)) }];
 }
 
 const decoding = (level: number): Job => ({

@@ -1,5 +1,5 @@
 import type { Job } from '../job.ts';
-import { throughBrowser } from '../peers/decompression-stream.ts';
+import { throughBrowser } from '../peers/browser-streams.ts';
 
 const decoding: Job = {
   name: 'inflate gzip level 6',
@@ -15,7 +15,7 @@ const decoding: Job = {
       contenders: [
         { name: 'Bitlens', isOurs: true, run: (data) => decompress(data) },
         { name: 'fflate', run: (data) => gunzipSync(data) },
-        { name: 'DecompressionStream', run: (data) => throughBrowser(data, 'gzip') },
+        { name: 'DecompressionStream', run: (data) => throughBrowser(data, new DecompressionStream('gzip')) },
       ],
     };
   },

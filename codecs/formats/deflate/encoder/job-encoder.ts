@@ -70,7 +70,8 @@ export class JobEncoder {
     this.end = CONTENT;
     if (level.strategy === CHAINS)
       exports.setSearch(level.shortDepth, level.longDepth, level.lazyBelow, level.lookAheadBytes);
-    if (level.strategy === OPTIMAL) exports.setEffort(level.treeDepth, level.rounds, level.passes);
+    if (level.strategy === OPTIMAL)
+      exports.setEffort(level.treeDepth, level.rounds, level.passes, level.startsTwice);
     exports.startJob(level.strategy, level.chunkTokens, window.length);
   }
 }

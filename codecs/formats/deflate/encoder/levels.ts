@@ -20,6 +20,8 @@ interface OptimalLevel {
   /** How often the blocks are chosen, and how often each is then parsed. */
   rounds: number;
   passes: number;
+  /** The first round runs from two different first parses. */
+  startsTwice: boolean;
 }
 
 export type Level = { strategy: typeof STORE; chunkTokens: 0 } | ChainLevel | OptimalLevel;
@@ -36,7 +38,7 @@ export const LEVELS: readonly Level[] = [
   { strategy: CHAINS, chunkTokens: 2048, shortDepth: 3, longDepth: 20, lazyBelow:  64, lookAheadBytes: 1 },
   { strategy: CHAINS, chunkTokens: 1024, shortDepth: 4, longDepth: 48, lazyBelow: 258, lookAheadBytes: 1 },
   { strategy: CHAINS, chunkTokens: 1024, shortDepth: 6, longDepth: 96, lazyBelow: 258, lookAheadBytes: 2 },
-  { strategy: OPTIMAL, chunkTokens: 1024, treeDepth:  16, rounds: 1, passes: 1 },
-  { strategy: OPTIMAL, chunkTokens:  512, treeDepth:  48, rounds: 2, passes: 1 },
-  { strategy: OPTIMAL, chunkTokens:  256, treeDepth: 256, rounds: 2, passes: 3 },
+  { strategy: OPTIMAL, chunkTokens: 1024, treeDepth:  16, rounds: 1, passes: 2, startsTwice: false },
+  { strategy: OPTIMAL, chunkTokens:  512, treeDepth:  48, rounds: 2, passes: 2, startsTwice: false },
+  { strategy: OPTIMAL, chunkTokens:   64, treeDepth: 256, rounds: 2, passes: 3, startsTwice: true },
 ];

@@ -19,6 +19,7 @@ import {
   writeDynamicCodes,
 } from './codes.ts';
 import { DISTANCE_COUNTS } from './layout.ts';
+import { planSmoothCodes } from './smoothing.ts';
 import {
   DISTANCE_SYMBOL_COUNT,
   distanceExtraBits,
@@ -44,6 +45,13 @@ const HEAD_CODES = memory.data(8 * HEAD_COUNT, 8);
  * code, is added to it; a byte for the code's length; and a byte for that with the extra bits. Slot 0 writes nothing.
  */
 const SLOT_CODES = memory.data(8 * DISTANCE_COUNTS, 8);
+
+let isSmoothing = false;
+
+/** Once for each job. Smoothing makes a block's codes seven times over. */
+export function setSmoothing(isOn: bool): void {
+  isSmoothing = isOn;
+}
 
 function tabulateCodes(codes: usize): void {
   for (let head: u32 = 0; head < HEAD_COUNT; head++) {
@@ -115,7 +123,9 @@ export function writeBlock(
   end: usize,
   isFinal: bool,
 ): void {
-  const dynamicBits = planDynamicCodes(counts) + codedBits(DYNAMIC_CODES, counts);
+  const dynamicBits = isSmoothing
+    ? planSmoothCodes(counts)
+    : planDynamicCodes(counts) + codedBits(DYNAMIC_CODES, counts);
   const fixedBits = codedBits(FIXED_CODES, counts);
   if (storedBits(end - start) < min(dynamicBits, fixedBits)) {
     writeStored(start, end, isFinal);

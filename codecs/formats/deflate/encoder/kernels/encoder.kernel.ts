@@ -2,7 +2,7 @@ import { prepareCrc32, updateCrc32 } from '../../../../checksums/kernels/crc32.t
 import { finishBits, pendingBits, startBits } from '../../../../entropy/kernels/bit-writer.ts';
 import { setWindow } from '../../../../lz/kernels/history.ts';
 import { WINDOW_BYTES } from '../../kernels/layout.ts';
-import { writeBlock, writeStored } from './block-encoder.ts';
+import { setSmoothing, writeBlock, writeStored } from './block-encoder.ts';
 import { clearChains, enterSegment, parsedEnd, parseSegment } from './chain-parsers.ts';
 import { SEGMENT_BYTES } from './chains.ts';
 import { prepareFixedCodes } from './codes.ts';
@@ -48,6 +48,7 @@ export function startJob(jobStrategy: i32, jobChunkTokens: usize, historyBytes: 
   strategy = jobStrategy;
   chunkTokens = jobChunkTokens;
   waitingHistory = usize(CONTENT) - historyBytes;
+  setSmoothing(strategy == OPTIMAL);
   setWindow(waitingHistory, WINDOW_BYTES);
 }
 

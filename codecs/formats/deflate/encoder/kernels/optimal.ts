@@ -12,23 +12,33 @@ import { parseCheapest } from './cheapest-path.ts';
 import { codedBits, DYNAMIC_CODES, FIXED_CODES, planDynamicCodes } from './codes.ts';
 import { CHUNKS, CONTENT, COUNTS_BYTES, LISTS, TOKENS, TREE, TREE_LOG, TREE_NODES } from './layout.ts';
 import { priceByCodes, priceByCounts } from './prices.ts';
+import { planSmoothCodes } from './smoothing.ts';
 import { blockAfter, bytesEndOf, splitIntoBlocks } from './splitter.ts';
 import { countTokens, LONGEST_MATCH, matchToken } from './tokens.ts';
 
 const HASHED_BYTES: u32 = 4;
+/**
+ * Passes settle near where they start. A first parse with only long matches makes literals look cheap, which suits
+ * text; one with every match suits machine code. These are the shortest matches of each start.
+ */
+const FEW_MATCHES: u32 = 6;
+const ALL_MATCHES: u32 = 3;
+const OVERSHOOT: f32 = 0.7;
 const TRIAL_COUNTS = memory.data(COUNTS_BYTES, 16);
 
 let rounds: u32 = 0;
 let passes: u32 = 0;
+let startsTwice = false;
 
 /** The best parse so far of the block in hand. */
 let bestBits: u32 = 0;
 let bestEnd: usize = 0;
 
-export function setEffort(treeDepth: u32, roundCount: u32, passCount: u32): void {
+export function setEffort(treeDepth: u32, roundCount: u32, passCount: u32, hasTwoStarts: bool): void {
   selectTree(TREE, TREE_LOG, TREE_LOG, TREE_LOG, HASHED_BYTES, treeDepth);
   rounds = roundCount;
   passes = passCount;
+  startsTwice = hasTwoStarts;
 }
 
 export function startTree(historyStart: usize): void {
@@ -36,14 +46,13 @@ export function startTree(historyStart: usize): void {
   fillTree(historyStart, CONTENT);
 }
 
-/** A first parse, to take prices and blocks from. */
-function takeLongestMatches(start: usize, end: usize): usize {
-  let tokens: usize = TOKENS;
+/** A first parse, to take prices and blocks from. Returns where its tokens end. */
+function takeLongestMatches(tokens: usize, start: usize, end: usize, shortest: u32): usize {
   for (let position = start; position < end; tokens += 4) {
     const longest = firstListedAt(LISTS, position + 1) - LISTED_MATCH_BYTES;
-    const length: u32 =
-      longest < firstListedAt(LISTS, position) ? 0 : min(load<u32>(longest, LISTED_LENGTH), LONGEST_MATCH);
-    const isMatch = length >= 5;
+    const listed: u32 = longest < firstListedAt(LISTS, position) ? 0 : load<u32>(longest, LISTED_LENGTH);
+    const length = min(listed, min(LONGEST_MATCH, u32(end - position)));
+    const isMatch = length >= shortest;
     store<u32>(
       tokens,
       isMatch ? matchToken(length, load<u32>(longest, LISTED_DISTANCE)) : load<u8>(position),
@@ -67,16 +76,24 @@ function tryParse(block: usize, tokens: usize, start: usize): void {
   bestEnd = tokens + (trialEnd - trial);
 }
 
-/** Returns where the block's tokens end. */
-function refineBlock(block: usize, tokens: usize, start: usize, isLastRound: bool): usize {
-  bestBits = u32.MAX_VALUE;
-  bestEnd = tokens;
+function runPasses(firstCounts: usize, block: usize, tokens: usize, start: usize): void {
   for (let pass: u32 = 0; pass < passes; pass++) {
-    priceByCounts(pass == 0 ? block : TRIAL_COUNTS);
+    priceByCounts(pass == 0 ? firstCounts : TRIAL_COUNTS, pass == 0 ? 0 : OVERSHOOT);
     tryParse(block, tokens, start);
   }
-  if (!isLastRound) return bestEnd;
-  planDynamicCodes(block);
+}
+
+/** Returns where the block's tokens end. */
+function refineBlock(block: usize, tokens: usize, start: usize, round: u32): usize {
+  bestBits = u32.MAX_VALUE;
+  bestEnd = tokens;
+  runPasses(block, block, tokens, start);
+  if (round == 1 && startsTwice) {
+    countTokens(TRIAL_COUNTS, bestEnd, takeLongestMatches(bestEnd, start, bytesEndOf(block), ALL_MATCHES));
+    runPasses(TRIAL_COUNTS, block, tokens, start);
+  }
+  if (round < rounds) return bestEnd;
+  planSmoothCodes(block);
   priceByCodes(DYNAMIC_CODES);
   tryParse(block, tokens, start);
   // The fixed codes stand a chance only where they come close without a parse of their own.
@@ -89,14 +106,14 @@ function refineBlock(block: usize, tokens: usize, start: usize, isLastRound: boo
 
 export function writeOptimalBlocks(start: usize, end: usize, chunkTokens: usize, isFinal: bool): void {
   listMatches(LISTS, start, end, 0, 0);
-  let tokensEnd = takeLongestMatches(start, end);
+  let tokensEnd = takeLongestMatches(TOKENS, start, end, FEW_MATCHES);
   for (let round: u32 = 1; round <= rounds; round++) {
     splitIntoBlocks(tokensEnd, start, chunkTokens);
     tokensEnd = TOKENS;
     for (let block: usize = CHUNKS, position = start; block; block = blockAfter(block)) {
       const tokens = tokensEnd;
       const blockEnd = bytesEndOf(block);
-      tokensEnd = refineBlock(block, tokens, position, round == rounds);
+      tokensEnd = refineBlock(block, tokens, position, round);
       if (round == rounds)
         writeBlock(block, tokens, tokensEnd, position, blockEnd, isFinal && blockEnd == end);
       position = blockEnd;

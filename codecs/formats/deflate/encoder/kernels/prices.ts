@@ -46,21 +46,25 @@ function tabulatePrices(): void {
   }
 }
 
-function findEntropies(symbolBits: usize, counts: usize, symbolCount: u32): void {
+function findEntropies(symbolBits: usize, counts: usize, symbolCount: u32, overshoot: f32): void {
   let total: u32 = 0;
   for (let symbol: u32 = 0; symbol < symbolCount; symbol++) total += countOf(counts, symbol);
   for (let symbol: u32 = 0; symbol < symbolCount; symbol++) {
     // A symbol that did not occur counts as half, so that it may yet be taken up.
     const odds = f32(max(total, symbolCount)) / max<f32>(f32(countOf(counts, symbol)), 0.5);
-    const bits = f32x4.extract_lane(approximateLog2s(f32x4.splat(odds)), 0);
+    const entropy = f32x4.extract_lane(approximateLog2s(f32x4.splat(odds)), 0);
+    const bits = entropy + overshoot * (entropy - load<f32>(symbolBits + 4 * symbol));
     store<f32>(symbolBits + 4 * symbol, min<f32>(max<f32>(bits, 1), f32(MAX_CODE_BITS)));
   }
 }
 
-/** Fractions of a bit let the parse drift towards a better code, where whole code lengths would hold it in place. */
-export function priceByCounts(counts: usize): void {
-  findEntropies(LITERAL_BITS, counts, LITERAL_SYMBOL_COUNT);
-  findEntropies(DISTANCE_BITS, counts + DISTANCE_COUNTS_OFFSET, DISTANCE_SYMBOL_COUNT);
+/**
+ * Fractions of a bit let the parse drift towards a better code, where whole code lengths would hold it in place. It
+ * drifts the same way pass after pass, so each price goes on by `overshoot` times its change, which saves passes.
+ */
+export function priceByCounts(counts: usize, overshoot: f32): void {
+  findEntropies(LITERAL_BITS, counts, LITERAL_SYMBOL_COUNT, overshoot);
+  findEntropies(DISTANCE_BITS, counts + DISTANCE_COUNTS_OFFSET, DISTANCE_SYMBOL_COUNT, overshoot);
   tabulatePrices();
 }
 

@@ -1,5 +1,8 @@
-export async function throughBrowser(data: Uint8Array, format: CompressionFormat): Promise<Uint8Array> {
-  const stream = new DecompressionStream(format);
+/** One array through the browser's own CompressionStream or DecompressionStream. */
+export async function throughBrowser(
+  data: Uint8Array,
+  stream: CompressionStream | DecompressionStream,
+): Promise<Uint8Array> {
   const writer = stream.writable.getWriter();
   const [output] = await Promise.all([
     new Response(stream.readable).arrayBuffer(),
