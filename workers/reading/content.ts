@@ -5,7 +5,7 @@ import { OutputBuffer } from '../../codecs/core/output-buffer.ts';
 import { registry } from '../../codecs/registry.ts';
 import { decodeChunks } from '../../codecs/streams.ts';
 import { blobChunks } from '../io/blob-chunks.ts';
-import { readJobOptions } from '../io/job-options.ts';
+import { readJobOptions, withAppDefaults } from '../io/job-options.ts';
 import type { Opened } from './chain.ts';
 import { examine } from './examine.ts';
 
@@ -35,13 +35,13 @@ export async function readContent({ maxOutputSize = GiB, ...file }: ContentJob):
     const output = new OutputBuffer();
     let ignoredBytes = 0;
     for await (const piece of decodeChunks(blobChunks(blob), {
-      ...Object.fromEntries(
-        descriptor.options.filter(({ isOnInApp }) => isOnInApp).map(({ key }) => [key, true]),
-      ),
-      ...(await readJobOptions(decodeOptions)),
+      ...(await readJobOptions(withAppDefaults(descriptor, decodeOptions))),
       format,
       maxOutputSize: leftBytes,
-      onNotice: (_, { startBit = 0, endBit = 0 }) => (ignoredBytes += (endBit - startBit) / 8),
+      onNotice(message, { kind, startBit = 0, endBit = 0 }) {
+        if (kind === 'lost-data') throw new CodecError('corrupt', message);
+        ignoredBytes += (endBit - startBit) / 8;
+      },
     })) {
       output.append(piece);
     }

@@ -2,6 +2,9 @@
 import { startsWith } from '../../../codecs/core/bytes.ts';
 import type { FormatId } from '../../../codecs/core/format-id.ts';
 import { registry } from '../../../codecs/registry.ts';
+import { STARTS_DYNAMIC_BLOCK, STARTS_LZ4, STARTS_SNAPPY } from '../../../codecs/search/kernels/layout.ts';
+import { Scanner } from '../../../codecs/search/scanner.ts';
+import { CLUE_BYTES, isText } from '../clues.ts';
 import type { Stream } from '../trial.ts';
 import { lengthsBefore, type LengthField } from './lengths.ts';
 import * as raw from './raw-starts.ts';
@@ -18,6 +21,8 @@ export interface Window {
   /** Where `bytes` starts in the file. */
   offset: number;
   fileBytes: number;
+  /** Has `bytes` loaded. */
+  scanner: Scanner;
 }
 
 /** Tried as the rest of the file, from its start or after a length there. */
@@ -39,13 +44,10 @@ interface Magic {
 
 /** By their first two bytes. */
 const magics = new Map<number, Magic[]>();
-/** The keys of `magics`, as a table for the inner loop. */
-const startsMagic = new Uint8Array(65536);
 
 function addMagic(format: FormatId, magic: readonly number[]): void {
   const pair = (magic[0] << 8) | magic[1];
   magics.set(pair, [...(magics.get(pair) ?? []), { format, magic }]);
-  startsMagic[pair] = 1;
 }
 
 for (const format of registry.formats) {
@@ -58,70 +60,56 @@ for (let header = 0; header < 0x8000; header += 31) {
   if ((header & 0x0f20) === 0x0800) addMagic('zlib', [header >> 8, header & 0xff]);
 }
 
-/**
- * The first index from `from` at which a magic or a raw block may start, or `to`. A length below 16 MiB in four or
- * eight bytes has a zero at one end, and testing for that first spares most bytes the other tests.
- */
-export function nextStop(bytes: Uint8Array, from: number, to: number): number {
-  for (let at = from; at < to; at++) {
-    const first = bytes[at];
-    if (startsMagic[(first << 8) | bytes[at + 1]] === 1) return at;
-    if (first > 3 && followsLength(bytes, at) && mayStartRawBlock(bytes, at)) return at;
-  }
-  return to;
+export function openScanner(): Scanner {
+  return new Scanner([...magics.values()].map(([{ magic }]) => magic));
 }
 
-function followsLength(bytes: Uint8Array, at: number): boolean {
-  return bytes[at - 1] === 0 || bytes[at - 4] === 0;
-}
-
-function mayStartRawBlock(bytes: Uint8Array, at: number): boolean {
-  return (
-    raw.mayStartLz4(bytes, at) ||
-    raw.mayStartDynamicBlock(bytes, at) ||
-    raw.measureSnappy(bytes, at) !== undefined
-  );
-}
-
-export function* byMagic({ bytes, offset, fileBytes }: Window, at: number): Generator<Candidate> {
+export function byMagic(window: Window, at: number): Candidate[] {
+  const { bytes, offset, fileBytes } = window;
+  const found: Candidate[] = [];
   for (const { format, magic } of magics.get((bytes[at] << 8) | bytes[at + 1]) ?? []) {
-    if (!startsWith(bytes, magic, at) || (format === 'zlib' && !raw.mayStartDeflate(bytes, at + 2))) continue;
-    yield { format, start: offset + at, end: fileBytes, sign: 'magic' };
+    const isThere =
+      format === 'zlib'
+        ? raw.mayStartDeflate(window, at + 2)
+        : bytes[at + magic.length - 1] === magic.at(-1) && startsWith(bytes, magic, at);
+    if (isThere) found.push({ format, start: offset + at, end: fileBytes, sign: 'magic' });
   }
+  return found;
 }
 
 /** Two bytes can match a length by chance, so they count only `isNearBoundary`: where a record is likely to start. */
 export function* byLength(window: Window, at: number, isNearBoundary: boolean): Generator<Candidate> {
-  const { bytes, offset, fileBytes } = window;
-  if (!(isNearBoundary || followsLength(bytes, at)) || !mayStartRawBlock(bytes, at)) return;
+  const { bytes, offset, fileBytes, scanner } = window;
+  const starts = scanner.rawStarts(at);
   const lengths = lengthsBefore(bytes, at, isNearBoundary ? 2 : 3);
   if (lengths.length === 0) return;
   const values = lengths.map(({ value }) => value);
   const start = offset + at;
   const extents = [
-    ['lz4-block', raw.measureLz4(bytes, at, values)],
-    ['snappy-block', raw.measureSnappy(bytes, at)],
+    ['lz4-block', starts & STARTS_LZ4 && raw.measureLz4(bytes, at, values)],
+    ['snappy-block', starts & STARTS_SNAPPY && raw.measureSnappy(bytes, at)],
   ] as const;
   for (const [format, extent] of extents) {
     if (!extent || extent.outputBytes <= extent.storedBytes) continue;
     if (!values.includes(extent.storedBytes) && !values.includes(extent.outputBytes)) continue;
     yield { format, start, end: start + extent.storedBytes, sign: 'length', lengths };
   }
-  if (raw.mayStartDynamicBlock(bytes, at))
+  if (starts & STARTS_DYNAMIC_BLOCK)
     yield { format: 'deflate', start, end: fileBytes, sign: 'length', lengths };
 }
 
 /** For a place near a boundary: data whose own header is distinctive, though it has no magic and no length. */
-export function* byHeader({ bytes, offset, fileBytes }: Window, at: number): Generator<Candidate> {
+export function* byHeader({ bytes, offset, fileBytes, scanner }: Window, at: number): Generator<Candidate> {
   const place = { start: offset + at, end: fileBytes, sign: 'place' } as const;
   if (raw.mayStartZstdHeader(bytes, at))
     yield { ...place, format: 'zstd', before: registry.get('zstd').magics[0] };
-  if (raw.mayStartDynamicBlock(bytes, at)) yield { ...place, format: 'deflate' };
+  if (scanner.rawStarts(at) & STARTS_DYNAMIC_BLOCK) yield { ...place, format: 'deflate' };
 }
 
 /** The rest of the file as one raw block, if that is the whole file or all that stands before it is a length. */
-export function* asWholeFile({ bytes, fileBytes }: Window, start: number): Generator<Candidate> {
-  if (start > 8) return;
+export function* asWholeFile(window: Window, start: number): Generator<Candidate> {
+  const { bytes, fileBytes } = window;
+  if (start > 8 || isText(bytes.subarray(0, CLUE_BYTES))) return;
   const restBytes = fileBytes - start;
   const lengths = lengthsBefore(bytes, start, start).filter(
     // A block that does not compress is a little longer than its content.
@@ -129,7 +117,7 @@ export function* asWholeFile({ bytes, fileBytes }: Window, start: number): Gener
   );
   if (start > 0 && lengths.length === 0) return;
   for (const format of WHOLE_FILE_FORMATS) {
-    if (format === 'deflate' && !raw.mayStartDeflate(bytes, start)) continue;
+    if (format === 'deflate' && !raw.mayStartDeflate(window, start)) continue;
     yield { format, start, end: fileBytes, sign: start > 0 ? 'length' : 'place', lengths };
   }
 }

@@ -9,6 +9,7 @@ import type { Find } from './find.ts';
 const FLUSH_TAIL = [0, 0, 0xff, 0xff];
 const EMPTY_LAST_BLOCK = [3, 0];
 const ZLIB_HEADER_BYTES = 2;
+const PREVIEW_BYTES = 65536;
 const SHORTEST_OUTPUT_BYTES = 4;
 /** Tables and padding can get some way into a format by chance, so a trial that fails must have got this far. */
 const CONVINCING_FAILED_BYTES = 256;
@@ -18,6 +19,11 @@ export async function confirm(
   candidate: Candidate,
   bounds: Bounds,
 ): Promise<Find | undefined> {
+  // A format that is read whole would copy all of a large file before failing in its first bytes.
+  if (registry.get(candidate.format).wholeInputLimits && candidate.end - candidate.start > PREVIEW_BYTES) {
+    const preview = await tryStream(read, candidate, { ...bounds, inputBytes: PREVIEW_BYTES });
+    if (preview.outcome === 'fault') return undefined;
+  }
   const trial = await tryStream(read, candidate, bounds);
   if (trial.outputBytes === 0) return undefined;
   const found = judge(candidate, trial);

@@ -1,34 +1,20 @@
 /**
- * Cheap tests of whether data with no magic could start at some byte. Raw LZ4 and Snappy blocks have no end mark, so
- * they are walked, without output, to see where they would end. Only a real decoder confirms anything.
+ * The tests of a place that are too rarely needed to be in the scanner's kernel. Raw LZ4 and Snappy blocks have no end
+ * mark, so they are walked, without output, to see where they would end. Only a real decoder confirms anything.
  */
 import { readLittleEndian } from '../../../codecs/core/bytes.ts';
 import { KiB } from '../../../codecs/core/limits.ts';
+import { FEWEST_MATCHES, STARTS_DYNAMIC_BLOCK } from '../../../codecs/search/kernels/layout.ts';
+import type { Scanner } from '../../../codecs/search/scanner.ts';
 
 export interface Extent {
   storedBytes: number;
   outputBytes: number;
 }
 
-/** A block with fewer matches is too like a run of padding or a table of small numbers. */
-const FEWEST_MATCHES = 3;
+const FIXED_PREVIEW_TOKENS = 32;
 const LZ4_LAST_LITERALS = 5;
 const ZSTD_LARGEST_BLOCK_BYTES = 128 * KiB;
-
-/** An LZ4 block starts with literals, and its first match can reach only those. */
-export function mayStartLz4(bytes: Uint8Array, start: number): boolean {
-  let literals = bytes[start] >> 4;
-  let at = start + 1;
-  if (literals === 15) {
-    // Literals this long do not compress, and the bound keeps a run of 0xFF from being read again for each start.
-    while (bytes[at] === 255 && at < start + 256) literals += bytes[at++];
-    literals += bytes[at++];
-  }
-  at += literals;
-  if (at + 1 >= bytes.length) return false;
-  const offset = bytes[at] | (bytes[at + 1] << 8);
-  return offset > 0 && offset <= literals;
-}
 
 /** Walks sequences (LZ4 Block Format) until the bytes read or made are one of `lengths`. */
 export function measureLz4(bytes: Uint8Array, start: number, lengths: readonly number[]): Extent | undefined {
@@ -92,23 +78,41 @@ export function measureSnappy(bytes: Uint8Array, start: number): Extent | undefi
   return isWhole ? { storedBytes: at - start, outputBytes } : undefined;
 }
 
-/** A dynamic block's header (RFC 1951 §3.2.7) has counts in range, and a complete code for its code lengths. */
-export function mayStartDynamicBlock(bytes: Uint8Array, start: number): boolean {
-  if ((bytes[start] & 6) !== 4 || bytes[start] >> 3 > 29 || (bytes[start + 1] & 31) > 29) return false;
-  const lengthCount = 4 + ((bytes[start + 1] >> 5) | ((bytes[start + 2] & 1) << 3));
-  let share = 0;
-  for (let bit = 17; bit < 17 + 3 * lengthCount; bit += 3) {
-    const at = start + (bit >> 3);
-    const length = ((bytes[at] | (bytes[at + 1] << 8)) >> (bit & 7)) & 7;
-    if (length > 0) share += 128 >> length;
+/**
+ * A block with fixed codes (RFC 1951 §3.2.6) has no header to test, but by chance its first match all but always
+ * reaches before the start. Seeing that here costs far less than a trial and its error.
+ */
+function mayStartFixedBlock(bytes: Uint8Array, start: number): boolean {
+  let bit = 3;
+  function readCode(width: number, code = 0): number {
+    for (const end = bit + width; bit < end; bit++)
+      code = (code << 1) | ((bytes[start + (bit >> 3)] >> (bit & 7)) & 1);
+    return code;
   }
-  return share === 128;
+  for (let literals = 0; literals < FIXED_PREVIEW_TOKENS; literals++) {
+    let code = readCode(7);
+    if (code === 0) return true;
+    if (code >= 24) {
+      code = readCode(1, code);
+      if (code >= 200) bit++;
+      if (code < 192 || code >= 200) continue;
+      code -= 192 - 24;
+    }
+    // `code` is the length symbol less 256. The least distance of a symbol doubles with every second one.
+    if (code > 8 && code < 29) bit += (code - 5) >> 2;
+    return code < 30 && 1 << (readCode(5) >> 1) <= literals;
+  }
+  return true;
 }
 
-/** Any first block of deflate (RFC 1951 §3.2.3). One with fixed codes has no header to test. */
-export function mayStartDeflate(bytes: Uint8Array, start: number): boolean {
+/** Any first block of deflate (RFC 1951 §3.2.3). */
+export function mayStartDeflate(
+  { bytes, scanner }: { bytes: Uint8Array; scanner: Scanner },
+  start: number,
+): boolean {
   const type = (bytes[start] >> 1) & 3;
-  if (type > 0) return type === 1 || mayStartDynamicBlock(bytes, start);
+  if (type === 1) return mayStartFixedBlock(bytes, start);
+  if (type > 1) return (scanner.rawStarts(start) & STARTS_DYNAMIC_BLOCK) !== 0;
   return (bytes[start + 1] ^ bytes[start + 3]) === 255 && (bytes[start + 2] ^ bytes[start + 4]) === 255;
 }
 

@@ -31,7 +31,7 @@ async function contentOf({ opened: { blob, format } }) {
   return Buffer.from(await decompress(new Uint8Array(await blob.arrayBuffer()), { format }));
 }
 
-it.each(['gzip', 'zlib', 'zstd', 'lz4', 'bzip2', 'lzop', 'lz4-java'])(
+it.each(['gzip', 'zlib', 'zstd', 'lz4', 'bzip2', 'xz', 'lzip', 'lzop', 'lz4-java'])(
   'finds each %s stream, and its end',
   async (format) => {
     const stream = await compress(format, content);
@@ -72,6 +72,25 @@ describe.each(Object.entries(raws))('%s', (format, block) => {
     }
   });
 });
+
+it('misses no short zlib stream, whatever its first match is', async () => {
+  const random = seededRandom(5);
+  const streams = Array.from({ length: 300 }, (_, index) => {
+    const word = Buffer.from(noise(999)).subarray(index, index + 1 + Math.floor(random() * 40));
+    return deflateSync(Buffer.alloc(word.length + index, word), { strategy: constants.Z_FIXED });
+  });
+  expect((await findsIn(...streams)).length).toBe(streams.length);
+});
+
+it.each(['lz4-block', 'snappy-block', 'lzo1x', 'lzf-block'])(
+  'finds a large file that is one %s',
+  async (format) => {
+    const large = generateSample('logs', 500_000);
+    const block = await compress(format, large);
+    expect(block.length).toBeGreaterThan(65536);
+    expect(await findsIn(bigEndian(large.length, 4), block)).toMatchObject([{ format, proof: 'length' }]);
+  },
+);
 
 it('finds zstd without its magic', async () => {
   const [find] = await findsIn('head', zstd.subarray(4));

@@ -4,6 +4,7 @@
  * Every candidate is decoded by the format's own decoder, and the pass goes on after what that confirms.
  */
 import { GiB, KiB, MiB } from '../../../codecs/core/limits.ts';
+import type { Scanner } from '../../../codecs/search/scanner.ts';
 import { readBlob } from '../../io/blob-chunks.ts';
 import { QUICK, readerOf, type Bounds, type ReadBytes } from '../trial.ts';
 import {
@@ -11,7 +12,7 @@ import {
   byHeader,
   byLength,
   byMagic,
-  nextStop,
+  openScanner,
   type Candidate,
   type Window,
 } from './candidates.ts';
@@ -37,6 +38,19 @@ export interface SearchSettings {
 }
 
 export async function* search(blob: Blob, settings: SearchSettings = {}): AsyncGenerator<Find, void> {
+  const scanner = openScanner();
+  try {
+    yield* searchWith(scanner, blob, settings);
+  } finally {
+    scanner.release();
+  }
+}
+
+async function* searchWith(
+  scanner: Scanner,
+  blob: Blob,
+  settings: SearchSettings,
+): AsyncGenerator<Find, void> {
   const { headBytes = Infinity, needsSign, onProgress } = settings;
   const bounds = headBytes < Infinity ? QUICK : THOROUGH;
   const lastStart = Math.min(blob.size, headBytes);
@@ -45,21 +59,22 @@ export async function* search(blob: Blob, settings: SearchSettings = {}): AsyncG
   /** Where the latest stream that failed did so. Before that, only a magic is a sign. */
   let faultOffset = 0;
 
-  function* candidatesAt(window: Window, at: number): Generator<Candidate> {
-    yield* byMagic(window, at);
-    if (position < faultOffset) return;
+  function candidatesAt(window: Window, at: number): Candidate[] {
+    const candidates = byMagic(window, at);
+    if (position < faultOffset) return candidates;
     const isNearBoundary = position < boundary + BOUNDARY_BYTES;
-    yield* byLength(window, at, isNearBoundary);
-    if (isNearBoundary) yield* byHeader(window, at);
-    if (blob.size <= LARGEST_WHOLE_BLOCK_BYTES && !(needsSign && position === 0))
-      yield* asWholeFile(window, position);
+    if (window.scanner.rawStarts(at) !== 0) candidates.push(...byLength(window, at, isNearBoundary));
+    if (!isNearBoundary) return candidates;
+    const mayBeWhole = blob.size <= LARGEST_WHOLE_BLOCK_BYTES && !(needsSign && position === 0);
+    return [...candidates, ...byHeader(window, at), ...(mayBeWhole ? asWholeFile(window, position) : [])];
   }
 
   while (position < lastStart) {
     const strideEnd = Math.min(position + STRIDE_BYTES, lastStart);
     const offset = Math.max(0, position - LOOK_BEHIND_BYTES);
     const bytes = await readBlob(blob.slice(offset, strideEnd + LOOK_AHEAD_BYTES));
-    const window = { bytes, offset, fileBytes: blob.size };
+    scanner.load(bytes);
+    const window = { bytes, offset, fileBytes: blob.size, scanner };
     const read: ReadBytes = (start, end) => {
       if (start >= offset && end <= offset + bytes.length)
         return bytes.subarray(start - offset, end - offset);
@@ -68,7 +83,7 @@ export async function* search(blob: Blob, settings: SearchSettings = {}): AsyncG
     };
     while (position < strideEnd) {
       if (position >= boundary + BOUNDARY_BYTES)
-        position = offset + nextStop(bytes, position - offset, strideEnd - offset);
+        position = offset + scanner.nextStop(position - offset, strideEnd - offset);
       if (position === strideEnd) break;
       let find: Find | undefined;
       for (const candidate of candidatesAt(window, position - offset)) {
