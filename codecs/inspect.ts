@@ -2,6 +2,21 @@ import type { Options } from './core/options.ts';
 import { abortCheck } from './core/run.ts';
 import { formatToDecode, loadCoder } from './select-coder.ts';
 import { Inspector, type Inspection } from './structure/inspector.ts';
+import type { Node, StructureNode } from './structure/node.ts';
+
+/** Programs index the file with positions, so they get whole ones. */
+function inWholeBits(node: Node): StructureNode {
+  const { kind, label, value, startBit, endBit, type } = node;
+  return {
+    kind,
+    label,
+    value,
+    startBit: Math.ceil(startBit),
+    endBit: Math.ceil(endBit),
+    costBits: type.isRangeCoded ? endBit - startBit : undefined,
+    children: () => node.children().map(inWholeBits),
+  };
+}
 
 export async function inspectData(data: Uint8Array, options: Options = {}): Promise<Inspection> {
   const format = formatToDecode(data, options);
@@ -17,5 +32,7 @@ export async function inspectData(data: Uint8Array, options: Options = {}): Prom
     if (honourSignal) await honourSignal();
   }
   for (const notice of inspector.notices) options.onNotice?.(notice.message, notice);
-  return { root: inspector.root, error: inspector.error, sequences: () => inspector.sequences() };
+  const isRangeCoded = inspector.outline.blocks.some(({ explain }) => explain);
+  const root = isRangeCoded ? inWholeBits(inspector.root) : inspector.root;
+  return { root, error: inspector.error, sequences: () => inspector.sequences() };
 }

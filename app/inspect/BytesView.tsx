@@ -102,7 +102,11 @@ function ByteRows({ file, rows, bytesPerRow, notation, marked, pickedBit }: Byte
   const firstBit = answer.input.start * 8;
   const fieldOfBit = new Array<FieldRun | undefined>(bytes.length * 8).fill(undefined);
   for (const field of fields)
-    fieldOfBit.fill(field, Math.max(0, field.start - firstBit), field.end - firstBit);
+    fieldOfBit.fill(
+      field,
+      Math.max(0, Math.ceil(field.start) - firstBit),
+      Math.max(0, Math.ceil(field.end) - firstBit),
+    );
 
   const colourOf = (bit: number): string => {
     const field = fieldOfBit[bit - firstBit];
@@ -126,7 +130,7 @@ function ByteRows({ file, rows, bytesPerRow, notation, marked, pickedBit }: Byte
               <span
                 key={index}
                 title={field?.label}
-                data-first={field?.start === bit}
+                data-first={!!field && Math.ceil(field.start) === bit}
                 data-marked={contains(marked, bit)}
                 style={{ background: colourOf(bit) }}
                 onClick={() => select({ bit })}

@@ -9,8 +9,9 @@ import { formatCount, formatExactBytes } from '../ui/numbers.ts';
 import { BIT_KIND_STYLES, tint } from '../views/bit-kinds.ts';
 import { decodeText, hexDump, looksLikeText } from '../../workers/reading/plain-text.ts';
 import { useBytes } from './answers.ts';
+import { Decisions } from './Decisions.tsx';
 import { select, useInspect, type OpenFile, type ViewName } from './store.ts';
-import { contains, counted, formatBits, formatRange } from './wording.ts';
+import { contains, counted, formatBits, formatCost, formatRange } from './wording.ts';
 
 const MOST_BYTES_AS_BITS = 8;
 const PAYLOAD_PREVIEW_BYTES = 256;
@@ -22,6 +23,7 @@ export function DetailPane({ file }: { file: OpenFile }): ReactNode {
   const { label, value, note, spec, bits, output, path, trail, facts, entries, payload, hasChildren } =
     selection;
   const { fault, faultBit } = file.index;
+  const { decisions } = selection;
   const bytes = { start: Math.floor(bits.start / 8), end: Math.ceil(bits.end / 8) };
   const link = (text: string, view: ViewName, tableTitle?: string): ReactNode => (
     <button
@@ -64,20 +66,22 @@ export function DetailPane({ file }: { file: OpenFile }): ReactNode {
           <span className="help">{spec?.title}</span>
         )}
       </p>
-      {(!hasChildren || bytes.end - bytes.start <= MOST_BYTES_AS_BITS) && !payload && (
+      {(!hasChildren || bytes.end - bytes.start <= MOST_BYTES_AS_BITS) && !payload && !decisions && (
         <FieldBits file={file} selection={selection} bytes={bytes} />
       )}
       {selection.uses && <Uses selection={selection} uses={selection.uses} />}
       <dl>
+        {decisions && fact('Cost', formatCost(bits.end - bits.start))}
         {facts.map((each) => fact(each.label, each.value))}
         {bits.end > bits.start &&
+          !decisions &&
           fact(
             'Bits',
             <>
               {link(formatRange(bits), 'bytes')} ({formatBits(bits)})
             </>,
           )}
-        {bits.end > bits.start && fact('Bytes', link(formatRange(bytes), 'bytes'))}
+        {bits.end > bits.start && fact(decisions ? 'Near bytes' : 'Bytes', link(formatRange(bytes), 'bytes'))}
         {selection.isBackward && fact('Read', 'backward, from its last bit')}
         {output &&
           fact(
@@ -88,6 +92,7 @@ export function DetailPane({ file }: { file: OpenFile }): ReactNode {
           fact(title, link(`table entry ${formatCount(row)}`, 'tables', title)),
         )}
       </dl>
+      {decisions && <Decisions decisions={decisions} selected={bits} />}
       {payload && <Payload file={file} range={payload} />}
     </section>
   );

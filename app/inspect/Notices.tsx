@@ -25,6 +25,12 @@ export function Notices({ source }: { source: WorkspaceFile }): ReactNode {
       {file?.index.fault && <Fault source={source} file={file} fault={file.index.fault} />}
       {file?.format.inspectionLimit && <Notice>{file.format.inspectionLimit}</Notice>}
       {source.damage && <Notice tone="danger">{source.damage}</Notice>}
+      {file?.index.blocks.some(({ isFiltered }) => isFiltered) && (
+        <Notice>
+          The packets of this file make bytes that a filter then changes, so a match may differ from its
+          source in the output.
+        </Notice>
+      )}
       {file?.index.notices.map(({ kind, message }) => (
         <Notice key={message} tone="warning">
           {message} {kind === 'trailing-bytes' && <SaveOutput file={file} />}

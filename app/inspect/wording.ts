@@ -5,15 +5,24 @@ export function counted(amount: number, noun: string): string {
   return `${formatCount(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
-/** Whole bytes as bytes, and anything else as bits unless it is long. */
-export function formatBits({ start, end }: Range): string {
-  const isAligned = start % 8 === 0 && end % 8 === 0;
-  return isAligned || end - start >= 8192 ? formatBytes((end - start) / 8) : counted(end - start, 'bit');
+/** The cost of range-coded data, which is seldom whole. */
+export function formatCost(bitCount: number): string {
+  return `${bitCount.toFixed(2)} bits`;
 }
 
-/** The first and the last, both included. */
+/** Whole bytes as bytes, and anything else as bits unless it is long. */
+export function formatBits({ start, end }: Range): string {
+  if (!Number.isInteger(end - start) && end - start < 8192) return formatCost(end - start);
+  const isAligned = start % 8 === 0 && end % 8 === 0;
+  return isAligned || end - start >= 8192
+    ? formatBytes(Math.round((end - start) / 8))
+    : counted(end - start, 'bit');
+}
+
+/** The first and the last, both included. A range of fractions has all that it touches. */
 export function formatRange({ start, end }: Range): string {
-  return end - start > 1 ? `${formatCount(start)}–${formatCount(end - 1)}` : formatCount(start);
+  const [first, last] = [Math.floor(start), Math.ceil(end) - 1];
+  return last > first ? `${formatCount(first)}–${formatCount(last)}` : formatCount(first);
 }
 
 /** Takes decimal, with or without commas, and hexadecimal after `0x`. */

@@ -14,6 +14,8 @@ export interface StructureNode {
   /** In the file, end excluded. */
   startBit: number;
   endBit: number;
+  /** For a range-coded packet or field, whose positions are rounded: the sum of -log2 p over its decisions. */
+  costBits?: number;
   /** Computed on demand; in file order, covering the parent without gap or overlap. */
   children(): StructureNode[];
 }

@@ -1,22 +1,39 @@
-/** liblzma's own xz decoder, which the product does not use, as a peer for ours. */
+/** liblzma used directly, as a peer: its decoder, which the product does not use, and its encoder with one block. */
 import { OutputBuffer } from '../core/output-buffer.ts';
 import { BUFFER_BYTES, loadLiblzma, LzmaStream } from '../libraries/liblzma.ts';
 
 const CONCATENATED = 0x08;
+const CRC64_CHECK = 4;
 
-export async function liblzmaDecompress(file: Uint8Array, originalBytes = 0): Promise<Uint8Array> {
+async function code(
+  input: Uint8Array,
+  start: (stream: LzmaStream) => void,
+  outputBytes = 0,
+): Promise<Uint8Array> {
   const stream = LzmaStream.acquire(await loadLiblzma());
   const output = new OutputBuffer();
-  output.reserve(originalBytes);
+  output.reserve(outputBytes);
   try {
-    stream.exports.lzma_stream_decoder(stream.struct, -1, -1, CONCATENATED);
-    for (let start = 0; start < file.length; start += BUFFER_BYTES) {
-      const end = start + BUFFER_BYTES;
-      for (const bytes of stream.code(file.subarray(start, end), end < file.length ? 'more' : 'end'))
-        output.append(bytes);
+    start(stream);
+    for (let end = BUFFER_BYTES, isLast = false; !isLast; end += BUFFER_BYTES) {
+      isLast = end >= input.length;
+      const slice = input.subarray(end - BUFFER_BYTES, end);
+      for (const bytes of stream.code(slice, isLast ? 'end' : 'more')) output.append(bytes);
     }
     return output.finish();
   } finally {
     stream.release();
   }
+}
+
+export function liblzmaDecompress(file: Uint8Array, originalBytes?: number): Promise<Uint8Array> {
+  return code(
+    file,
+    ({ exports, struct }) => exports.lzma_stream_decoder(struct, -1, -1, CONCATENATED),
+    originalBytes,
+  );
+}
+
+export function liblzmaCompress(data: Uint8Array, preset: number): Promise<Uint8Array> {
+  return code(data, (stream) => stream.startEncoder(preset, false, CRC64_CHECK));
 }

@@ -31,7 +31,7 @@ export function* sequencesCsv(inspector: Inspector, onlyBlock?: number): Pieces 
     for (let index = 0; index < detail.sequenceCount; index++) {
       const { outputStart, literalLength, matchLength, offset, repeatCode, literalCostBits, matchCostBits } =
         detail.sequenceDetail(index);
-      const costs = `${Math.round(literalCostBits * 1000) / 1000},${matchCostBits}`;
+      const costs = [literalCostBits, matchCostBits].map((bits) => Math.round(bits * 1000) / 1000).join();
       yield [
         `${block},${index},${outputStart},${literalLength},${matchLength},${offset},${repeatCode},${costs}\r\n`,
         info.startBit,

@@ -29,6 +29,9 @@ export function resolveTarget(session: Session, target: Target): Selection {
   const detail = node.blockIndex >= 0 ? inspector.detail(node.blockIndex) : undefined;
   const part = node.role === 'inner' ? node.part : NO_PART;
   const sequence = found.sequence ?? (detail && part !== NO_PART ? detail.sequenceOfPart(part) : -1);
+  const packet = node.type.isRangeCoded
+    ? inspector.outline.blocks[node.blockIndex].explain?.(node.startBit)
+    : undefined;
   return {
     ...place.row,
     path: place.path,
@@ -37,10 +40,12 @@ export function resolveTarget(session: Session, target: Target): Selection {
     spec: node.type.spec,
     facts: [
       ...(node.facts ?? []),
+      ...(packet?.facts ?? []),
       ...wordFacts(node.bits === 'literal' ? undefined : detail?.wordOf(sequence)),
     ],
+    decisions: packet?.decisions,
     block: node.blockIndex,
-    output: found.output ?? outputOf(inspector, place),
+    output: found.output ?? outputOfPacket(inspector, place) ?? outputOf(inspector, place),
     sequence: detail && sequence >= 0 ? describeSequence(session, node.blockIndex, sequence) : undefined,
     entries: detail ? entriesOf(detail, part, sequence, found.entry) : [],
     uses: found.uses,
@@ -71,7 +76,8 @@ function find(inspector: Inspector, target: Target): Found {
   const detail = inspector.detail(block);
   const { outputStart: start, literalLength, matchLength } = detail.sequenceDetail(sequence);
   const place = placeOfPart(inspector, block, detail.partOfSequence(sequence));
-  return { place, sequence, output: { start, end: start + literalLength + matchLength } };
+  const output = { start, end: start + literalLength + matchLength };
+  return { place, sequence, output: outputOfPacket(inspector, place) ?? output };
 }
 
 /** A part with no bits has no node, so its block stands in for it. */
@@ -115,6 +121,16 @@ function findUse(inspector: Inspector, block: number, entry: Entry, use: number)
   const sequence = user === NO_PART || detail.bitsOfPart(user) ? -1 : detail.sequenceOfPart(user);
   if (sequence >= 0) return { ...find(inspector, { block, sequence }), entry, uses };
   return { place: placeOfPart(inspector, block, user), entry, uses };
+}
+
+/** A packet that copies makes the match of its sequence, but not the literals. */
+function outputOfPacket(inspector: Inspector, { node }: Place): Range | undefined {
+  if (!node.type.isRangeCoded) return undefined;
+  const detail = inspector.detail(node.blockIndex);
+  const sequence = detail.sequenceOfPart(node.part);
+  if (sequence < 0) return undefined;
+  const { outputStart, literalLength, matchLength } = detail.sequenceDetail(sequence);
+  return { start: outputStart + literalLength, end: outputStart + literalLength + matchLength };
 }
 
 function outputOf(inspector: Inspector, { node }: Place): Range | undefined {
@@ -201,6 +217,7 @@ function describeSequence(session: Session, block: number, index: number): Selec
 }
 
 function digitsAsRead({ data, inspector }: Session, { node, isBackward }: Place): string {
+  if (node.type.isRangeCoded) return '';
   const bitCount = node.endBit - node.startBit;
   let digits = '';
   for (let index = 0; index < Math.min(bitCount, MOST_DIGITS); index++) {

@@ -2,6 +2,7 @@
 import type { FormatId } from '../../codecs/core/format-id.ts';
 import type { Notice } from '../../codecs/core/notices.ts';
 import type { Range, SequenceDetail } from '../../codecs/structure/block-detail.ts';
+import type { Decision } from '../../codecs/structure/decisions.ts';
 import type { BlockInfo, FrameInfo } from '../../codecs/structure/outline.ts';
 import type { FseState, GridTable } from '../../codecs/structure/tables.ts';
 import type { BitKind, Fact, SpecReference } from '../../codecs/structure/trace.ts';
@@ -72,6 +73,8 @@ export interface Selection extends TreeRow {
   block: number;
   output?: Range;
   sequence?: SelectedSequence;
+  /** Those of the range-coded packet that it is or lies in. */
+  decisions?: Decision[];
   /** The table rows behind it. */
   entries: (Entry & { title: string })[];
   /** Set when a table row was picked. */

@@ -15,6 +15,7 @@ import { checkDictionarySize } from '../lzma/window.ts';
 import { dictionaryBytesOf, LZIP_MAGIC, VERSION } from './constants.ts';
 import * as parts from './parts.ts';
 
+const HEADER_BYTES = 6;
 const END_MARKER_LENGTH = 2;
 
 export const decode = joinedStreams({ name: 'lzip member', magics: [LZIP_MAGIC] }, decodeMembers);
@@ -29,14 +30,12 @@ function* decodeMembers(input: Input, settings: Settings, trace?: Trace): Coding
   }
 }
 
-/** As for the lzip tool, bytes that have half of the magic, or stop inside it, are a damaged member and not trailing data. */
+/** As for the lzip tool, bytes that stop inside the magic, or have half of it and more than a header, are a damaged member. */
 function* hasAnotherMember(input: Input): Coding<boolean> {
-  yield* input.fill(LZIP_MAGIC.length);
+  const isLong = yield* input.fill(HEADER_BYTES + 1);
   const found = input.peek(LZIP_MAGIC.length);
   const sameCount = found.filter((byte, index) => byte === LZIP_MAGIC[index]).length;
-  return (
-    sameCount > 0 && (sameCount === found.length || (sameCount >= 2 && found.length === LZIP_MAGIC.length))
-  );
+  return isLong ? sameCount >= 2 : sameCount > 0 && sameCount === found.length;
 }
 
 function* readHeader(

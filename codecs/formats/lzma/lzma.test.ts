@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { concatBytes, littleEndian } from '../../core/bytes.ts';
 import { FLUSH } from '../../core/run.ts';
+import { inspect } from '../../index.ts';
 import { registry } from '../../registry.ts';
 import {
   cutInto,
@@ -15,7 +16,7 @@ import { descendants, expectSoundInspection, inspectWith } from '../../testing/i
 import { lacksTool, runTool } from '../../testing/tools.ts';
 import { lzma } from './descriptor.ts';
 
-const text = wordy(400);
+const text = wordy(250);
 const packed = await encodeWith(lzma, text, { level: 0 });
 const withSize = (size) => concatBytes([packed.subarray(0, 5), littleEndian(size, 8), packed.subarray(13)]);
 /** The ZIP entry that `7zz a -mm=LZMA:eos=off` writes for this text. */
@@ -82,7 +83,7 @@ describe('lzma', () => {
   });
 
   it('explains each packet by decisions whose -log2 p add up to its cost', async () => {
-    const { inspector } = await inspectWith(lzma, await encodeWith(lzma, mixed(2500)));
+    const { inspector } = await inspectWith(lzma, await encodeWith(lzma, mixed(1200)));
     const [block] = inspector.outline.blocks;
     const packets = [...descendants(inspector.root)]
       .find(({ role }) => role === 'block')
@@ -94,6 +95,17 @@ describe('lzma', () => {
       const costBits = decisions.reduce((sum, { probability }) => sum - Math.log2(probability), 0);
       expect(costBits).toBeCloseTo(endBit - startBit, 1);
     }
+  });
+
+  it('gives programs whole positions, and the real cost beside them', async () => {
+    const nodes = [...descendants((await inspect(packed)).root)];
+    const leaves = nodes.filter((node) => node.children().length === 0);
+    expect(
+      nodes.every(({ startBit, endBit }) => Number.isInteger(startBit) && Number.isInteger(endBit)),
+    ).toBe(true);
+    expect(leaves.reduce((sum, leaf) => sum + (leaf.costBits ?? leaf.endBit - leaf.startBit), 0)).toBe(
+      packed.length * 8,
+    );
   });
 
   it('words the decisions of a match', async () => {

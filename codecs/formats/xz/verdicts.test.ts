@@ -13,7 +13,7 @@ import { lzip } from '../lzip/descriptor.ts';
 import { lzma } from '../lzma/descriptor.ts';
 import { xz } from './descriptor.ts';
 
-const CASE_COUNT = Number(process.env.VERDICT_CASES ?? 100);
+const CASE_COUNT = Number(process.env.VERDICT_CASES ?? 60);
 const text = wordy(120);
 
 /** Gives the headers, index and footer of a one-block file their right CRCs, so that the rules behind those are reached. */

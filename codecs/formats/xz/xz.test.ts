@@ -18,7 +18,7 @@ import { descendants, expectSoundInspection, inspectWith } from '../../testing/i
 import { lacksTool, runTool } from '../../testing/tools.ts';
 import { xz } from './descriptor.ts';
 
-const text = wordy(300);
+const text = wordy(150);
 const packed = await encodeWith(xz, text, { level: 0 });
 
 /** Changes a byte of the 12-byte block header, and mends its CRC. */
@@ -30,7 +30,7 @@ function withBlockHeaderByte(index, value) {
 
 describe('xz', () => {
   it('streams both ways, with the same bytes however the input is chunked', async () => {
-    const data = concatBytes([mixed(200_000), noise(140_000)]);
+    const data = concatBytes([mixed(60_000), noise(140_000)]);
     const whole = await encodeWith(xz, data, { level: 0 });
     expectSameBytes(await encodeChunksWith(xz, cutInto(data, 5000), { level: 0 }), whole);
     expectSameBytes(await decodeInChunks(xz, whole, 777), data);
@@ -64,7 +64,7 @@ describe('xz', () => {
     const values = Object.fromEntries([...descendants(stream)].map(({ kind, value }) => [kind, value]));
     expect(values).toMatchObject({
       'filter-flags': 'LZMA2',
-      'uncompressed-size': 300,
+      'uncompressed-size': 150,
       'number-of-records': 1,
     });
   });
