@@ -21,12 +21,12 @@ import {
 export const LEAST_RANGE: u32 = 1 << 24;
 const MOVE_BITS = 5;
 /** 31 short of certainty, so that one signed shift rounds both directions as the format does. */
-const TARGET_OF_ZERO: i32 = (1 << PROBABILITY_BITS) - (1 << MOVE_BITS) + 1;
+const TARGET_OF_ZERO: u32 = (1 << PROBABILITY_BITS) - (1 << MOVE_BITS) + 1;
 
-/** Moves a probability a 32nd of the way towards the bit that came. */
+/** Moves a probability a 32nd of the way towards the bit that came. `ifZero` is all ones for a 0, and else 0. */
 // @inline
-export function adapted(probability: u32, isOne: bool): u32 {
-  return probability - <u32>((<i32>probability - select<i32>(0, TARGET_OF_ZERO, isOne)) >> MOVE_BITS);
+export function adapted(probability: u32, ifZero: u32): u32 {
+  return probability - <u32>((<i32>(probability - (ifZero & TARGET_OF_ZERO))) >> MOVE_BITS);
 }
 
 // @inline

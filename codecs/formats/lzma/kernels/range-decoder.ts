@@ -6,6 +6,8 @@
 import { CODE, CURSOR, DECISION_BYTES, DECISIONS, EVEN_CHANCE, PROBABILITY_BITS, RANGE } from './layout.ts';
 import { adapted, LEAST_RANGE } from './model.ts';
 
+const ALL_ONES: u32 = 0xffffffff;
+
 export let decisionCursor: u32 = 0;
 
 export function forgetDecisions(): void {
@@ -46,13 +48,27 @@ export function decide(address: u32, records: bool): bool {
   }
   const probability = <u32>load<u16>(address);
   const bound = (range >> PROBABILITY_BITS) * probability;
-  const isOne = code >= bound;
-  range = select<u32>(range - bound, bound, isOne);
-  store<u32>(RANGE, range);
-  store<u32>(CODE, select<u32>(code - bound, code, isOne));
-  store<u16>(address, adapted(probability, isOne));
-  if (records) record(address, probability, isOne, range);
-  return isOne;
+  if (code < bound) {
+    store<u32>(RANGE, bound);
+    store<u32>(CODE, code);
+    store<u16>(address, adapted(probability, ALL_ONES));
+    if (records) record(address, probability, false, bound);
+    return false;
+  }
+  store<u32>(RANGE, range - bound);
+  store<u32>(CODE, code - bound);
+  store<u16>(address, adapted(probability, 0));
+  if (records) record(address, probability, true, range - bound);
+  return true;
+}
+
+/**
+ * All ones if the decision is a 0, and else 0. The bits of a number are close to random, so a branch on them would often
+ * be mispredicted; and one mask serves every choice, where each `select` would compare again.
+ */
+// @inline
+function maskOfZero(code: u32, bound: u32): u32 {
+  return <u32>((<i64>code - <i64>bound) >> 63);
 }
 
 /** A number, highest bit first, where the bits so far pick the probability of the next. */
@@ -64,21 +80,20 @@ export function decodeTree(tree: u32, bitCount: u32, records: bool): u32 {
   let node: u32 = 1;
   do {
     // Both children are loaded before the bit is known, which takes the load out of the chain from bit to bit.
-    const ifZero = <u32>load<u16>(tree + (node << 2));
-    const ifOne = <u32>load<u16>(tree + (node << 2), 2);
+    const afterZero = <u32>load<u16>(tree + (node << 2));
+    const afterOne = <u32>load<u16>(tree + (node << 2), 2);
     if (range < LEAST_RANGE) {
       range <<= 8;
       code = withNextByte(code);
     }
     const bound = (range >> PROBABILITY_BITS) * probability;
-    // These bits are close to random, so a branch on them would often be mispredicted.
-    const isOne = code >= bound;
-    range = select<u32>(range - bound, bound, isOne);
-    code = select<u32>(code - bound, code, isOne);
-    store<u16>(tree + (node << 1), adapted(probability, isOne));
-    if (records) record(tree + (node << 1), probability, isOne, range);
-    probability = select<u32>(ifOne, ifZero, isOne);
-    node = (node << 1) + <u32>isOne;
+    const ifZero = maskOfZero(code, bound);
+    range = ((range - bound) & ~ifZero) | (bound & ifZero);
+    code = code - bound + (bound & ifZero);
+    store<u16>(tree + (node << 1), adapted(probability, ifZero));
+    if (records) record(tree + (node << 1), probability, !ifZero, range);
+    probability = afterOne ^ ((afterOne ^ afterZero) & ifZero);
+    node = (node << 1) + 1 + ifZero;
   } while (node < 1 << bitCount);
   store<u32>(RANGE, range);
   store<u32>(CODE, code);
@@ -104,13 +119,13 @@ export function decodeMatchedByte(trees: u32, matchedByte: u32, records: bool): 
       code = withNextByte(code);
     }
     const bound = (range >> PROBABILITY_BITS) * probability;
-    const isOne = code >= bound;
-    range = select<u32>(range - bound, bound, isOne);
-    code = select<u32>(code - bound, code, isOne);
-    store<u16>(address, adapted(probability, isOne));
-    if (records) record(address, probability, isOne, range);
-    agreement = select<u32>(expectedBit, agreement ^ expectedBit, isOne);
-    node = (node << 1) + <u32>isOne;
+    const ifZero = maskOfZero(code, bound);
+    range = ((range - bound) & ~ifZero) | (bound & ifZero);
+    code = code - bound + (bound & ifZero);
+    store<u16>(address, adapted(probability, ifZero));
+    if (records) record(address, probability, !ifZero, range);
+    agreement = expectedBit ^ (agreement & ifZero);
+    node = (node << 1) + 1 + ifZero;
   } while (node < 0x100);
   store<u32>(RANGE, range);
   store<u32>(CODE, code);
@@ -130,10 +145,10 @@ export function decodeDirect(bitCount: u32, records: bool): u32 {
       code = withNextByte(code);
     }
     range >>= 1;
-    const isOne = code >= range;
-    code = select<u32>(code - range, code, isOne);
-    value = (value << 1) + <u32>isOne;
-    if (records) record(0, EVEN_CHANCE, isOne, range);
+    const ifZero = maskOfZero(code, range);
+    code = code - range + (range & ifZero);
+    value = (value << 1) + 1 + ifZero;
+    if (records) record(0, EVEN_CHANCE, !ifZero, range);
   } while (--left);
   store<u32>(RANGE, range);
   store<u32>(CODE, code);

@@ -71,7 +71,7 @@ function narrow(skipped: u32, kept: u32): void {
 function encode(offset: u32, isOne: bool): void {
   const probability = <u32>load<u16>(MODEL + offset);
   const bound = (range >> at.PROBABILITY_BITS) * probability;
-  store<u16>(MODEL + offset, adapted(probability, isOne));
+  store<u16>(MODEL + offset, adapted(probability, <u32>isOne - 1));
   narrow(select<u32>(bound, 0, isOne), select<u32>(range - bound, bound, isOne));
 }
 
