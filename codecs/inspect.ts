@@ -32,7 +32,7 @@ export async function inspectData(data: Uint8Array, options: Options = {}): Prom
     if (honourSignal) await honourSignal();
   }
   for (const notice of inspector.notices) options.onNotice?.(notice.message, notice);
-  const isRangeCoded = inspector.outline.blocks.some(({ explain }) => explain);
+  const isRangeCoded = inspector.outline.blocks.some(({ info }) => info.isRangeCoded);
   const root = isRangeCoded ? inWholeBits(inspector.root) : inspector.root;
   return { root, error: inspector.error, sequences: () => inspector.sequences() };
 }

@@ -79,7 +79,7 @@ export function WhyCard({ subject, pair }: { subject: Subject; pair: readonly Po
               <AlignedParses
                 stretch={stretch}
                 sides={SIDES}
-                isParsed={opened.summaries.map((summary, side) => showsParse(pair[side], summary))}
+                isParsed={opened.summaries.map(showsParse)}
               />
             )}
           </>
@@ -89,8 +89,8 @@ export function WhyCard({ subject, pair }: { subject: Subject; pair: readonly Po
   );
 }
 
-function showsParse({ series }: Point, { bits }: Summary): boolean {
-  return !series.format.inspectionLimit && bits.payload === 0;
+function showsParse({ bits }: Summary): boolean {
+  return bits.payload === 0;
 }
 
 function describeDifference(pair: readonly Point[], summaries: readonly Summary[]): string {
@@ -98,7 +98,7 @@ function describeDifference(pair: readonly Point[], summaries: readonly Summary[
   const savedBytes = pair[large].compressedBytes - pair[small].compressedBytes;
   if (savedBytes === 0) return 'The two outputs have the same size.';
   const size = `${pointLabel(pair[small])} is ${formatBytes(savedBytes)} (${formatPercent(savedBytes / pair[large].compressedBytes)}) smaller.`;
-  if (!pair.every((point, side) => showsParse(point, summaries[side]))) return size;
+  if (!summaries.every(showsParse)) return size;
   const [largest] = BIT_KIND_ORDER.map((kind) => ({
     name: BIT_KIND_STYLES[kind].label.toLowerCase(),
     bits: summaries[large].bits[kind] - summaries[small].bits[kind],
@@ -131,7 +131,7 @@ function Budget({
         <BitBudgetBar bits={bits} />
       </div>
       <BitBudgetTable bits={bits} />
-      <p className="help">{point.series.format.inspectionLimit ?? matches}</p>
+      <p className="help">{matches}</p>
     </div>
   );
 }

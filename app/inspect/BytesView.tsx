@@ -37,9 +37,10 @@ export function BytesView({ file }: { file: OpenFile }): ReactNode {
   const focusBit = pickedBit ?? (selection?.isBackward ? bits.end - 1 : bits.start);
 
   function pressKey({ key }: KeyboardEvent): void {
-    const bit = { ArrowLeft: bits.start - 1, ArrowRight: selection?.hasChildren ? bits.start : bits.end }[
-      key
-    ];
+    const bit = {
+      ArrowLeft: Math.ceil(bits.start) - 1,
+      ArrowRight: selection?.hasChildren ? bits.start : bits.end,
+    }[key];
     if (bit !== undefined && bit >= 0 && bit < byteCount * 8) select({ bit });
   }
 

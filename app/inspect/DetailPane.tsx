@@ -19,16 +19,17 @@ const PAYLOAD_PREVIEW_BYTES = 256;
 /** What is selected, in words. */
 export function DetailPane({ file }: { file: OpenFile }): ReactNode {
   const selection = useInspect((state) => state.selection);
+  const view = useInspect((state) => state.view);
   if (!selection) return null;
   const { label, value, note, spec, bits, output, path, trail, facts, entries, payload, hasChildren } =
     selection;
   const { fault, faultBit } = file.index;
   const { decisions } = selection;
   const bytes = { start: Math.floor(bits.start / 8), end: Math.ceil(bits.end / 8) };
-  const link = (text: string, view: ViewName, tableTitle?: string): ReactNode => (
+  const link = (text: string, shown: ViewName, tableTitle?: string): ReactNode => (
     <button
       className="text-link"
-      onClick={() => useInspect.setState(tableTitle ? { view, tableTitle } : { view })}
+      onClick={() => useInspect.setState(tableTitle ? { view: shown, tableTitle } : { view: shown })}
     >
       {text}
     </button>
@@ -71,7 +72,13 @@ export function DetailPane({ file }: { file: OpenFile }): ReactNode {
       )}
       {selection.uses && <Uses selection={selection} uses={selection.uses} />}
       <dl>
-        {decisions && fact('Cost', formatCost(bits.end - bits.start))}
+        {decisions &&
+          fact(
+            'Cost',
+            <>
+              {formatCost(bits.end - bits.start)}, {link('decision by decision', 'tables')}
+            </>,
+          )}
         {facts.map((each) => fact(each.label, each.value))}
         {bits.end > bits.start &&
           !decisions &&
@@ -92,7 +99,7 @@ export function DetailPane({ file }: { file: OpenFile }): ReactNode {
           fact(title, link(`table entry ${formatCount(row)}`, 'tables', title)),
         )}
       </dl>
-      {decisions && <Decisions decisions={decisions} selected={bits} />}
+      {decisions && view !== 'tables' && <Decisions decisions={decisions} selected={bits} />}
       {payload && <Payload file={file} range={payload} />}
     </section>
   );

@@ -23,7 +23,6 @@ export function Notices({ source }: { source: WorkspaceFile }): ReactNode {
     <div className="inspect-notices">
       {problem && <Notice tone="danger">{problem.message}</Notice>}
       {file?.index.fault && <Fault source={source} file={file} fault={file.index.fault} />}
-      {file?.format.inspectionLimit && <Notice>{file.format.inspectionLimit}</Notice>}
       {source.damage && <Notice tone="danger">{source.damage}</Notice>}
       {file?.index.blocks.some(({ isFiltered }) => isFiltered) && (
         <Notice>

@@ -64,9 +64,7 @@ export function OutputPane({ file, hasMatches }: { file: OpenFile; hasMatches: b
   );
   const byteCount = output?.size ?? 0;
   const layout = layOutOutput(notation, width, byteCount);
-  const hint = file.format.inspectionLimit
-    ? 'Literals and matches cannot be seen in this format.'
-    : `${hasMatches ? '' : 'This block has no matches. '}Pick a byte to see where it came from.`;
+  const hint = `${hasMatches ? '' : 'This block has no matches. '}Pick a byte to see where it came from.`;
   return (
     <div ref={watchSize} className="output-pane">
       <div className="view-controls row">
@@ -83,7 +81,7 @@ export function OutputPane({ file, hasMatches }: { file: OpenFile; hasMatches: b
             <Legend
               items={colouring === 'matches' && file.format.hasWords ? LEGEND_WITH_WORDS : LEGENDS[colouring]}
             />
-            {notation === 'lines' && !file.format.inspectionLimit && (
+            {notation === 'lines' && (
               <span className="help">Margin: compressed bytes, without headers and tables</span>
             )}
           </div>

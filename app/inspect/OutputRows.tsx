@@ -71,9 +71,7 @@ export function OutputRows({ file, source, rows, colouring, hits }: OutputRowsPr
     return { layout, textRows, start, end, texts: cellTexts(bytes, layout.notation), painted, ...paint };
   });
   if (!page) return null;
-  const { layout, textRows, start, end, texts, painted, costs, isAveraged } = page.result;
-  // Output from a decoder that cannot be listened to would all pass for literals.
-  const runs = file.format.inspectionLimit ? [] : page.result.runs;
+  const { layout, textRows, start, end, texts, painted, runs, costs, isAveraged } = page.result;
   const copied = match && !match.dictionarySource && !match.word ? rangesOfMatch(match).source : undefined;
   const runOfByte = new Int32Array(costs.length).fill(-1);
   runs.forEach((run, index) =>

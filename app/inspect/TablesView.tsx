@@ -9,6 +9,7 @@ import { Segmented } from '../ui/Segmented.tsx';
 import { FseTableView } from '../views/FseTableView.tsx';
 import { HuffmanTableView } from '../views/HuffmanTableView.tsx';
 import { useAnswer } from './answers.ts';
+import { Decisions } from './Decisions.tsx';
 import { GridTableView } from './GridTableView.tsx';
 import { SequenceStepper } from './SequenceStepper.tsx';
 import { StagesView } from './StagesView.tsx';
@@ -35,6 +36,21 @@ export function TablesView({ file }: { file: OpenFile }): ReactNode {
   if (wantedBlock < 0) return <p className="view-empty">This file has no blocks to look into.</p>;
   if (!answer || !info) return null;
   const { input: block, result: tables } = answer;
+  if (selection?.decisions) {
+    return (
+      <div className="decisions-view" tabIndex={0}>
+        <Decisions decisions={selection.decisions} selected={selection.bits} />
+      </div>
+    );
+  }
+  if (info.isRangeCoded) {
+    return (
+      <p className="view-empty">
+        {info.label} stores no tables: its probabilities are learnt as it is decoded. Select a packet, in the
+        tree or in Matches, to see them.
+      </p>
+    );
+  }
   if (tables.length === 0) {
     return (
       <p className="view-empty">

@@ -33,7 +33,10 @@ export function BitBudgetTable({ bits }: BitBudgetProps): ReactNode {
   const total = sum(Object.values(bits));
   const figures = (bitCount: number): ReactNode => (
     <>
-      <td>{formatCount(bitCount)}</td>
+      <td>
+        {Number.isInteger(bitCount) ? '' : '≈'}
+        {formatCount(Math.round(bitCount))}
+      </td>
       <td>{formatBitsAsBytes(bitCount)}</td>
       <td>{formatPercent(bitCount / total)}</td>
     </>

@@ -83,8 +83,6 @@ export interface FormatDescriptor {
   extensions: Readonly<Record<string, string>>;
   levels: Levels;
   options: readonly OptionSpec[];
-  /** For a format that a package decodes: a sentence on what Inspect cannot see inside. */
-  inspectionLimit?: string;
   /** The largest input, for a direction that needs all of it at once. */
   wholeInputLimits?: Partial<Record<Direction, number>>;
   /** How far apart two bytes of a long input may be and still be coded together, if that can be over 64 KiB. */

@@ -27,6 +27,7 @@ export interface BlockInfo extends Extent {
   /** Decoding failed inside it. */
   isDamaged: boolean;
   isFiltered?: boolean;
+  isRangeCoded: boolean;
 }
 
 export interface OutlinedBlock {
@@ -169,6 +170,7 @@ export class Outline implements Trace {
       historyStart,
       isDamaged,
       isFiltered,
+      isRangeCoded: explain !== undefined,
     };
     this.blockOfPart.set(part, this.blocks.length);
     this.blocks.push({ info, dictionary, explain, ...access });

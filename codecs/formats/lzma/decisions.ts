@@ -7,7 +7,7 @@ const CERTAINTY = 1 << at.PROBABILITY_BITS;
 
 /** What each state remembers of the last packets, the latest last. */
 const STATES = [
-  'literal, literal, literal, or the start',
+  'three literals, or the start',
   'match, literal, literal',
   'repeat, literal, literal',
   'short repeat, literal, literal',

@@ -1,3 +1,5 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { describe, expect, it } from 'vitest';
 import { loadLiblzma, LzmaStream } from '../../libraries/liblzma.ts';
 import { crc32 } from '../../checksums/crc32.ts';
@@ -103,6 +105,22 @@ describe('xz', () => {
     const chunk = [...steps].find((step) => step instanceof Uint8Array);
     expect(chunk.length).toBe(text.length);
     expect(chunk.buffer.byteLength).toBeLessThan(32 * 2 ** 20);
+  });
+
+  it.each(['encode', 'decode'])('keeps no memory for an abandoned job to %s', async (direction) => {
+    const coder = await (direction === 'encode' ? xz.loadEncoder() : xz.loadDecoder());
+    function memoryOfAbandonedJob() {
+      const input = Input.of(direction === 'encode' ? noise(300_000) : packed);
+      const job = coder(input, resolveSettings(xz, direction, { level: 0 }));
+      for (let step = job.next(); !step.done; step = job.next()) {
+        if (step.value.buffer?.byteLength > 2 ** 20) return new WeakRef(step.value.buffer);
+      }
+    }
+    const memory = memoryOfAbandonedJob();
+    setFlagsFromString('--expose-gc');
+    await new Promise((resolve) => setTimeout(resolve));
+    runInNewContext('gc')();
+    expect(memory.deref()).toBeUndefined();
   });
 
   it('names a wrong check, and can pass over it', async () => {
