@@ -16,7 +16,9 @@ function browserContenders(): Contender[] {
   } catch {
     return [];
   }
-  return [{ name: 'DecompressionStream', run: (data) => throughBrowser(data, new DecompressionStream(format)) }];
+  return [
+    { name: 'DecompressionStream', run: (data) => throughBrowser(data, new DecompressionStream(format)) },
+  ];
 }
 
 const decoding = (level: number): Job => ({
