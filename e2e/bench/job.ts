@@ -9,8 +9,6 @@ export interface Job {
   method: string;
   /** The npm packages it races against, whose versions are printed. */
   packages: string[];
-  /** For a peer too slow for whole files: the race's `split` keeps only this much of each. */
-  headBytes?: number;
   native?: NativeBenchmark;
   load(): Promise<Race>;
 }

@@ -61,14 +61,13 @@ function versionOf(packageName: string): string {
 }
 
 export function describeRaces(results: JobResult[], files: InputFile[]): string {
-  const inputBytesOf = ({ job }: JobResult) =>
-    sum(files.map((file) => Math.min(file.byteCount, job.headBytes ?? Infinity)));
+  const inputBytes = sum(files.map((file) => file.byteCount));
   const headings = ['job', 'engine', 'MB/s', 'median', 'to fastest peer', 'compressed bytes', 'to its size'];
   const packages = new Set(results.flatMap(({ job }) => job.packages));
   return [
     markdownTable(
       headings,
-      results.flatMap((result) => rowsOf(result, inputBytesOf(result))),
+      results.flatMap((result) => rowsOf(result, inputBytes)),
       2,
     ),
     '',

@@ -1,12 +1,9 @@
-import { KiB } from '../../../codecs/core/limits.ts';
 import type { Contender, Job } from '../job.ts';
 import { throughBrowser } from '../peers/browser-streams.ts';
 
 const LIBDEFLATE = 'libdeflate';
-const ZOPFLI = '@gfx/zopfli';
 /** CompressionStream has no levels, and uses zlib's default. */
 const BROWSER_LEVEL = 6;
-const ZOPFLI_HEAD_KIB = 128;
 const METHOD = 'All write gzip with its CRC-32, and DecompressionStream decodes every output.';
 
 const restore = (file: Uint8Array) => throughBrowser(file, new DecompressionStream('gzip'));
@@ -34,21 +31,4 @@ const encoding = (level: number): Job => ({
   },
 });
 
-const againstZopfli: Job = {
-  name: 'gzip encode beside Zopfli',
-  method: `Level 12, and Zopfli's default of 15 iterations, on the first ${ZOPFLI_HEAD_KIB} KiB of each file. ${METHOD}`,
-  packages: [LIBDEFLATE, ZOPFLI],
-  headBytes: ZOPFLI_HEAD_KIB * KiB,
-  async load() {
-    const { gzipAsync } = await import('@gfx/zopfli');
-    return {
-      split: (file) => [file.subarray(0, ZOPFLI_HEAD_KIB * KiB)],
-      contenders: [
-        ...(await contendersAt(12)),
-        { name: ZOPFLI, run: (data) => gzipAsync(data, {}), restore },
-      ],
-    };
-  },
-};
-
-export const jobs: Job[] = [...[1, 6, 9, 12].map(encoding), againstZopfli];
+export const jobs: Job[] = [1, 6, 9, 12].map(encoding);
