@@ -35,7 +35,7 @@ export function FindsCard({ file, finds }: { file: WorkspaceFile; finds: readonl
     }
   }
   return (
-    <section className="card stack" aria-label="Streams found">
+    <section className="card finds-card" aria-label="Streams found">
       <h2>{titleOf(finds)}</h2>
       <div className="finds">
         <table className="data-table">
@@ -67,7 +67,7 @@ export function FindsCard({ file, finds }: { file: WorkspaceFile; finds: readonl
                   <td className="number">{formatCount(find.end - find.start)}</td>
                   <td className="number">{formatCount(find.outputBytes)}</td>
                   <td className="proof">{describeProof(find)}</td>
-                  <td>
+                  <td className="start">
                     <code>{Array.from(find.head.subarray(0, PREVIEW_BYTES), glyphOf).join('')}</code>
                   </td>
                 </tr>

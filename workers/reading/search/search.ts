@@ -69,10 +69,20 @@ async function* searchWith(
     return [...candidates, ...byHeader(window, at), ...(mayBeWhole ? asWholeFile(window, position) : [])];
   }
 
+  function readStride(start: number): { offset: number; strideEnd: number; reading: Promise<Uint8Array> } {
+    const strideEnd = Math.min(start + STRIDE_BYTES, lastStart);
+    const offset = Math.max(0, start - LOOK_BEHIND_BYTES);
+    const reading = readBlob(blob.slice(offset, strideEnd + LOOK_AHEAD_BYTES));
+    reading.catch(() => undefined); // A long find may pass over it, and then nothing awaits it.
+    return { offset, strideEnd, reading };
+  }
+
+  let ahead: ReturnType<typeof readStride> | undefined;
   while (position < lastStart) {
-    const strideEnd = Math.min(position + STRIDE_BYTES, lastStart);
-    const offset = Math.max(0, position - LOOK_BEHIND_BYTES);
-    const bytes = await readBlob(blob.slice(offset, strideEnd + LOOK_AHEAD_BYTES));
+    const { offset, strideEnd, reading } = ahead && position < ahead.strideEnd ? ahead : readStride(position);
+    const bytes = await reading;
+    // The browser reads the next stride while this one is searched.
+    ahead = strideEnd < lastStart ? readStride(strideEnd) : undefined;
     scanner.load(bytes);
     const window = { bytes, offset, fileBytes: blob.size, scanner };
     const read: ReadBytes = (start, end) => {
