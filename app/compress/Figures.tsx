@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { count } from '../../codecs/core/errors.ts';
 import {
   formatBytes,
   formatDuration,
@@ -37,7 +38,7 @@ export function Figures({ job }: { job: Job }): ReactNode {
           detail={result && plainBytes > 0 ? shareText : ''}
         />
         <Figure
-          label={result && result.workerCount > 1 ? `Time on ${result.workerCount} workers` : 'Codec time'}
+          label={result?.isShared ? `Time on ${count(result.workerCount, 'worker')}` : 'Codec time'}
           value={result && formatDuration(result.elapsedMs)}
           detail={
             result && result.elapsedMs >= SHORTEST_TIMED_MS

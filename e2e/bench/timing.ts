@@ -25,7 +25,7 @@ interface Drop {
   threadTimes: ThreadTimes;
 }
 
-/** From choosing a file on the Compress screen until its result can be downloaded. Verifying comes after that. */
+/** From choosing a file on the Compress screen until its result can be downloaded. Several workers verify it on the way. */
 async function timeDrop(page: Page, input: string): Promise<Drop> {
   const remove = page.getByRole('button', { name: /^Remove joined/ });
   if (await remove.count()) await remove.dispatchEvent('click');

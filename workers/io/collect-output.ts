@@ -13,6 +13,8 @@ export interface CodingResult {
   elapsedMs: number;
   /** The most workers that coded at once. */
   workerCount: number;
+  /** The file was cut into jobs, even if other work left it only one worker. */
+  isShared?: boolean;
   /** Each job was decoded and compared where it was made, within `elapsedMs`, and the jobs cover the input. */
   isVerifiedInParts?: boolean;
   notices: Notice[];

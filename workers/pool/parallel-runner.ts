@@ -50,7 +50,7 @@ export class ParallelRunner {
         };
         const result = await coordinator.run(parallelTasks.code, assignment, call);
         const elapsedMs = Math.max(0, result.elapsedMs - tracker.stalledMs);
-        return { ...result, elapsedMs, workerCount: Math.max(1, tracker.mostRunning) };
+        return { ...result, elapsedMs, isShared: true, workerCount: Math.max(1, tracker.mostRunning) };
       },
     );
   }
