@@ -2,17 +2,16 @@ import { gunzipSync } from 'node:zlib';
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { decompress as unzstd } from 'fzstd';
-import { gzip as pakoGzip } from 'pako';
 import Papa from 'papaparse';
+import { compress } from '../codecs/index.ts';
 import { generateSample } from '../codecs/samples/generate.ts';
 import { compress as libzstd } from '../codecs/testing/libzstd.ts';
 import { chooseFiles, downloadFrom, expect, expectNoSidewaysScroll, openApp, test } from './helpers/app.ts';
 
 const data = Buffer.from(generateSample('logs', 48 * 1024));
-const GZIP = 'gzip 6 · pako / Bitlens';
+const GZIP = 'gzip 6 · Bitlens';
 
-/** With zlib's own hash function, as the app sets it. */
-const gzip = (bytes: Uint8Array, level: 1 | 6 = 6) => pakoGzip(bytes, { level, legacyHash: true });
+const gzip = (bytes: Uint8Array, level = 6) => compress('gzip', bytes, { level });
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 const mark = (page: Page, label: string) => page.locator(`[data-point="${label}"]`);
 const plottedSize = async (page: Page, label: string) =>
@@ -27,10 +26,9 @@ async function openWith(page: Page, levels: Record<string, string>, more = '') {
 test('a sweep plots true sizes, exports them, and leads to Inspect and back', async ({ page }) => {
   await openWith(page, { zstd: '3', 'zstd.libzstd': '1_9', gzip: '6', 'gzip.browser': '6', seg: '1' });
   await chooseFiles(page, { '=a.log': data.fill('x', data.length - 1) });
-  await expect(status(page)).toHaveText('Done: 5 points verified.');
-  await expect(page.getByRole('row', { name: /Erigon seg/ })).toContainText(/Failed: .*newline/);
+  await expect(status(page)).toHaveText('Done: 6 points. Every size is exact.');
 
-  expect(await plottedSize(page, GZIP)).toBe(gzip(data, 6).length);
+  expect(await plottedSize(page, GZIP)).toBe((await gzip(data)).length);
   for (const level of [1, 9]) {
     expect(await plottedSize(page, `zstd ${level} · libzstd`)).toBe(libzstd(data, level).length);
   }
@@ -39,11 +37,11 @@ test('a sweep plots true sizes, exports them, and leads to Inspect and back', as
   expect(report.browser).toContain('Chrome');
   expect(report.engines.libzstd).toMatch(/zstd-wasm \d/);
   expect(report.method.join()).toContain('median');
-  expect(report.failures).toMatchObject([{ format: 'seg' }]);
+  expect(report.failures).toEqual([]);
   const csv = String((await downloadFrom(page, button(page, 'Export CSV'))).bytes);
   const rows = Papa.parse<Record<string, string>>(csv.trim(), { header: true }).data;
   expect(rows).toHaveLength(6);
-  expect(rows.find(({ engine }) => engine === 'pako / Bitlens')).toMatchObject({
+  expect(rows.find(({ format, engine }) => format === 'gzip' && engine === 'Bitlens')).toMatchObject({
     compressedBytes: String(await plottedSize(page, GZIP)),
     input: expect.stringMatching(/^'=a\.log/),
   });
@@ -57,7 +55,8 @@ test('a sweep plots true sizes, exports them, and leads to Inspect and back', as
   const { bytes } = await downloadFrom(page);
   expect(bytes.length).toBe(await plottedSize(page, 'zstd 3 · Bitlens'));
   expect(data.equals(unzstd(bytes))).toBe(true);
-  await expect(page.getByRole('group', { name: 'Command line' })).toContainText('zstd');
+  const picked = page.getByRole('region', { name: 'Picked' });
+  await expect(picked.getByRole('group', { name: 'Command line' })).toContainText('zstd');
   await button(page, 'Inspect').click();
   await expect(page.getByRole('tab', { name: 'Inspect' })).toHaveAttribute('aria-selected', 'true');
   await expect(page.getByRole('tree')).toContainText(/frame/i);
@@ -76,42 +75,50 @@ test('a sweep plots true sizes, exports them, and leads to Inspect and back', as
   await expect(() => expectNoSidewaysScroll(page)).toPass();
 });
 
-test('a sweep starts on its own, and keeps its points when cancelled and resumed', async ({ page }) => {
-  await openApp(page, 'screen=compare');
+test('a sweep starts on its own with native advice, and keeps its points when cancelled and resumed', async ({
+  page,
+}) => {
+  await openApp(page, 'screen=compare&compare.link=10');
   await chooseFiles(page, { 'a.log': data });
-  await expect(mark(page, 'zstd -5 · Bitlens')).toBeVisible();
+  await expect(mark(page, 'zstd 1 · Bitlens')).toBeVisible();
   await button(page, 'Cancel').click();
   await expect(status(page)).toContainText('Cancelled');
-  const row = page.getByRole('row', { name: 'zstd -5 · Bitlens' });
-  const figures = await row.textContent();
+  const advice = page.getByRole('region', { name: 'Best for me' });
+  await expect(advice.getByRole('group', { name: 'Command line' })).toBeInViewport();
+  await expect(advice).toContainText('estimates for native libraries');
+  const row = page.getByRole('row', { name: 'zstd 1 · Bitlens' });
+  await expect(row).toContainText(/≈[\d,.]+ MB\/s/);
+  await page.getByRole('radio', { name: 'This browser' }).check();
+  await expect(row).not.toContainText('≈');
   const count = await page.locator('[data-point]').count();
   await button(page, 'Resume').click();
-  await expect.poll(() => page.locator('[data-point]').count()).toBeGreaterThan(count);
-  expect(await row.textContent()).toBe(figures);
+  await expect(button(page, 'Cancel')).toBeVisible();
+  expect(await page.locator('[data-point]').count()).toBeGreaterThanOrEqual(count);
 });
 
 test('a compressed file is compared on its contents, in pages, and by keyboard', async ({ page }) => {
   await openWith(page, { gzip: '6' }, '&compare.page=16384');
-  await chooseFiles(page, { 'a.log.gz': gzip(data) });
+  await chooseFiles(page, { 'a.log.gz': await gzip(data) });
   await button(page, 'Compare on its contents').click();
   await expect(page.getByText('as 3 independent pages')).toBeVisible();
-  const sizes = [0, 1, 2].map((index) => gzip(data.subarray(16384 * index, 16384 * (index + 1))).length);
+  const pages = [0, 1, 2].map((index) => gzip(data.subarray(16384 * index, 16384 * (index + 1))));
+  const sizes = (await Promise.all(pages)).map(({ length }) => length);
   await expect(mark(page, GZIP)).toHaveAttribute('data-bytes', String(sizes[0] + sizes[1] + sizes[2]));
 
   await page.getByLabel('Pages').selectOption('None');
-  await expect(mark(page, GZIP)).toHaveAttribute('data-bytes', String(gzip(data).length));
+  await expect(mark(page, GZIP)).toHaveAttribute('data-bytes', String((await gzip(data)).length));
   await page.getByRole('application', { name: 'Ratio' }).press('ArrowRight');
   await expect(page.getByRole('tooltip')).toContainText(GZIP);
   await page.keyboard.press('Enter');
   expect(data.equals(gunzipSync((await downloadFrom(page)).bytes))).toBe(true);
 });
 
-test('several files add up, and a large one is sampled until the whole is asked for', async ({ page }) => {
+test('several files add up to their whole size, though only a sample is timed', async ({ page }) => {
   const large = Buffer.alloc(3 << 19, data);
   await openWith(page, { gzip: '1' });
   await chooseFiles(page, { 'a.log': data, 'b.log': large });
-  await expect(page.getByText('A 512 KiB sample of 1.55 MiB')).toBeVisible();
-  await button(page, 'Measure the whole').click();
-  const total = gzip(data, 1).length + gzip(large, 1).length;
-  await expect(mark(page, 'gzip 1 · pako / Bitlens')).toHaveAttribute('data-bytes', String(total));
+  await expect(page.getByText(/all 1.55 MiB.* timed on 512 KiB/)).toBeVisible();
+  await expect(status(page)).toHaveText('Done: 1 point. Every size is exact.');
+  const total = (await gzip(data, 1)).length + (await gzip(large, 1)).length;
+  await expect(mark(page, 'gzip 1 · Bitlens')).toHaveAttribute('data-bytes', String(total));
 });

@@ -68,7 +68,7 @@ test('Firefox compresses, decompresses, inspects and compares', async ({ baseURL
 
     await choose('c.txt');
     await click('Compare');
-    await expectShown(/Done: \d+ points verified/);
+    await expectShown(/Done: \d+ points/);
     await photograph('compare');
     expect(errors).toEqual([]);
   } finally {

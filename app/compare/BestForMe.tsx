@@ -1,177 +1,123 @@
-import { useState, type ReactNode } from 'react';
-import { Field } from '../ui/Field.tsx';
-import { formatBytes, formatCount, formatPercent, formatRatio } from '../ui/numbers.ts';
-import { Segmented } from '../ui/Segmented.tsx';
-import { fastestUnder, smallestAbove } from './advice.ts';
+import type { ReactNode } from 'react';
+import { formatCount } from '../ui/numbers.ts';
+import { CommandLine } from '../views/CommandLine.tsx';
+import { GoalControls } from './GoalControls.tsx';
 import { Marker } from './Marker.tsx';
-import { describeSpeed, DIRECTION_NAMES, pointLabel, ratioOf, type Point } from './points.ts';
+import { formatPointRatio, formatPointSpeed, plainName, type Point } from './points.ts';
 import {
-  changeCompareSettings,
-  CHOICES,
-  LARGEST_AMOUNT,
-  parseAmount,
-  SMALLEST_AMOUNT,
-  useCompareSettings,
-} from './settings.ts';
+  bestJourney,
+  commandFor,
+  COMMON_LINKS_MBITS,
+  formatTime,
+  transferOf,
+  type Recommendation,
+} from './recommend.ts';
+import { changeCompareSettings, useCompareSettings } from './settings.ts';
+import { SPEED_CAVEATS, type Speeds } from './speeds.ts';
 import type { Subject } from './subject.ts';
-import { TransferAnswer } from './TransferAnswer.tsx';
 import { togglePick } from './view-state.ts';
 
-const RUNNER_UP_COUNT = 4;
-const GOALS = [
-  { value: 'transfer', label: 'Quickest transfer' },
-  { value: 'smallest', label: 'Smallest' },
-  { value: 'fastest', label: 'Fastest' },
-] as const;
-const COMPRESSED = [
-  { value: 'always', label: 'Every time' },
-  { value: 'once', label: 'Once, beforehand' },
-] as const;
-const DIRECTIONS = CHOICES.direction.map((value) => ({ value, label: DIRECTION_NAMES[value] }));
+const RUNNER_UP_COUNT = 3;
+const NO_COMPRESSION = 'No compression';
 
 interface BestForMeProps {
   subject: Subject;
+  /** Those that may be advised. */
   points: readonly Point[];
+  recommendation?: Recommendation;
+  speeds: Speeds;
   isPartial: boolean;
 }
 
-export function BestForMe({ subject, points, isPartial }: BestForMeProps): ReactNode {
-  const { goal, compressed, direction, size } = useCompareSettings();
+export function BestForMe({ subject, points, recommendation, speeds, isPartial }: BestForMeProps): ReactNode {
+  const goal = useCompareSettings((settings) => settings.goal);
   return (
-    <section className="card" aria-label="Best for me">
+    <section className="card advice" aria-label="Best for me">
       <div className="card-heading">
         <h2 className="grow">Best for me</h2>
-        <Segmented
-          label="Goal"
-          value={goal}
-          choices={GOALS}
-          onChange={(goal) => changeCompareSettings({ goal })}
-        />
+        {isPartial && <span className="help">so far</span>}
       </div>
-      <div className="advice">
-        <div className="stack">
-          {goal === 'transfer' && (
-            <Amount
-              name="link"
-              label="Link speed (Mbit/s)"
-              help="Mobile is about 10, broadband 100, a data centre 10,000."
-            />
-          )}
-          {goal === 'smallest' && <Amount name="speed" label="At least this fast (MB/s)" />}
-          {goal === 'fastest' && (
-            <Amount
-              name="size"
-              label="At most this size (% of the input)"
-              help={`That is ${formatBytes((subject.totalBytes * size) / 100)} of ${formatBytes(subject.totalBytes)}.`}
-            />
-          )}
-          <div className="field">
-            <strong>{goal === 'transfer' ? 'The data is compressed' : 'The speed that matters'}</strong>
-            {goal === 'transfer' ? (
-              <Segmented
-                label="The data is compressed"
-                value={compressed}
-                choices={COMPRESSED}
-                onChange={(compressed) => changeCompareSettings({ compressed })}
-              />
-            ) : (
-              <Segmented
-                label="The speed that matters"
-                value={direction}
-                choices={DIRECTIONS}
-                onChange={(direction) => changeCompareSettings({ direction })}
-              />
-            )}
-          </div>
-          <p className="help">
-            Chosen from the {formatCount(points.length)} points on show{isPartial && ' so far'}. Hide a codec
-            in the legend to rule it out.
+      <div className="stack card-body">
+        {recommendation ? (
+          <Verdict subject={subject} {...recommendation} />
+        ) : (
+          <p className="help answer">
+            {isPartial ? 'Waiting for the first point…' : 'There is no point on show to choose from.'}
           </p>
-        </div>
-        {points.length > 0 &&
+        )}
+        <GoalControls inputBytes={subject.whole.byteCount} />
+        {recommendation &&
           (goal === 'transfer' ? (
-            <TransferAnswer subject={subject} points={points} isPartial={isPartial} />
+            <OtherLinks points={points} />
           ) : (
-            <LimitAnswer points={points} />
+            <RunnersUp points={recommendation.runnersUp} />
           ))}
+        <p className="help">{SPEED_CAVEATS[speeds]} Hide a codec in the legend to rule it out.</p>
       </div>
     </section>
   );
 }
 
-function Amount({
-  name,
-  label,
-  help,
-}: {
-  name: 'link' | 'speed' | 'size';
-  label: string;
-  help?: string;
-}): ReactNode {
-  const value = useCompareSettings((settings) => settings[name]);
-  const [draft, setDraft] = useState<string>();
-  const isInvalid = draft !== undefined && parseAmount(draft) === undefined;
+function Verdict({ subject, point, reason }: Recommendation & { subject: Subject }): ReactNode {
+  const command = point && commandFor(point, subject.files[0].name);
+  const isOneOutput = subject.whole.pageCount === 1;
   return (
-    <Field
-      label={label}
-      help={isInvalid ? `Enter a number from ${SMALLEST_AMOUNT} to ${formatCount(LARGEST_AMOUNT)}.` : help}
-    >
-      {(control) => (
-        <input
-          {...control}
-          type="text"
-          inputMode="decimal"
-          value={draft ?? value}
-          aria-invalid={isInvalid}
-          onBlur={() => setDraft(undefined)}
-          onChange={({ target }) => {
-            setDraft(target.value);
-            changeCompareSettings({ [name]: parseAmount(target.value) ?? value });
-          }}
-        />
+    <div className="stack answer">
+      <p className="winner">
+        {point && <Marker series={point.series} />}{' '}
+        <strong>{point ? plainName(point) : NO_COMPRESSION}</strong>
+      </p>
+      <p>{reason}</p>
+      {command && <CommandLine command={command} />}
+      {command && !isOneOutput && <p className="help">The command compresses one whole file.</p>}
+      {point && !command && (
+        <p className="help">
+          No standard tool has a command for this{point.library && `, so call ${point.library}`}.
+        </p>
       )}
-    </Field>
+    </div>
   );
 }
 
-function LimitAnswer({ points }: { points: readonly Point[] }): ReactNode {
-  const { goal, direction, speed, size } = useCompareSettings();
-  const isSmallest = goal === 'smallest';
-  const ranked = isSmallest ? smallestAbove(points, direction, speed) : fastestUnder(points, direction, size);
-  const verb = direction === 'encode' ? 'compress' : 'decompress';
-  const describe = (point: Point): string =>
-    `${formatRatio(point.plainBytes, point.compressedBytes)} (${formatPercent(1 / ratioOf(point))}) at ${describeSpeed(point, direction)}`;
-  if (ranked.length === 0) {
-    const [nearest] = isSmallest
-      ? fastestUnder(points, direction, Infinity)
-      : smallestAbove(points, direction, 0);
-    return (
-      <p className="verdict">
-        Nothing here is that {isSmallest ? 'fast' : 'small'}. The nearest is {pointLabel(nearest)}:{' '}
-        {describe(nearest)}.
-      </p>
-    );
-  }
+function OtherLinks({ points }: { points: readonly Point[] }): ReactNode {
+  const { link, compressed } = useCompareSettings();
   return (
-    <div className="stack">
-      <p className="verdict">
-        <strong>{pointLabel(ranked[0])}</strong> is the{' '}
-        {isSmallest
-          ? `smallest that can ${verb} at ${speed} MB/s`
-          : `fastest to ${verb} within ${size}% of the input`}
-        .
-      </p>
-      <ol className="ranking">
-        {ranked.slice(0, 1 + RUNNER_UP_COUNT).map((point) => (
-          <li key={point.candidate.key}>
-            <button className="row wrap" onClick={() => togglePick(point.candidate.key)}>
-              <Marker series={point.series} />
-              <span>{pointLabel(point)}</span>
-              <span className="help">{describe(point)}</span>
+    <ul className="ranking" aria-label="Common link speeds">
+      {COMMON_LINKS_MBITS.map((each) => {
+        const { point, totalMs } = bestJourney(points, transferOf({ link: each, compressed }));
+        return (
+          <li key={each} data-link={each}>
+            <button
+              className="row"
+              aria-pressed={each === link}
+              onClick={() => changeCompareSettings({ link: each })}
+            >
+              <span className="link">{formatCount(each)} Mbit/s</span>
+              <span className="truncate">{point ? plainName(point) : NO_COMPRESSION}</span>
+              <span className="help">{formatTime(totalMs)}</span>
             </button>
           </li>
-        ))}
-      </ol>
-    </div>
+        );
+      })}
+    </ul>
+  );
+}
+
+function RunnersUp({ points }: { points: readonly Point[] }): ReactNode {
+  const direction = useCompareSettings((settings) => settings.direction);
+  return (
+    <ol className="ranking" aria-label="Runners-up">
+      {points.slice(0, RUNNER_UP_COUNT).map((point) => (
+        <li key={point.candidate.key}>
+          <button className="row" onClick={() => togglePick(point.candidate.key)}>
+            <Marker series={point.series} />
+            <span className="truncate">{plainName(point)}</span>
+            <span className="help">
+              {formatPointRatio(point)} at {formatPointSpeed(point, direction)}
+            </span>
+          </button>
+        </li>
+      ))}
+    </ol>
   );
 }

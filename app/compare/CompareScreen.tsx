@@ -8,26 +8,29 @@ import { BestForMe } from './BestForMe.tsx';
 import { ChartCard } from './ChartCard.tsx';
 import { PickedPoints } from './PickedPoints.tsx';
 import { planSweep, type Step } from './plan.ts';
+import { eligibleAmong, recommend } from './recommend.ts';
 import { ResultsTable } from './ResultsTable.tsx';
 import { ALL_SERIES, type Series } from './series.ts';
 import { useCompareSettings } from './settings.ts';
+import { pointsAt, resolveSpeeds } from './speeds.ts';
 import { useSubject, type Subject } from './subject.ts';
 import { SweepCard } from './SweepCard.tsx';
+import { TotalTimeCard } from './TotalTimeCard.tsx';
 import { useSweep } from './use-sweep.ts';
 import { useViewState } from './view-state.ts';
 import './compare.css';
 import './answers.css';
 
-const Advice = memo(BestForMe);
+const TotalTime = memo(TotalTimeCard);
 
 export function CompareScreen(): ReactNode {
   // Deferred, so that React can build the screen in slices.
   const subject = useDeferredValue(useSubject());
-  if (subject && subject.totalBytes > 0) return <Comparison subject={subject} />;
+  if (subject && subject.whole.byteCount > 0) return <Comparison subject={subject} />;
   return (
     <FilePrompt title={subject ? 'There is nothing in this file' : 'Which codec is best for your data?'}>
-      Drop one file or several. Every codec is timed on them in this browser, and its curve of speed against
-      ratio grows as the results arrive.
+      Drop one file or several. Seven familiar codecs are tried on them at every level, and you get their
+      curves of speed against ratio and the command to run.
     </FilePrompt>
   );
 }
@@ -39,8 +42,8 @@ function seriesOf(plan: readonly Step[]): Series[] {
 
 function Comparison({ subject }: { subject: Subject }): ReactNode {
   const choice = useCompareSettings(useShallow(({ preset, levels, sets }) => ({ preset, levels, sets })));
-  const isPrecise = useCompareSettings((settings) => settings.precise);
-  const usesDictionary = useCompareSettings((settings) => settings.dictionary);
+  const settings = useCompareSettings();
+  const { precise: isPrecise, dictionary: usesDictionary } = settings;
   const dictionary = useCompressSettings(({ options }) =>
     blobsOf(options.dictionary).find(({ size }) => size > 0),
   );
@@ -53,18 +56,22 @@ function Comparison({ subject }: { subject: Subject }): ReactNode {
   );
   const series = useMemo(() => seriesOf(plan), [plan]);
   const view = useSweep(subject, plan, isPrecise);
-  const { points, failures, byteCounts, session } = view;
-  const shown = useMemo(
-    () => points.filter((point) => !hiddenSeries.includes(point.series.id)),
-    [points, hiddenSeries],
+  const { points, failures, byteCounts } = view;
+  const speeds = resolveSpeeds(settings, plan);
+  const all = useMemo(() => pointsAt(speeds, points), [speeds, points]);
+  const [shown, unrated] = useMemo(
+    () =>
+      [all.rated, all.unrated].map((list) => list.filter(({ series }) => !hiddenSeries.includes(series.id))),
+    [all, hiddenSeries],
   );
-  // Its bars are drawn after the curves, in a task of their own.
-  const advice = useDeferredValue(
-    useMemo(
-      () => ({ subject, points: shown, isPartial: view.pendingCount > 0 }),
-      [subject, shown, view.pendingCount],
-    ),
+  const isPartial = view.stage !== 'done';
+  const advice = useMemo(
+    () => ({ subject, points: eligibleAmong(shown, choice.preset === 'custom'), speeds, isPartial }),
+    [subject, shown, choice.preset, speeds, isPartial],
   );
+  const recommendation = advice.points.length > 0 ? recommend(advice.points, settings) : undefined;
+  // The bars are drawn after the curves, in a task of their own.
+  const bars = useDeferredValue(advice);
 
   return (
     <div className="compare stack">
@@ -72,13 +79,26 @@ function Comparison({ subject }: { subject: Subject }): ReactNode {
         (file) =>
           (file.readings.length > 0 || file.choice) && <LazyReadingPanel key={file.id} file={file} isBrief />,
       )}
-      <SweepCard subject={subject} view={view} dictionary={dictionary} />
-      <ChartCard subject={subject} series={series} points={shown} byteCounts={byteCounts} />
-      <PickedPoints subject={subject} points={points} />
-      <Advice {...advice} />
+      <SweepCard subject={subject} view={view} speeds={speeds} dictionary={dictionary} />
+      <div className="answer-row">
+        <BestForMe {...advice} recommendation={recommendation} />
+        <ChartCard
+          subject={subject}
+          series={series}
+          points={shown}
+          unratedCount={unrated.length}
+          speeds={speeds}
+          advisedKey={recommendation?.point?.candidate.key}
+          byteCounts={byteCounts}
+        />
+      </div>
+      <PickedPoints subject={subject} points={[...all.rated, ...all.unrated]} />
+      {settings.goal === 'transfer' && bars.points.length > 0 && <TotalTime {...bars} />}
       <ResultsTable
-        run={{ subject, points, failures, isPrecise, workerCount: session.workerCount }}
+        run={{ subject, points, failures, isPrecise }}
         points={shown}
+        unrated={unrated}
+        speeds={speeds}
       />
     </div>
   );

@@ -1,5 +1,6 @@
 import { Download, X } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
+import { LARGEST_INPUT_BYTES } from '../../workers/compare/input.ts';
 import { pool } from '../../workers/pool/pool.ts';
 import { decodeOptionsFor } from '../jobs/plan.ts';
 import { useAction } from '../jobs/use-job.ts';
@@ -10,11 +11,11 @@ import { addFiles, useWorkspace } from '../shell/workspace.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { formatCount } from '../ui/numbers.ts';
-import { commandLine } from '../views/command.ts';
 import { CommandLine } from '../views/CommandLine.tsx';
 import { Marker } from './Marker.tsx';
 import { PointFigures } from './PointFigures.tsx';
 import { pointLabel, type Point } from './points.ts';
+import { commandFor } from './recommend.ts';
 import { outputOrigins, type Subject } from './subject.ts';
 import { compareTasks } from './use-sweep.ts';
 import { togglePick, useViewState } from './view-state.ts';
@@ -33,7 +34,11 @@ export function PickedPoints({ subject, points }: { subject: Subject; points: re
     <>
       <div ref={cards} className="picked-points">
         {picked.map((point) => (
-          <PointCard key={`${subject.input.key} ${point.candidate.key}`} subject={subject} point={point} />
+          <PointCard
+            key={`${subject.timed.input.key} ${point.candidate.key}`}
+            subject={subject}
+            point={point}
+          />
         ))}
         {picked.length === 1 && (
           <p className="help pick-prompt">
@@ -42,7 +47,7 @@ export function PickedPoints({ subject, points }: { subject: Subject; points: re
         )}
       </div>
       {picked.length === 2 && (
-        <WhyCard key={`${subject.input.key} ${keys.join()}`} subject={subject} pair={picked} />
+        <WhyCard key={`${subject.timed.input.key} ${keys.join()}`} subject={subject} pair={picked} />
       )}
     </>
   );
@@ -51,14 +56,12 @@ export function PickedPoints({ subject, points }: { subject: Subject; points: re
 function PointCard({ subject, point }: { subject: Subject; point: Point }): ReactNode {
   const { series, candidate } = point;
   const { format } = series;
-  const { input, pageCount, sliceCount, files } = subject;
+  const { files, whole, timed } = subject;
+  const { input, pageCount, sliceCount } = whole.byteCount <= LARGEST_INPUT_BYTES ? whole : timed;
   const action = useAction();
   const nameFor = (name: string): string =>
     compressedName(sliceCount > 0 ? markName(name, 'sample') : name, format);
-  const command = commandLine(format, 'encode', candidate.options, {
-    input: files[0].name,
-    output: compressedName(files[0].name, format),
-  });
+  const command = commandFor(point, files[0].name);
 
   async function save(signal: AbortSignal): Promise<void> {
     const outputs = await pool.run(compareTasks.makeOutputs, { input, candidate, pageCount }, { signal });
@@ -117,7 +120,7 @@ function PointCard({ subject, point }: { subject: Subject; point: Point }): Reac
               ? 'Compressing…'
               : pageCount > 1
                 ? `A ZIP of ${formatCount(pageCount)} outputs. The first can be inspected.`
-                : sliceCount > 0 && 'This output holds the sample only.'}
+                : sliceCount > 0 && 'This output holds the timed sample only. Compress takes the whole file.'}
           </span>
         </div>
         {action.problem && <Notice tone="danger">{action.problem}</Notice>}

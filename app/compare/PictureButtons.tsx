@@ -3,7 +3,6 @@ import { download } from '../shell/files.ts';
 import { reportProblem } from '../shell/workspace.ts';
 import { Button } from '../ui/Button.tsx';
 import { chartAsPng, chartAsSvg, type ChartCaption } from '../views/chart-export.ts';
-import { SPEED_CAVEAT } from './report.ts';
 import { describeSubject, type Subject } from './subject.ts';
 
 const MAKERS = { svg: chartAsSvg, png: chartAsPng };
@@ -19,12 +18,7 @@ export function PictureButtons({ container, caption, subject }: PictureButtonsPr
   async function save(type: keyof typeof MAKERS): Promise<void> {
     const chart = container.current?.querySelector<SVGSVGElement>('.recharts-wrapper > svg');
     if (!chart) return;
-    const notes = [
-      `${subject.title}: ${describeSubject(subject)}`,
-      ...caption.notes,
-      SPEED_CAVEAT,
-      navigator.userAgent,
-    ];
+    const notes = [`${subject.title}: ${describeSubject(subject)}`, ...caption.notes];
     try {
       download(
         await MAKERS[type](chart, { ...caption, notes }),

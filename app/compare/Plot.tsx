@@ -9,7 +9,7 @@ import {
 } from 'react';
 import { IconButton } from '../ui/Button.tsx';
 import { useElementSize } from '../ui/element-size.ts';
-import type { ChartModel } from './chart-models.ts';
+import type { ChartModel, Mark } from './chart-models.ts';
 import { Marker } from './Marker.tsx';
 import { contains, fitDomain, partOf, scaleOf, type Spot } from './plot-layout.ts';
 import { plotArea, PlotFrame, type View } from './PlotFrame.tsx';
@@ -21,7 +21,7 @@ import { togglePick, useViewState } from './view-state.ts';
 /** In pixels: how near the pointer must be to a point, and how far it must move to be a drag. */
 const REACH = 20;
 const SHORTEST_DRAG = 8;
-const TOOLTIP_WIDTH = 250;
+const TOOLTIP_WIDTH = 270;
 const NARROWEST_VIEW = 1e-4;
 const ARROW_STEPS: Record<string, number> = { ArrowRight: 1, ArrowLeft: -1, ArrowUp: 1, ArrowDown: -1 };
 
@@ -33,7 +33,7 @@ function spotOf({ clientX, clientY, currentTarget }: PointerEvent): Spot {
 }
 
 /** A chart with its pointer and keyboard: pointing shows a tooltip, clicking picks, and dragging zooms. */
-export function Plot({ model }: { model: ChartModel }): ReactNode {
+export function Plot({ model, advisedKey }: { model: ChartModel; advisedKey?: string }): ReactNode {
   const { xAxis, yAxis } = model;
   const [watchSize, size] = useElementSize();
   // Deferred, so that React can draw the first chart in slices.
@@ -58,8 +58,15 @@ export function Plot({ model }: { model: ChartModel }): ReactNode {
     const across = scaleOf(view.x, xAxis).range([area.x, area.x + area.width]);
     const up = scaleOf(view.y, yAxis).range([area.y + area.height, area.y]);
     const place = ({ x, y }: Spot): Spot => ({ x: across(x), y: up(y) });
-    return { area, view, marks: marks.map((mark) => ({ ...mark, spot: place(mark) })) };
-  }, [model, zoom, width, height]);
+    const placeMark = (mark: Mark): PlacedMark => {
+      const { x, y, xError, yError, point } = mark;
+      const spot = place(mark);
+      const far = place({ x: x * (1 + xError), y: y * (1 + yError) });
+      const bars = { x: far.x - spot.x, y: spot.y - far.y };
+      return { ...mark, spot, bars, isAdvised: point.candidate.key === advisedKey };
+    };
+    return { area, view, marks: marks.map(placeMark) };
+  }, [model, advisedKey, zoom, width, height]);
   const { area, view } = layout;
   const shown = layout.marks.filter(({ spot }) => contains(area, spot));
   const active = shown.find(({ point }) => point.candidate.key === activeKey);

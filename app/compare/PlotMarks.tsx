@@ -2,16 +2,22 @@ import { memo, useId, type ReactNode } from 'react';
 import { CHART_TEXT } from '../views/chart-theme.ts';
 import type { Mark } from './chart-models.ts';
 import { markerPath } from './Marker.tsx';
-import { contains, placeLabels, type Box, type Spot } from './plot-layout.ts';
-import { pointLabel } from './points.ts';
+import { contains, placeLabels, type Box, type Spot, type Wish } from './plot-layout.ts';
+import { plainName, pointLabel } from './points.ts';
 import { useViewState } from './view-state.ts';
 
 export interface PlacedMark extends Mark {
   spot: Spot;
+  /** How far its error bars reach each way, in pixels. */
+  bars: Spot;
+  isAdvised: boolean;
 }
 
 const DIMMED = 0.15;
 const UNFAMILIAR = 0.6;
+const MARKER_RADIUS = 2.6;
+const RING_RADIUS = 6;
+const ADVISED_RADIUS = 9;
 
 const pathThrough = (marks: readonly PlacedMark[]): string =>
   marks.map(({ spot }, index) => `${index === 0 ? 'M' : 'L'}${spot.x} ${spot.y}`).join('');
@@ -23,6 +29,27 @@ function curvesOf(marks: readonly PlacedMark[]): PlacedMark[][] {
     curves.set(id, [...(curves.get(id) ?? []), mark]);
   }
   return [...curves.values()];
+}
+
+const isUsual = ({ point: { series, level } }: Mark): boolean =>
+  series.isFamiliar && series.levels.length > 1 && level === series.usualLevel;
+
+/** The mark that carries its curve's name. */
+function namedMarkOf(curve: readonly PlacedMark[]): PlacedMark {
+  return curve.find(isUsual) ?? curve[curve.length - 1];
+}
+
+function wishOf(mark: PlacedMark, isNamed: boolean): Wish {
+  const { point, spot, isAdvised } = mark;
+  const { series, level } = point;
+  const radius = isAdvised ? ADVISED_RADIUS : isUsual(mark) ? RING_RADIUS : MARKER_RADIUS + 1;
+  if (!isNamed && !isAdvised) return { ...spot, radius, text: series.hasLevels ? String(level) : '' };
+  const text = series.engine === 'bitlens' && series.hasLevels ? `${series.name} ${level}` : plainName(point);
+  return { ...spot, radius, text: isAdvised ? `Best: ${text}` : text, isName: series.isFamiliar };
+}
+
+function barsOf({ spot: { x, y }, bars }: PlacedMark): string {
+  return `M${x - bars.x} ${y}h${2 * bars.x}M${x} ${y - bars.y}v${2 * bars.y}`;
 }
 
 /** The curves, their points and labels, and the frontier. `marks` holds those outside the area too. */
@@ -40,27 +67,20 @@ export const PlotMarks = memo(function PlotMarks({
   const opacityOf = ({ point: { series } }: Mark): number =>
     spotlit ? (series.id === spotlit ? 1 : DIMMED) : series.isFamiliar ? 1 : UNFAMILIAR;
 
-  // The end of each curve carries its name. Labels are placed in order of importance.
-  const ends = new Set(curves.map((curve) => curve.at(-1)));
+  const named = new Set(curves.map(namedMarkOf));
+  const ends = new Set(curves.flatMap((curve) => [curve[0], curve.at(-1)]));
   const rankOf = (mark: PlacedMark): number =>
-    4 * Number(mark.point.series.isFamiliar) + 2 * Number(ends.has(mark)) + Number(mark.isOnFrontier);
+    16 * Number(mark.isAdvised) +
+    8 * Number(mark.point.series.isFamiliar) +
+    4 * Number(named.has(mark)) +
+    2 * Number(ends.has(mark)) +
+    Number(mark.isOnFrontier);
   const shown = marks
     .filter(({ spot }) => contains(area, spot))
     .sort((first, second) => rankOf(second) - rankOf(first));
   const labels = placeLabels(
-    shown.map((mark) => {
-      const { series, level } = mark.point;
-      const name = series.engine === 'bitlens' ? series.name : series.engineName;
-      const fullName = series.hasLevels
-        ? `${name} ${level}`
-        : series.engine === 'bitlens'
-          ? name
-          : pointLabel(mark.point);
-      const levelAlone =
-        series.hasLevels && series.levels.length > 1 && !(ends.has(mark) && !series.isFamiliar);
-      const texts = [...(ends.has(mark) ? [fullName] : []), ...(levelAlone ? [String(level)] : [])];
-      return { ...mark.spot, texts };
-    }),
+    shown.map((mark) => wishOf(mark, named.has(mark))),
+    curves.filter(([{ point }]) => point.series.isFamiliar).map((curve) => curve.map(({ spot }) => spot)),
     area,
   );
   const best = marks.filter((mark) => mark.isOnFrontier).sort((first, second) => first.x - second.x);
@@ -90,20 +110,30 @@ export const PlotMarks = memo(function PlotMarks({
         })}
       </g>
       {shown.toReversed().map((mark) => {
-        const { point, spot, isDoubtful } = mark;
+        const { point, spot, isAdvised, xError, yError } = mark;
         const { series, candidate } = point;
+        const { colour } = series.format;
+        const centre = { cx: spot.x, cy: spot.y };
         return (
           <g key={candidate.key} opacity={opacityOf(mark)}>
+            {isAdvised && <circle {...centre} r={ADVISED_RADIUS} fill={colour} opacity={0.25} />}
+            {isUsual(mark) && (
+              <circle {...centre} r={RING_RADIUS} fill="none" stroke={colour} strokeWidth={1.5} />
+            )}
             {picked.includes(candidate.key) && (
-              <circle cx={spot.x} cy={spot.y} r={8.5} fill="none" stroke="var(--text)" strokeWidth={1.5} />
+              <circle {...centre} r={ADVISED_RADIUS} fill="none" stroke="var(--text)" strokeWidth={1.5} />
+            )}
+            {xError + yError > 0 && (
+              <path d={barsOf(mark)} fill="none" stroke={colour} strokeOpacity={0.55} />
             )}
             <path
               data-point={pointLabel(point)}
               data-bytes={point.compressedBytes}
-              d={markerPath(series, spot.x, spot.y, series.isFamiliar ? 3.4 : 2.6)}
-              fill={isDoubtful ? 'var(--surface)' : series.format.colour}
-              stroke={series.format.colour}
-              strokeWidth={1.5}
+              d={markerPath(series, spot.x, spot.y, MARKER_RADIUS)}
+              data-estimate={yError > 0 || undefined}
+              fill={yError > 0 ? 'var(--surface)' : colour}
+              stroke={colour}
+              strokeWidth={1.3}
             />
           </g>
         );
@@ -116,13 +146,14 @@ export const PlotMarks = memo(function PlotMarks({
               {...CHART_TEXT}
               x={label.x + label.width / 2}
               y={label.y + label.height - 2}
-              fontSize={10.5}
+              fontSize={label.isName ? 11.5 : 9.5}
+              fontWeight={label.isName ? 600 : 400}
               textAnchor="middle"
               stroke="var(--surface)"
               strokeWidth={2.5}
               strokeOpacity={0.8}
               paintOrder="stroke"
-              {...(shown[index].point.series.isFamiliar && ends.has(shown[index]) && { fill: 'var(--text)' })}
+              fill={`color-mix(in srgb, ${shown[index].point.series.format.colour} 65%, var(--text))`}
               opacity={spotlit ? opacityOf(shown[index]) : 1}
             >
               {label.text}

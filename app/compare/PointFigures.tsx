@@ -1,22 +1,32 @@
 import type { ReactNode } from 'react';
-import { formatExactBytes, formatRatio } from '../ui/numbers.ts';
-import { describeSpeed, type Point } from './points.ts';
+import { formatBytes, formatExactBytes } from '../ui/numbers.ts';
+import { describeSizeGap } from './native.ts';
+import { describeSpeed, formatMargin, formatPointRatio, type Point } from './points.ts';
 
 export function PointFigures({ point }: { point: Point }): ReactNode {
+  const { compressedBytes, sizeError, sizedBytes, library } = point;
   const figures = {
-    Ratio: formatRatio(point.plainBytes, point.compressedBytes),
-    Size: formatExactBytes(point.compressedBytes),
+    Ratio: `${formatPointRatio(point)}${sizeError > 0 ? ` ${formatMargin(sizeError)}` : ''}`,
+    Size: sizeError > 0 ? `≈${formatBytes(compressedBytes)}` : formatExactBytes(compressedBytes),
     Compress: describeSpeed(point, 'encode'),
     Decompress: describeSpeed(point, 'decode'),
   };
+  const notes = [
+    sizeError > 0 && `The size is estimated from ${formatBytes(sizedBytes)} of the input.`,
+    library ? `Speeds are estimated for ${library}.` : 'Speeds are measured in this browser.',
+    describeSizeGap(point),
+  ];
   return (
-    <dl className="point-figures">
-      {Object.entries(figures).map(([name, value]) => (
-        <div key={name}>
-          <dt>{name}</dt>
-          <dd>{value}</dd>
-        </div>
-      ))}
-    </dl>
+    <>
+      <dl className="point-figures">
+        {Object.entries(figures).map(([name, value]) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+      <p className="help">{notes.filter(Boolean).join(' ')}</p>
+    </>
   );
 }

@@ -3,11 +3,24 @@ import { memo, useState, type ReactNode } from 'react';
 import type { Direction } from '../../codecs/core/coding.ts';
 import { download } from '../shell/files.ts';
 import { Button } from '../ui/Button.tsx';
-import { formatCount, formatRatio, formatSpeed } from '../ui/numbers.ts';
+import { formatCount } from '../ui/numbers.ts';
 import { downloadCsv } from '../views/csv.ts';
 import { Marker } from './Marker.tsx';
-import { formatSpread, isDoubtful, pointLabel, pointName, ratioOf, speedOf, type Point } from './points.ts';
+import { describeSizeGap } from './native.ts';
+import {
+  formatMargin,
+  formatPointRatio,
+  formatPointSpeed,
+  isDoubtful,
+  pointLabel,
+  pointName,
+  qualifySpeed,
+  ratioOf,
+  speedOf,
+  type Point,
+} from './points.ts';
 import { methodOf, reportAsJson, reportAsRows, type Run } from './report.ts';
+import { SPEED_CAVEATS, type Speeds } from './speeds.ts';
 import { togglePick, useViewState } from './view-state.ts';
 
 interface Column {
@@ -45,19 +58,28 @@ const COLUMNS: readonly Column[] = [
   byNumber('Decompress', (point) => speedOf(point, 'decode')),
 ];
 
-/** `points` are those of the series on show. The exports have them all. */
-export function ResultsTable({ run, points }: { run: Run; points: readonly Point[] }): ReactNode {
+interface ResultsTableProps {
+  /** For the exports, which have every point. */
+  run: Run;
+  /** Those of the series on show, at the chosen speeds, and those that have no such speeds. */
+  points: readonly Point[];
+  unrated: readonly Point[];
+  speeds: Speeds;
+}
+
+export function ResultsTable({ run, points, unrated, speeds }: ResultsTableProps): ReactNode {
   const [sort, setSort] = useState({ column: COLUMNS[3], isDescending: true });
   const picked = useViewState((state) => state.picked);
-  const rows = points.toSorted(
-    (first, second) => (sort.isDescending ? -1 : 1) * sort.column.compare(first, second),
+  const rows = [points, unrated].flatMap((list) =>
+    list.toSorted((first, second) => (sort.isDescending ? -1 : 1) * sort.column.compare(first, second)),
   );
   const name = `${run.subject.title} - comparison`;
   const isEmpty = run.points.length + run.failures.length === 0;
   return (
     <section className="card" aria-label="All results">
       <div className="card-heading">
-        <h2 className="grow">All results</h2>
+        <h2>All results</h2>
+        <span className="help grow">{SPEED_CAVEATS[speeds]} ≈ marks an estimate.</span>
         <Button
           icon={Download}
           aria-label="Export CSV"
@@ -95,7 +117,12 @@ export function ResultsTable({ run, points }: { run: Run; points: readonly Point
         </thead>
         <tbody>
           {rows.map((point) => (
-            <Row key={point.candidate.key} point={point} isPicked={picked.includes(point.candidate.key)} />
+            <Row
+              key={point.candidate.key}
+              point={point}
+              isRated={!unrated.includes(point)}
+              isPicked={picked.includes(point.candidate.key)}
+            />
           ))}
           {run.failures.map((failure) => (
             <tr key={failure.candidate.key}>
@@ -111,6 +138,12 @@ export function ResultsTable({ run, points }: { run: Run; points: readonly Point
           ))}
         </tbody>
       </table>
+      {rows.some((point) => describeSizeGap(point)) && (
+        <p className="help method">
+          † On other files, the native tool’s size was over 3% from this engine’s. Pick the point to see how
+          far.
+        </p>
+      )}
       <details className="method">
         <summary>How this is measured</summary>
         <ul>
@@ -123,13 +156,22 @@ export function ResultsTable({ run, points }: { run: Run; points: readonly Point
   );
 }
 
-const Row = memo(function Row({ point, isPicked }: { point: Point; isPicked: boolean }): ReactNode {
+const Row = memo(function Row({
+  point,
+  isRated,
+  isPicked,
+}: {
+  point: Point;
+  isRated: boolean;
+  isPicked: boolean;
+}): ReactNode {
+  const { sizeError, compressedBytes } = point;
+  const sizeGap = describeSizeGap(point);
   const speedCell = (direction: Direction): ReactNode => (
     <td className="number">
-      {formatSpeed(point.plainBytes, point[direction].medianMs)}{' '}
+      {isRated ? formatPointSpeed(point, direction) : <span className="help">no native figure</span>}{' '}
       <span className="spread" data-doubtful={isDoubtful(point, direction)}>
-        {formatSpread(point[direction])}
-        {isDoubtful(point, direction) && (point.wasHidden ? ' hidden tab' : ' noisy')}
+        {isRated && qualifySpeed(point, direction)}
       </span>
     </td>
   );
@@ -146,8 +188,17 @@ const Row = memo(function Row({ point, isPicked }: { point: Point; isPicked: boo
         </button>
       </td>
       <td className="wide-only">{point.series.engineName}</td>
-      <td className="number wide-only">{formatCount(point.compressedBytes)}</td>
-      <td className="number">{formatRatio(point.plainBytes, point.compressedBytes)}</td>
+      <td className="number wide-only">
+        {sizeError > 0
+          ? `≈${formatCount(Number(compressedBytes.toPrecision(3)))}`
+          : formatCount(compressedBytes)}
+      </td>
+      <td className="number">
+        {formatPointRatio(point)}{' '}
+        <span className="spread" title={sizeGap}>
+          {sizeError > 0 && formatMargin(sizeError)} {sizeGap && '†'}
+        </span>
+      </td>
       {speedCell('encode')}
       {speedCell('decode')}
     </tr>

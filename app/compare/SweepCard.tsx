@@ -1,6 +1,5 @@
 import { useState, type ReactNode } from 'react';
 import { registry } from '../../codecs/registry.ts';
-import { LARGEST_INPUT_BYTES } from '../../workers/compare/input.ts';
 import { codingTasks } from '../../workers/pool/common-tasks.ts';
 import { unpackError } from '../../workers/pool/errors.ts';
 import { pool } from '../../workers/pool/pool.ts';
@@ -19,14 +18,21 @@ import { CodecChooser } from './CodecChooser.tsx';
 import type { Point } from './points.ts';
 import { ALL_SERIES } from './series.ts';
 import { changeCompareSettings, CHOICES, useCompareSettings, type CompareSettings } from './settings.ts';
+import type { Speeds } from './speeds.ts';
 import { describeSubject, useInputFiles, useScope, type Subject } from './subject.ts';
 import { SweepStatus } from './SweepStatus.tsx';
 import type { SweepView } from './use-sweep.ts';
 
 const PRESETS = [
-  { value: 'quick', label: 'Quick' },
-  { value: 'all', label: 'Every level' },
+  { value: 'quick', label: 'Familiar codecs' },
+  { value: 'more', label: 'All formats' },
+  { value: 'all', label: 'Everything' },
   { value: 'custom', label: 'Custom' },
+] as const;
+
+const SPEEDS = [
+  { value: 'native', label: 'Native libraries (estimated)' },
+  { value: 'browser', label: 'This browser (measured)' },
 ] as const;
 
 function levelsOf(points: readonly Point[]): CompareSettings['levels'] {
@@ -41,17 +47,21 @@ const shortSize = (byteCount: number): string => formatBytes(byteCount).replace(
 export function SweepCard({
   subject,
   view,
+  speeds,
   dictionary,
 }: {
   subject: Subject;
   view: SweepView;
+  speeds: Speeds;
   dictionary?: Blob;
 }): ReactNode {
   const settings = useCompareSettings();
   const [isChoosing, setIsChoosing] = useState(false);
   const fileCount = useInputFiles().length;
   const isAll = useScope((scope) => scope.isAll);
-  const fitsWhole = subject.totalBytes <= LARGEST_INPUT_BYTES;
+  const [hasOptions, setHasOptions] = useState(
+    () => settings.precise || settings.page > 0 || settings.sample !== CHOICES.sample[0],
+  );
   const compressed = subject.files.find(({ format }) => format);
 
   function choosePreset(preset: CompareSettings['preset']): void {
@@ -66,17 +76,7 @@ export function SweepCard({
         <h2 className="truncate">
           <bdi>{subject.title}</bdi>
         </h2>
-        <p className="help">
-          {describeSubject(subject)} {subject.sliceCount > 0 && 'A sample hides long-range repeats. '}
-          {subject.sliceCount > 0 &&
-            !fitsWhole &&
-            `At most ${shortSize(LARGEST_INPUT_BYTES)} can be measured whole.`}
-          {subject.sliceCount > 0 && fitsWhole && (
-            <button className="text-button" onClick={() => changeCompareSettings({ sample: 0 })}>
-              Measure the whole
-            </button>
-          )}
-        </p>
+        <p className="help">{describeSubject(subject)}</p>
       </div>
       {compressed && <ContentsOffer key={compressed.id} file={compressed} />}
       <div className="row wrap sweep-controls">
@@ -101,11 +101,18 @@ export function SweepCard({
             onChange={(scope) => useScope.setState({ isAll: scope === 'all' })}
           />
         )}
-        <SizeSelect name="sample" label="Sample" none="Everything" />
-        <SizeSelect name="page" label="Pages" none="None" />
-        <Switch name="precise">
-          Precise <span className="help">one at a time, for longer</span>
-        </Switch>
+        <div className="row wrap">
+          Speeds of
+          <Segmented
+            label="Speeds of"
+            value={speeds}
+            choices={SPEEDS}
+            onChange={(speeds) => changeCompareSettings({ speeds })}
+          />
+        </div>
+        <button className="text-button" aria-expanded={hasOptions} onClick={() => setHasOptions(!hasOptions)}>
+          {hasOptions ? 'Fewer options' : 'More options'}
+        </button>
         {dictionary && (
           <Switch name="dictionary">
             Use the dictionary <bdi className="truncate">{blobName(dictionary, 'from Compress')}</bdi>
@@ -113,6 +120,15 @@ export function SweepCard({
           </Switch>
         )}
       </div>
+      {hasOptions && (
+        <div className="row wrap sweep-controls">
+          <SizeSelect name="sample" label="Timed sample" none="Everything" />
+          <SizeSelect name="page" label="Pages" none="None" />
+          <Switch name="precise">
+            Precise <span className="help">more and longer timings</span>
+          </Switch>
+        </div>
+      )}
       {isChoosing && settings.preset === 'custom' && <CodecChooser />}
       <SweepStatus view={view} />
     </section>

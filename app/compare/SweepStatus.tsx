@@ -1,32 +1,58 @@
-import { useEffect, useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { count } from '../../codecs/core/errors.ts';
 import { Button } from '../ui/Button.tsx';
-import { formatDuration } from '../ui/numbers.ts';
 import { ProgressBar } from '../ui/ProgressBar.tsx';
-import { pointLabel, type Failure } from './points.ts';
-import { SPEED_CAVEAT } from './report.ts';
-import type { Sweep } from './sweep.ts';
+import { formatMargin, pointLabel, type Failure } from './points.ts';
+import { isRunning, type SweepResults } from './sweep.ts';
 import type { SweepView } from './use-sweep.ts';
 
-const TICK_MS = 500;
+const ACTIVITIES = {
+  curves: 'Drawing the curves…',
+  speeds: 'Steadying the speeds…',
+  sizes: 'Measuring whole sizes…',
+};
+
+function describeSizes({ points }: SweepResults): string {
+  const errors = points.map(({ sizeError }) => sizeError).filter((error) => error > 0);
+  if (errors.length === 0) return points.length > 0 ? ' Every size is exact.' : '';
+  const estimates = errors.length === 1 ? 'size is an estimate' : 'sizes are estimates';
+  return ` ${errors.length} ${estimates}, within about ${formatMargin(Math.max(...errors))}.`;
+}
+
+function describeStage(view: SweepResults): string {
+  const { stage, points, plannedCount } = view;
+  if (stage === 'done') return `Done: ${count(points.length, 'point')}.${describeSizes(view)}`;
+  if (stage !== 'cancelled') return ACTIVITIES[stage];
+  return `Cancelled at ${points.length} of ${count(plannedCount, 'point')}.${describeSizes(view)}`;
+}
 
 export function SweepStatus({ view }: { view: SweepView }): ReactNode {
-  const { points, failures, skippedCount, pendingCount, isRunning, session, control } = view;
-  const isCancelled = !isRunning && pendingCount > 0;
-  const verified = `${count(points.length, 'point')} verified`;
-  const skipped = skippedCount > 0 ? ` ${count(skippedCount, 'slow level')} left out for time.` : '';
-  const outcome = isCancelled
-    ? `Cancelled: ${verified}, ${pendingCount} to go.`
-    : `Done: ${verified}.${skipped}`;
+  const { stage, failures, plannedCount, unfinishedCount, measurableCount, leftMs, control } = view;
+  const finishedCount = plannedCount - unfinishedCount;
   return (
-    <div className="sweep-status">
+    <div className="sweep-status" data-stage={stage}>
       <div className="row wrap">
-        <span role="status">{isRunning ? 'Measuring…' : outcome}</span>
-        {isRunning ? <Progress sweep={session.sweep} verified={verified} /> : <span className="grow" />}
-        <span className="help">{SPEED_CAVEAT}</span>
-        <Button onClick={() => control(isRunning ? 'stop' : isCancelled ? 'start' : 'restart')}>
-          {isRunning ? 'Cancel' : isCancelled ? 'Resume' : 'Measure again'}
-        </Button>
+        <span role="status">{describeStage(view)}</span>
+        {isRunning(stage) ? (
+          <>
+            <ProgressBar label="Sweep" fraction={finishedCount / plannedCount} />
+            <span className="help time-left">
+              {finishedCount} of {plannedCount}
+              {leftMs !== undefined && `, at most ${Math.ceil(leftMs / 1000)} s left`}
+            </span>
+            <Button onClick={() => control('stop')}>Cancel</Button>
+          </>
+        ) : (
+          <>
+            <span className="grow" />
+            {measurableCount > 0 && (
+              <Button onClick={() => control('measureExactly')}>Measure sizes exactly</Button>
+            )}
+            <Button onClick={() => control(stage === 'done' ? 'restart' : 'start')}>
+              {stage === 'done' ? 'Measure again' : 'Resume'}
+            </Button>
+          </>
+        )}
       </div>
       {failures.length > 0 && (
         <details>
@@ -46,23 +72,4 @@ export function SweepStatus({ view }: { view: SweepView }): ReactNode {
 
 function namesOf(failures: readonly Failure[]): string {
   return [...new Set(failures.map(({ series }) => series.name))].join(', ');
-}
-
-function Progress({ sweep, verified }: { sweep: Sweep; verified: string }): ReactNode {
-  const [progress, setProgress] = useState<{ leftMs: number; fraction: number }>();
-  useEffect(() => {
-    const timer = setInterval(() => setProgress(sweep.progress()), TICK_MS);
-    return () => clearInterval(timer);
-  }, [sweep]);
-  const seconds = progress && Math.max(1, Math.round(progress.leftMs / 1000));
-  const left = seconds && (seconds < 60 ? `${seconds} s` : formatDuration(1000 * seconds));
-  return (
-    <>
-      <ProgressBar label="Sweep" fraction={progress?.fraction ?? 0} />
-      <span className="time-left">
-        {verified}
-        {left && `, about ${left} left`}
-      </span>
-    </>
-  );
 }

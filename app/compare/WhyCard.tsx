@@ -10,6 +10,7 @@ import { Notice } from '../ui/Notice.tsx';
 import { formatBytes, formatCount, formatPercent } from '../ui/numbers.ts';
 import { BIT_KIND_ORDER, BIT_KIND_STYLES } from '../views/bit-kinds.ts';
 import { BitBudgetBar, BitBudgetTable } from '../views/BitBudget.tsx';
+import { sum } from '../views/entropy.ts';
 import { AlignedParses } from './AlignedParses.tsx';
 import { pointLabel, type Point } from './points.ts';
 import type { Subject } from './subject.ts';
@@ -21,9 +22,10 @@ const whyTasks = taskModule<typeof Why>('compare-why');
 
 /** One card explains one pair on one input: give it a new key for another. */
 export function WhyCard({ subject, pair }: { subject: Subject; pair: readonly Point[] }): ReactNode {
-  const [job] = useState({ input: subject.input, candidates: pair.map(({ candidate }) => candidate) });
-  const lastPosition = Math.max(0, subject.measuredBytes - STRETCH_BYTES);
-  const [position, setPosition] = useState(Math.min(lastPosition, Math.floor(0.45 * subject.measuredBytes)));
+  const { input, byteCount, sliceCount } = subject.timed;
+  const [job] = useState({ input, candidates: pair.map(({ candidate }) => candidate) });
+  const lastPosition = Math.max(0, byteCount - STRETCH_BYTES);
+  const [position, setPosition] = useState(Math.min(lastPosition, Math.floor(0.45 * byteCount)));
   const open = useCallback(
     async (signal: AbortSignal) => {
       const worker = pool.lease(signal);
@@ -47,6 +49,7 @@ export function WhyCard({ subject, pair }: { subject: Subject; pair: readonly Po
     <section className="card" aria-label="Why they differ">
       <div className="card-heading">
         <h2>Why they differ</h2>
+        {sliceCount > 0 && <span className="help">on the timed sample of {formatBytes(byteCount)}</span>}
       </div>
       <div className="stack card-body">
         {problem && <Notice tone="danger">{problem}</Notice>}
@@ -61,7 +64,8 @@ export function WhyCard({ subject, pair }: { subject: Subject; pair: readonly Po
                   side={SIDES[side]}
                   point={point}
                   summary={opened.summaries[side]}
-                  largestBytes={Math.max(...pair.map((each) => each.compressedBytes))}
+                  plainBytes={byteCount}
+                  largestBytes={Math.max(...opened.summaries.map(bytesOf))}
                 />
               ))}
             </div>
@@ -76,11 +80,7 @@ export function WhyCard({ subject, pair }: { subject: Subject; pair: readonly Po
               />
             </label>
             {stretch && (
-              <AlignedParses
-                stretch={stretch}
-                sides={SIDES}
-                isParsed={opened.summaries.map(showsParse)}
-              />
+              <AlignedParses stretch={stretch} sides={SIDES} isParsed={opened.summaries.map(showsParse)} />
             )}
           </>
         )}
@@ -89,15 +89,20 @@ export function WhyCard({ subject, pair }: { subject: Subject; pair: readonly Po
   );
 }
 
+function bytesOf({ bits }: Summary): number {
+  return Math.round(sum(Object.values(bits)) / 8);
+}
+
 function showsParse({ bits }: Summary): boolean {
   return bits.payload === 0;
 }
 
 function describeDifference(pair: readonly Point[], summaries: readonly Summary[]): string {
-  const [small, large] = pair[0].compressedBytes <= pair[1].compressedBytes ? [0, 1] : [1, 0];
-  const savedBytes = pair[large].compressedBytes - pair[small].compressedBytes;
+  const sizes = summaries.map(bytesOf);
+  const [small, large] = sizes[0] <= sizes[1] ? [0, 1] : [1, 0];
+  const savedBytes = sizes[large] - sizes[small];
   if (savedBytes === 0) return 'The two outputs have the same size.';
-  const size = `${pointLabel(pair[small])} is ${formatBytes(savedBytes)} (${formatPercent(savedBytes / pair[large].compressedBytes)}) smaller.`;
+  const size = `${pointLabel(pair[small])} is ${formatBytes(savedBytes)} (${formatPercent(savedBytes / sizes[large])}) smaller.`;
   if (!summaries.every(showsParse)) return size;
   const [largest] = BIT_KIND_ORDER.map((kind) => ({
     name: BIT_KIND_STYLES[kind].label.toLowerCase(),
@@ -110,24 +115,26 @@ function Budget({
   side,
   point,
   summary,
+  plainBytes,
   largestBytes,
 }: {
   side: string;
   point: Point;
   summary: Summary;
+  plainBytes: number;
   largestBytes: number;
 }): ReactNode {
   const { bits, matchCount, matchedBytes } = summary;
   const matches =
     matchCount > 0
-      ? `${formatCount(matchCount)} matches, ${(matchedBytes / matchCount).toFixed(1)} bytes long on average, cover ${formatPercent(matchedBytes / point.plainBytes)} of the input.`
+      ? `${formatCount(matchCount)} matches, ${(matchedBytes / matchCount).toFixed(1)} bytes long on average, cover ${formatPercent(matchedBytes / plainBytes)} of the input.`
       : 'It has no matches.';
   return (
     <div className="stack">
       <h3>
         <span className="side">{side}</span> {pointLabel(point)}
       </h3>
-      <div style={{ width: `${(100 * point.compressedBytes) / largestBytes}%` }}>
+      <div style={{ width: `${(100 * bytesOf(summary)) / largestBytes}%` }}>
         <BitBudgetBar bits={bits} />
       </div>
       <BitBudgetTable bits={bits} />

@@ -1,14 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fastestUnder, frontier, isTooClose, rankJourneys, smallestAbove } from './advice.ts';
+import { fastestUnder, frontier, rankJourneys, smallestAbove } from './advice.ts';
 
-const timing = (medianMs, spread = 0) => ({ medianMs, spread, samplesMs: [medianMs], passesPerSample: 1 });
-const point = (name, compressedBytes, encodeMs, decodeMs, spread = 0) => ({
+const point = (name, compressedBytes, encodeMs, decodeMs) => ({
   name,
   plainBytes: 1_000_000,
   compressedBytes,
-  encode: timing(encodeMs, spread),
-  decode: timing(decodeMs, spread),
+  encode: { medianMs: encodeMs },
+  decode: { medianMs: decodeMs },
 });
 const points = [
   point('quick', 500_000, 2, 1),
@@ -54,26 +53,12 @@ test.each([
 ])(
   'at %d Mbit/s, with compressing beforehand %s, the winner is %s',
   (linkMbits, isCompressedOnce, winner) => {
-    expect(rankJourneys(points, { linkMbits, isCompressedOnce, totalBytes: 1e6 })[0].point?.name).toBe(
-      winner,
-    );
+    expect(rankJourneys(points, 1e6, { linkMbits, isCompressedOnce })[0].point?.name).toBe(winner);
   },
 );
 
-test('times are scaled from the sample to the whole', () => {
-  const [best, plain] = rankJourneys([points[1]], {
-    linkMbits: 100,
-    isCompressedOnce: false,
-    totalBytes: 3e6,
-  });
-  expect(best).toMatchObject({ encodeMs: 30, sendMs: 72, decodeMs: 6, totalMs: 108 });
-  expect(plain.totalMs).toBe(240);
-});
-
-test('a lead within the spreads is too close to call', () => {
-  const transfer = { linkMbits: 100, isCompressedOnce: false, totalBytes: 1e6 };
-  const race = (spread) =>
-    rankJourneys([point('a', 1000, 10, 1, spread), point('b', 1000, 11, 1, spread)], transfer);
-  expect(isTooClose(...race(0.1))).toBe(true);
-  expect(isTooClose(...race(0.01))).toBe(false);
+test('a journey is the sum of its three stages', () => {
+  const [best, plain] = rankJourneys([points[1]], 1e6, { linkMbits: 100, isCompressedOnce: false });
+  expect(best).toMatchObject({ encodeMs: 10, sendMs: 24, decodeMs: 2, totalMs: 36 });
+  expect(plain.totalMs).toBe(80);
 });

@@ -1,12 +1,11 @@
 /** The Pareto frontier, and the best point for a goal. */
 import type { Direction } from '../../codecs/core/coding.ts';
-import type { Measurement } from '../../workers/compare/measure.ts';
-import { speedOf } from './points.ts';
+import { compresses, speedOf, type Figures } from './points.ts';
 
-/** The points that no other beats on speed or size without losing on the other, fastest first. */
-export function frontier<Item extends Measurement>(points: readonly Item[], direction: Direction): Item[] {
+/** Of the points that compress, those that no other beats on speed or size without losing on the other, fastest first. */
+export function frontier<Item extends Figures>(points: readonly Item[], direction: Direction): Item[] {
   const kept: Item[] = [];
-  for (const point of fastestUnder(points, direction, Infinity)) {
+  for (const point of fastestUnder(points.filter(compresses), direction, Infinity)) {
     const last = kept.at(-1);
     const isTwin =
       last?.compressedBytes === point.compressedBytes &&
@@ -17,7 +16,7 @@ export function frontier<Item extends Measurement>(points: readonly Item[], dire
 }
 
 /** The points that are at least as fast as `speed`, in MB/s, smallest first. */
-export function smallestAbove<Item extends Measurement>(
+export function smallestAbove<Item extends Figures>(
   points: readonly Item[],
   direction: Direction,
   speed: number,
@@ -32,7 +31,7 @@ export function smallestAbove<Item extends Measurement>(
 }
 
 /** The points whose output is at most `percent` of their input, fastest first. */
-export function fastestUnder<Item extends Measurement>(
+export function fastestUnder<Item extends Figures>(
   points: readonly Item[],
   direction: Direction,
   percent: number,
@@ -50,8 +49,6 @@ export interface Transfer {
   linkMbits: number;
   /** Compression is then paid for beforehand, and does not count. */
   isCompressedOnce: boolean;
-  /** The measured figures are scaled to this much data. */
-  totalBytes: number;
 }
 
 export interface Journey<Item> {
@@ -61,28 +58,35 @@ export interface Journey<Item> {
   sendMs: number;
   decodeMs: number;
   totalMs: number;
-  /** What the spreads of the timings come to. */
-  doubtMs: number;
 }
 
-/** Compressing, sending and decompressing, one after another, by each point and by none. Quickest first. */
-export function rankJourneys<Item extends Measurement>(
+/** Compressing, sending and decompressing, one after another, by each point that compresses and by none. Quickest first. */
+export function rankJourneys<Item extends Figures>(
   points: readonly Item[],
-  { linkMbits, isCompressedOnce, totalBytes }: Transfer,
+  plainBytes: number,
+  { linkMbits, isCompressedOnce }: Transfer,
 ): Journey<Item>[] {
-  const plainMs = (8 * totalBytes) / (linkMbits * 1000);
-  const journeys = points.map((point): Journey<Item> => {
-    const scale = totalBytes / point.plainBytes;
-    const encodeMs = isCompressedOnce ? 0 : scale * point.encode.medianMs;
-    const sendMs = (plainMs * point.compressedBytes) / point.plainBytes;
-    const decodeMs = scale * point.decode.medianMs;
-    const doubtMs = encodeMs * point.encode.spread + decodeMs * point.decode.spread;
-    return { point, encodeMs, sendMs, decodeMs, totalMs: encodeMs + sendMs + decodeMs, doubtMs };
+  const sendMsOf = (byteCount: number): number => (8 * byteCount) / (linkMbits * 1000);
+  const journeys = points.filter(compresses).map((point): Journey<Item> => {
+    const encodeMs = isCompressedOnce ? 0 : point.encode.medianMs;
+    const sendMs = sendMsOf(point.compressedBytes);
+    const decodeMs = point.decode.medianMs;
+    return { point, encodeMs, sendMs, decodeMs, totalMs: encodeMs + sendMs + decodeMs };
   });
-  const plain = { encodeMs: 0, sendMs: plainMs, decodeMs: 0, totalMs: plainMs, doubtMs: 0 };
+  const plainMs = sendMsOf(plainBytes);
+  const plain = { encodeMs: 0, sendMs: plainMs, decodeMs: 0, totalMs: plainMs };
   return [plain, ...journeys].sort((first, second) => first.totalMs - second.totalMs);
 }
 
-export function isTooClose<Item>(winner: Journey<Item>, runnerUp: Journey<Item>): boolean {
-  return runnerUp.totalMs - winner.totalMs <= winner.doubtMs + runnerUp.doubtMs;
+/**
+ * The journey to advise. A lead of a few per cent is within the error of the figures, so `handicapOf` can pass it to a
+ * point that is easier to use, which also keeps the advice from flitting between neighbours.
+ */
+export function chooseJourney<Item>(
+  ranked: readonly Journey<Item>[],
+  handicapOf: (point: Item) => number,
+): Journey<Item> {
+  const costOf = ({ point, totalMs }: Journey<Item>): number =>
+    totalMs * (1 + (point ? handicapOf(point) : 0));
+  return ranked.reduce((best, journey) => (costOf(journey) < costOf(best) ? journey : best));
 }

@@ -1,60 +1,44 @@
 /** From the settings to the points to measure, in the order to measure them. */
-import type { NamedLevel } from '../../codecs/core/levels.ts';
+import { registry } from '../../codecs/registry.ts';
 import type { Candidate } from '../../workers/compare/engines.ts';
 import type { JobOptions } from '../../workers/io/job-options.ts';
 import { blobId } from '../jobs/blob-id.ts';
+import { settingsForDisplay } from '../views/command.ts';
 import { ALL_SERIES, customSeries, describeOptions, type Series } from './series.ts';
 import type { CompareSettings } from './settings.ts';
+
+const SHORTEST_REACH_LOG = 16;
+const LONGEST_REACH_LOG = 27;
 
 export interface Step {
   series: Series;
   level: number;
   candidate: Candidate;
-  /** Measured only if there is time for it. */
-  isOptional: boolean;
 }
 
 /** The dictionary of the Compress screen, as options. */
 export type SharedDictionary = Pick<JobOptions, 'dictionary' | 'dictionaryKind'>;
 
 type Choice = Omit<Step, 'candidate'>;
+type Selection = Pick<CompareSettings, 'preset' | 'levels' | 'sets'>;
 
-/** Every series gets a point. The familiar ones get their fast levels, and as many other named ones as there is time for. */
-function quickChoices(): Choice[] {
-  const at = (name: NamedLevel, isFamiliar: boolean, isOptional: boolean): Choice[] =>
-    ALL_SERIES.filter((series) => series.isFamiliar === isFamiliar).map((series) => ({
-      series,
-      level: series.hasLevels ? series.format.levels.named[name] : series.levels[0],
-      isOptional,
-    }));
-  return [
-    ...at('fastest', true, false),
-    ...at('fast', true, false),
-    ...at('default', true, true),
-    ...at('fast', false, false),
-    ...at('small', true, true),
-    ...at('smallest', true, true),
-  ];
+function levelsOf(series: Series, { preset, levels }: Selection): readonly number[] {
+  if (preset === 'custom') return levels[series.id] ?? [];
+  if (preset === 'all' || series.isFamiliar) return series.levels;
+  const { fast, default: usual, small } = series.format.levels.named;
+  return preset === 'more' ? series.levels.filter((level) => [fast, usual, small].includes(level)) : [];
 }
 
-/** All curves grow together, from their fast ends. */
-function listedChoices(levelsOf: (series: Series) => readonly number[]): Choice[] {
-  const progress = ({ series, level }: Choice): number => series.levels.indexOf(level) / series.levels.length;
-  return ALL_SERIES.flatMap((series) =>
-    levelsOf(series).map((level) => ({ series, level, isOptional: false })),
-  ).sort((first, second) => progress(first) - progress(second));
+/** All curves grow together from their fast ends, and the familiar ones come first. */
+function turnOf({ series, level }: Choice): number {
+  return Number(!series.isFamiliar) + series.levels.indexOf(level) / series.levels.length;
 }
 
-export function planSweep(
-  { preset, levels, sets }: Pick<CompareSettings, 'preset' | 'levels' | 'sets'>,
-  shared?: SharedDictionary,
-): Step[] {
+export function planSweep(selection: Selection, shared?: SharedDictionary): Step[] {
   const choices = [
-    ...(preset === 'quick'
-      ? quickChoices()
-      : listedChoices((series) => (preset === 'all' ? series.levels : (levels[series.id] ?? [])))),
-    ...sets.map((set) => ({ series: customSeries(set), level: set.level, isOptional: false })),
-  ];
+    ...ALL_SERIES.flatMap((series) => levelsOf(series, selection).map((level) => ({ series, level }))),
+    ...selection.sets.map((set) => ({ series: customSeries(set), level: set.level })),
+  ].sort((first, second) => turnOf(first) - turnOf(second));
   const steps = new Map<string, Step>();
   for (const choice of choices) {
     const { series, level } = choice;
@@ -69,4 +53,18 @@ export function planSweep(
     if (!steps.has(key)) steps.set(key, { ...choice, candidate });
   }
   return [...steps.values()];
+}
+
+/** How far a step reaches within an input of this size, as a power of two. */
+export function reachLogOf({ series: { format }, candidate }: Step, inputBytes: number): number {
+  const settings = settingsForDisplay(format, 'encode', candidate.options);
+  const reachBytes = (settings && format.reachBytes?.(settings)) ?? 0;
+  const log = Math.min(Math.log2(reachBytes), Math.ceil(Math.log2(inputBytes)), LONGEST_REACH_LOG);
+  return Math.max(SHORTEST_REACH_LOG, Math.round(log));
+}
+
+/** A quick search with tables large enough to find long repeats anywhere within its reach. It is never shown. */
+export function probeFor(reachLog: number): Candidate {
+  const options = { level: 3, windowLog: reachLog, hashLog: 22, chainLog: 20 };
+  return { key: `probe ${reachLog}`, engine: 'bitlens', format: registry.get('zstd').id, options };
 }

@@ -21,10 +21,13 @@ export interface Box extends Spot {
 }
 
 const PADDING = 0.06;
-const LABEL_HEIGHT = 11;
-const CHARACTER_WIDTH = 6.2;
-const MARKER_RADIUS = 4;
-const LABEL_GAP = 5;
+const TEXT_SIZES = { name: { height: 13, characterWidth: 6.8 }, plain: { height: 10, characterWidth: 5.9 } };
+/** From a spot to its label, the likeliest first. */
+// prettier-ignore
+const DIRECTIONS = [[0, -1], [1, -1], [1, 0], [0, 1], [-1, 1], [-1, 0], [-1, -1], [1, 1]];
+/** A name that has no room beside its spot may stand this much further off. */
+const NAME_GAPS = [1, 7, 14];
+const LINE_STEP = 3;
 
 /** From a value to how far along the domain it lies, from 0 to 1. */
 export function scaleOf(domain: Domain, { isLog }: Axis): ScaleContinuousNumeric<number, number> {
@@ -75,41 +78,68 @@ export function contains(area: Box, { x, y }: Spot): boolean {
   return x >= area.x && x <= area.x + area.width && y >= area.y && y <= area.y + area.height;
 }
 
-export interface Label extends Box {
+export interface Wish extends Spot {
+  /** Of its marker. */
+  radius: number;
   text: string;
+  /** A curve's name, which is larger, and would rather cross a line than be left out. */
+  isName?: boolean;
+}
+
+export interface Label extends Box, Pick<Wish, 'text' | 'isName'> {}
+
+function spotsAlong(line: readonly Spot[], area: Box): Spot[] {
+  return line.slice(1).flatMap((to, index) => {
+    const from = line[index];
+    // Zooming in makes lines of any length.
+    const count = Math.ceil(Math.min(Math.hypot(to.x - from.x, to.y - from.y), area.width) / LINE_STEP);
+    return Array.from({ length: count }, (_, step) => ({
+      x: from.x + ((to.x - from.x) * step) / count,
+      y: from.y + ((to.y - from.y) * step) / count,
+    }));
+  });
+}
+
+function placesFor({ x, y, radius, text, isName }: Wish): Label[] {
+  const { height, characterWidth } = TEXT_SIZES[isName ? 'name' : 'plain'];
+  const width = text.length * characterWidth + 2;
+  return (isName ? NAME_GAPS : NAME_GAPS.slice(0, 1)).flatMap((gap) =>
+    DIRECTIONS.map(([across, down]) => ({
+      x: x + across * (radius + gap + width / 2) - width / 2,
+      y: y + down * (radius + gap + height / 2) - height / 2,
+      width,
+      height,
+      text,
+      isName,
+    })),
+  );
 }
 
 /**
- * Gives each spot the first of its texts that fits beside it, clear of every marker and of the labels before it. A spot
- * with no room goes without, and gets its label back when the chart is zoomed in.
+ * Gives each wish a place beside its spot, clear of every marker and line and of the labels before it. A spot with no
+ * room goes without, and gets its label back when the chart is zoomed in.
  */
 export function placeLabels(
-  spots: readonly (Spot & { texts: readonly string[] })[],
+  wishes: readonly Wish[],
+  lines: readonly (readonly Spot[])[],
   area: Box,
 ): (Label | undefined)[] {
-  const size = 2 * MARKER_RADIUS;
-  const taken: Box[] = spots.map(({ x, y }) => ({
-    x: x - MARKER_RADIUS,
-    y: y - MARKER_RADIUS,
-    width: size,
-    height: size,
+  const taken: Box[] = wishes.map(({ x, y, radius }) => ({
+    x: x - radius,
+    y: y - radius,
+    width: 2 * radius,
+    height: 2 * radius,
   }));
+  const lineSpots = lines.flatMap((line) => spotsAlong(line, area));
   const isFree = (box: Box): boolean =>
     contains(area, box) &&
     contains(area, { x: box.x + box.width, y: box.y + box.height }) &&
     !taken.some((other) => overlaps(box, other));
-  return spots.map(({ x, y, texts }) => {
-    for (const text of texts) {
-      const width = text.length * CHARACTER_WIDTH + 2;
-      const [left, centre, right] = [x - LABEL_GAP - width, x - width / 2, x + LABEL_GAP];
-      const [above, level, below] = [y - LABEL_GAP - LABEL_HEIGHT, y - LABEL_HEIGHT / 2, y + LABEL_GAP];
-      // prettier-ignore
-      const corners = [[centre, above], [right, level], [centre, below], [left, level], [right, above], [left, below]];
-      const label = corners.map(([x, y]) => ({ x, y, width, height: LABEL_HEIGHT, text })).find(isFree);
-      if (!label) continue;
-      taken.push(label);
-      return label;
-    }
-    return undefined;
+  return wishes.map((wish) => {
+    const free = wish.text ? placesFor(wish).filter(isFree) : [];
+    const clear = free.find((box) => !lineSpots.some((spot) => contains(box, spot)));
+    const label = clear ?? (wish.isName ? free[0] : undefined);
+    if (label) taken.push(label);
+    return label;
   });
 }

@@ -4,12 +4,12 @@ import { version as ownVersion } from '../../package.json';
 import { EFFORTS, TICKS_PER_SAMPLE } from '../../workers/compare/timing.ts';
 import { CORE_COUNT } from '../../workers/pool/pool.ts';
 import type { CsvRow } from '../views/csv.ts';
+import { asNative, describeSizeGap } from './native.ts';
 import type { Step } from './plan.ts';
 import { isNoisy, NOISY_SPREAD, ratioOf, speedOf, type Failure, type Point } from './points.ts';
 import { describeOptions } from './series.ts';
+import { ROUNDS } from './speed-rounds.ts';
 import { describeSubject, type Subject } from './subject.ts';
-
-export const SPEED_CAVEAT = "Speeds are this browser's, not a native build's.";
 
 const withVersion = (name: keyof typeof PACKAGE_VERSIONS): string => `${name} ${PACKAGE_VERSIONS[name]}`;
 
@@ -26,22 +26,17 @@ export interface Run {
   points: readonly Point[];
   failures: readonly Failure[];
   isPrecise: boolean;
-  workerCount: number;
 }
 
-export function methodOf({ isPrecise, workerCount }: Pick<Run, 'isPrecise' | 'workerCount'>): string[] {
-  const { warmUpMs, sampleMs, fewestSamples, mostSamples, rounds } =
-    EFFORTS[isPrecise ? 'precise' : 'normal'];
+export function methodOf({ isPrecise }: Pick<Run, 'isPrecise'>): string[] {
+  const effort = isPrecise ? 'precise' : 'normal';
   return [
-    `${SPEED_CAVEAT} They are in MB/s (1,000,000 bytes) of uncompressed data, on one thread.`,
+    'Sizes are for the whole input, with headers and checksums but no dictionary. One with a likely error is an estimate: it is measured on a sample, and scaled by what the nearest levels gained from the sample to the whole.',
+    "Speeds are in MB/s (1,000,000 bytes) of uncompressed data, on one thread. This browser's are measured, on a sample if the input is large. Native ones are estimates: this browser's, times a factor measured for each level and direction on other files and another machine.",
     'The timed call takes data that is already in memory, runs the codec, and copies its output into a buffer that is reused. Loading the codec, reading the file and allocating the result are left out; what a codec allocates for itself counts.',
-    `After a warm-up of at least one pass and ${warmUpMs} ms, ${fewestSamples} to ${mostSamples} samples are timed in a worker. Each repeats the pass until it lasts at least ${sampleMs} ms and ${TICKS_PER_SAMPLE} timer ticks.`,
-    `A speed is the median. Its ± is half the distance between the quartiles, and over ${100 * NOISY_SPREAD}% is marked as noisy. It shows how steady this run was, not how far another may differ.`,
-    workerCount > 1
-      ? `Up to ${workerCount} points were timed at once, and share the processor and its caches.`
-      : `Points were timed one at a time${rounds > 1 ? `, in up to ${rounds} rounds whose samples are pooled` : ''}.`,
-    'The first few points, and outside precise mode the quick ones that were noisy, were timed again at the end. The later timing stands.',
-    'Every output is decoded by the engine that made it and compared with the input. Sizes include headers and checksums, but no dictionary.',
+    `Each point is warmed up until its speed settles. All are then timed in turn, one at a time, in up to ${ROUNDS[effort].most} rounds; slow points get fewer. A round keeps its quickest sample, and a sample repeats the pass for at least ${EFFORTS[effort].sampleMs} ms and ${TICKS_PER_SAMPLE} timer ticks.`,
+    `A fixed yardstick is timed around each round, and a round in which it ran slow is scaled back by as much. A speed is the median of its rounds. Its ± takes in half of them, and over ${100 * NOISY_SPREAD}% is marked as noisy. A native speed's ± includes how much its factor varied between files.`,
+    'Every timed output is decoded by the engine that made it and compared with its input. Larger outputs are only counted.',
     "Formats run with their default options. Bitlens's zstd writes and verifies a checksum, which libzstd here does not. An engine written as a / b compresses with a and decompresses with b.",
   ];
 }
@@ -61,6 +56,18 @@ function identify({ series, level, candidate }: Step): Record<string, CsvRow[num
   };
 }
 
+function nativeFiguresOf(point: Point): Record<string, CsvRow[number]> {
+  const native = asNative(point);
+  return {
+    nativeLibrary: native?.library,
+    estimatedNativeCompressMBps: native && rounded(speedOf(native, 'encode')),
+    estimatedNativeCompressSpread: native && rounded(native.encode.spread),
+    estimatedNativeDecompressMBps: native && rounded(speedOf(native, 'decode')),
+    estimatedNativeDecompressSpread: native && rounded(native.decode.spread),
+    nativeSizeNote: describeSizeGap(point),
+  };
+}
+
 function figuresOf(point: Point): Record<string, CsvRow[number]> {
   return {
     inputBytes: point.plainBytes,
@@ -77,25 +84,36 @@ function figuresOf(point: Point): Record<string, CsvRow[number]> {
   };
 }
 
+function estimatesOf(point: Point): Record<string, CsvRow[number]> {
+  return {
+    sizeEstimated: point.sizeError > 0,
+    sizeError: rounded(point.sizeError),
+    sizedBytes: point.sizedBytes,
+    ...nativeFiguresOf(point),
+  };
+}
+
 export function reportAsJson(run: Run): string {
-  const { subject, points, failures, isPrecise, workerCount } = run;
+  const { subject, points, failures, isPrecise } = run;
   const report = {
     exportedAt: new Date().toISOString(),
     browser: navigator.userAgent,
     cores: CORE_COUNT,
-    workers: workerCount,
+    // How many points were timed at once.
+    workers: 1,
     precise: isPrecise,
     engines: ENGINE_VERSIONS,
     method: methodOf(run),
     input: {
       files: subject.files.map(({ name, blob }) => ({ name, bytes: blob.size })),
       description: describeSubject(subject),
-      measuredBytes: subject.measuredBytes,
-      pageBytes: subject.input.pageBytes,
+      measuredBytes: subject.timed.byteCount,
+      pageBytes: subject.whole.input.pageBytes,
     },
     points: points.map((point) => ({
       ...identify(point),
       ...figuresOf(point),
+      ...estimatesOf(point),
       compressSamplesMs: point.encode.samplesMs.map(rounded),
       decompressSamplesMs: point.decode.samplesMs.map(rounded),
     })),
@@ -113,7 +131,13 @@ export function reportAsRows(run: Run): CsvRow[] {
     method: methodOf(run).join(' '),
   };
   const records: Record<string, CsvRow[number]>[] = [
-    ...points.map((point) => ({ ...identify(point), ...figuresOf(point), failure: '', ...setting })),
+    ...points.map((point) => ({
+      ...identify(point),
+      ...figuresOf(point),
+      failure: '',
+      ...setting,
+      ...estimatesOf(point),
+    })),
     ...failures.map((failure) => ({ ...identify(failure), failure: failure.reason, ...setting })),
   ];
   const columns = Object.keys(records[0] ?? {});

@@ -19,8 +19,11 @@ export interface Series {
   engineName: string;
   /** The levels of the format, or its default alone if the engine has none. */
   levels: Levels['values'];
+  /** The level that its reference tool takes unasked. */
+  usualLevel: number;
   hasLevels: boolean;
   takesDictionary: boolean;
+  /** One of the codecs that people meet first, on its own engine, or a parameter set. */
   isFamiliar: boolean;
   options: JobOptions;
   marker: 'circle' | 'square' | 'diamond';
@@ -36,6 +39,7 @@ function ownSeries(format: FormatDescriptor): Series {
     engine: 'bitlens',
     engineName: encode === decode ? encode : `${encode} / ${decode}`,
     levels: format.levels.values,
+    usualLevel: format.levels.toolDefault ?? format.levels.named.default,
     hasLevels: format.levels.values.length > 1,
     takesDictionary: optionsFor(format, 'encode').some(({ key }) => key === 'dictionary'),
     isFamiliar: format.isFamiliar ?? false,
@@ -56,6 +60,7 @@ function guestSeries(
     levels: hasLevels ? own.levels : [own.format.levels.named.default],
     hasLevels,
     takesDictionary,
+    isFamiliar: false,
     options: fixedOptions ?? {},
     marker: 'square',
     dash: GUEST_DASH,
@@ -98,4 +103,9 @@ export function customSeries({ format, level, options }: CompressSettings): Seri
 
 export function seriesLabel({ name, engineName }: Series): string {
   return `${name} · ${engineName}`;
+}
+
+/** With the engine only where it is not the format's own. */
+export function shortSeriesLabel(series: Series): string {
+  return series.engine === 'bitlens' ? series.name : seriesLabel(series);
 }

@@ -1,13 +1,14 @@
 /** Compare's settings, which live in the URL under `compare.`. Whatever is not valid falls back to its default. */
 import { KiB, MiB } from '../../codecs/core/limits.ts';
 import { registry } from '../../codecs/registry.ts';
+import { TIMED_SAMPLE_BYTES } from '../../workers/compare/input.ts';
 import { compressSettings, type CompressSettings } from '../settings/compress-settings.ts';
 import { flag, oneOf, single, urlSettings, type Setting } from '../settings/url-settings.ts';
 import { ALL_SERIES } from './series.ts';
 
 /** A sample or a page of 0 bytes means none. */
 export const CHOICES = {
-  sample: [MiB / 2, MiB, 4 * MiB, 16 * MiB, 64 * MiB, 0],
+  sample: [TIMED_SAMPLE_BYTES, MiB, 4 * MiB, 16 * MiB, 64 * MiB, 0],
   page: [0, ...[4, 8, 16, 32, 64, 128, 256, 512, 1024].map((size) => size * KiB)],
   direction: ['encode', 'decode'],
 } as const;
@@ -55,8 +56,9 @@ const sets: Setting<readonly CompressSettings[]> = {
 };
 
 export const compareSettings = urlSettings('compare', {
-  preset: oneOf(['quick', 'all', 'custom'], 'quick'),
-  sample: oneOf(CHOICES.sample, MiB / 2),
+  preset: oneOf(['quick', 'more', 'all', 'custom'], 'quick'),
+  speeds: oneOf(['auto', 'native', 'browser'], 'auto'),
+  sample: oneOf(CHOICES.sample, TIMED_SAMPLE_BYTES),
   page: oneOf(CHOICES.page, 0),
   precise: flag(false),
   dictionary: flag(true),

@@ -1,23 +1,33 @@
 /** Which of the workspace's files are compared, and what is taken from them. */
 import { useMemo } from 'react';
 import { create } from 'zustand';
+import { count } from '../../codecs/core/errors.ts';
 import { piecesOf, sampleSlices, type CompareInput } from '../../workers/compare/input.ts';
 import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { useWorkspace } from '../shell/workspace.ts';
 import { formatBytes, formatCount } from '../ui/numbers.ts';
 import { sum } from '../views/entropy.ts';
 import { useCompareSettings } from './settings.ts';
+import { rungsBetween } from './size-estimate.ts';
+
+/** Evenly spaced slices of the files, or all of them. */
+export interface Sample {
+  input: CompareInput;
+  byteCount: number;
+  /** 0 for all of the files. */
+  sliceCount: number;
+  /** How many separate outputs it gives. */
+  pageCount: number;
+}
 
 export interface Subject {
   title: string;
   files: readonly WorkspaceFile[];
-  input: CompareInput;
-  totalBytes: number;
-  measuredBytes: number;
-  /** The number of slices sampled, or 0 if everything is measured. */
-  sliceCount: number;
-  /** How many separate outputs each point has. */
-  pageCount: number;
+  /** What speeds are timed on. */
+  timed: Sample;
+  whole: Sample;
+  /** What sizes are measured on: ever larger samples, from `timed` to `whole`. */
+  rungs: readonly Sample[];
 }
 
 /** Outputs that were sent to Inspect, and the file that was selected then. Coming back shows the same comparison. */
@@ -38,42 +48,42 @@ useWorkspace.subscribe(({ files }, before) => {
   if (addedCount > 0) useScope.setState({ isAll: addedCount > 1 });
 });
 
-function subjectOf(files: readonly WorkspaceFile[], sampleBytes: number, pageBytes: number): Subject {
+function sampleOf(files: readonly WorkspaceFile[], sampleBytes: number, pageBytes: number): Sample {
   const sizes = files.map(({ blob }) => blob.size);
-  const slices = sampleSlices(sizes, sampleBytes || Infinity, pageBytes || undefined);
+  const slices = sampleSlices(sizes, sampleBytes, pageBytes || undefined);
   const pieces = piecesOf(files, slices);
-  const totalBytes = sum(sizes);
-  const measuredBytes = sum(pieces.map(({ blob }) => blob.size));
-  const isSampled = measuredBytes < totalBytes;
+  const byteCount = sum(pieces.map(({ blob }) => blob.size));
+  const isSampled = byteCount < sum(sizes);
   const key = [files.map(({ id }) => id).join('+'), isSampled ? sampleBytes : 0, pageBytes].join(' ');
   return {
-    title: files.length === 1 ? files[0].name : `${formatCount(files.length)} files`,
-    files,
     input: { key, pieces, pageBytes: pageBytes || undefined },
-    totalBytes,
-    measuredBytes,
+    byteCount,
     sliceCount: isSampled ? slices.length : 0,
     pageCount: sum(pieces.map(({ blob }) => (pageBytes ? Math.ceil(blob.size / pageBytes) : 1))),
   };
 }
 
-export function describeSubject({
-  files,
-  input,
-  totalBytes,
-  measuredBytes,
-  sliceCount,
-  pageCount,
-}: Subject): string {
-  const slices =
-    sliceCount === 1 ? 'one slice from the middle' : `${formatCount(sliceCount)} evenly spaced slices`;
-  const amount = sliceCount
-    ? `A ${formatBytes(measuredBytes)} sample of ${formatBytes(totalBytes)}, in ${slices}`
-    : `All ${formatBytes(totalBytes)}`;
-  if (!input.pageBytes)
-    return files.length > 1 ? `${amount}, each file compressed on its own.` : `${amount}.`;
-  const pages = `${formatCount(pageCount)} independent ${pageCount === 1 ? 'page' : 'pages'}`;
-  return `${amount}, as ${pages} of up to ${formatBytes(input.pageBytes)}.`;
+function subjectOf(files: readonly WorkspaceFile[], sampleBytes: number, pageBytes: number): Subject {
+  const timed = sampleOf(files, sampleBytes || Infinity, pageBytes);
+  const whole = sampleOf(files, Infinity, pageBytes);
+  const between = rungsBetween(Math.max(timed.byteCount, sampleBytes), whole.byteCount).map((byteCount) =>
+    sampleOf(files, byteCount, pageBytes),
+  );
+  return {
+    title: files.length === 1 ? files[0].name : `${formatCount(files.length)} files`,
+    files,
+    timed,
+    whole,
+    rungs: timed.sliceCount > 0 ? [timed, ...between, whole] : [whole],
+  };
+}
+
+export function describeSubject({ files, timed, whole }: Subject): string {
+  const { pageBytes } = whole.input;
+  const pages = `as ${count(whole.pageCount, 'independent page')} of up to ${formatBytes(pageBytes ?? 0)}`;
+  const manner = pageBytes ? `, ${pages}` : files.length > 1 ? ', each file compressed on its own' : '';
+  const sample = ` Speeds are timed on ${formatBytes(timed.byteCount)} of it, in ${count(timed.sliceCount, 'slice')}.`;
+  return `Sizes are for all ${formatBytes(whole.byteCount)}${manner}.${timed.sliceCount > 0 ? sample : ''}`;
 }
 
 export function useInputFiles(): WorkspaceFile[] {

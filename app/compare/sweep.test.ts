@@ -1,141 +1,137 @@
-import { expect, test } from 'vitest';
-import { registry } from '../../codecs/registry.ts';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { planSweep } from './plan.ts';
 import { compareSettings } from './settings.ts';
+import { ROUNDS } from './speed-rounds.ts';
 import { Sweep } from './sweep.ts';
 
-const settingsOf = (text) => compareSettings.parse(new URLSearchParams(text));
-const zstdAt = (levels) => planSweep(settingsOf(`compare.preset=custom&compare.levels.zstd=${levels}`));
-const settle = () => new Promise((resolve) => setTimeout(resolve));
+const zstdAt = (levels) =>
+  planSweep(
+    compareSettings.parse(new URLSearchParams(`compare.preset=custom&compare.levels.zstd=${levels}`)),
+  );
+const pass = (elapsedMs = 100_000) => vi.advanceTimersByTimeAsync(elapsedMs);
 
-function started(plan, budgetMs = Infinity, rounds = 1, openingMs = 0) {
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+/** Visits take 10 ms. A sample shrinks to a half, and the whole input to a quarter. */
+function started(plan, { rungBytes = [1000], sizeMs = () => 10, fails = () => false } = {}) {
   const calls = [];
-  const measure = (step, _, signal) =>
-    new Promise((resolve, reject) =>
-      calls.push({
-        step,
-        signal,
-        reject,
-        finish: (ms = 1, spread = 0) =>
-          resolve({ encode: { samplesMs: [ms], spread }, decode: { samplesMs: [ms] } }),
-      }),
+  const running = new Set();
+  const call = (work, { options }, elapsedMs, result, signal) => {
+    const entry = { work, level: options.level, signal, beside: [...running].map((each) => each.work) };
+    calls.push(entry);
+    running.add(entry);
+    signal.addEventListener('abort', () => running.delete(entry));
+    return new Promise((resolve, reject) =>
+      setTimeout(() => {
+        running.delete(entry);
+        if (fails(entry)) reject(new Error('Too large'));
+        else resolve(result);
+      }, elapsedMs),
     );
-  const sweep = new Sweep({ measure, concurrency: () => 2, budgetMs, rounds, openingMs, onChange() {} });
+  };
+  const sweep = new Sweep({
+    rungBytes,
+    rounds: ROUNDS.normal,
+    visit: ({ candidate }, signal) =>
+      call(
+        'visit',
+        candidate,
+        10,
+        {
+          compressedBytes: rungBytes[0] / 2,
+          encodeMs: 4,
+          decodeMs: 1,
+          yardstickMs: { encode: 1, decode: 1 },
+        },
+        signal,
+      ),
+    size: ({ candidate, rung }, signal) =>
+      call('size', candidate, sizeMs(candidate.options.level), rungBytes[rung] / 4, signal),
+    workerCount: () => 2,
+    onChange() {},
+  });
   sweep.setPlan(plan);
   sweep.start();
   return { sweep, calls };
 }
 
-test('a failure does not stop the rest, and no more jobs run than allowed', async () => {
-  const { sweep, calls } = started(zstdAt('1_2_3'));
-  expect(calls).toHaveLength(2);
-  calls[0].reject(new Error('Too large'));
-  calls[1].finish();
-  await settle();
-  calls[2].finish();
-  await settle();
+test('points take turns round by round, and a failure does not stop the rest', async () => {
+  const { sweep, calls } = started(zstdAt('1_2_3'), { fails: ({ level }) => level === 1 });
+  await pass();
+  expect(calls.map(({ level }) => level)).toEqual([1, 2, 3, 2, 3, 2, 3]);
   expect(sweep.results()).toMatchObject({
-    points: [{ level: 2 }, { level: 3 }],
+    points: [2, 3].map((level) => ({ level, rounds: 3, sizeError: 0 })),
     failures: [{ level: 1, reason: 'Too large' }],
-    isRunning: false,
+    stage: 'done',
+  });
+});
+
+test('sizing uses every worker, timing runs alone, and figures are for the whole input', async () => {
+  const { sweep, calls } = started(zstdAt('5_6_7'), { rungBytes: [1000, 8000] });
+  await pass();
+  const company = (work) => calls.filter((each) => each.work === work).flatMap(({ beside }) => beside);
+  expect(company('visit')).toEqual([]);
+  expect(new Set(company('size'))).toEqual(new Set(['size']));
+  expect(sweep.results().points[0]).toMatchObject({
+    plainBytes: 8000,
+    compressedBytes: 2000,
+    sizeError: 0,
+    encode: { medianMs: 32 },
+  });
+});
+
+test('a size that overruns is given up within a minute and stays an estimate, until all are asked for', async () => {
+  const sizeMs = (level) => (level === 7 ? 90_000 : 10);
+  const { sweep } = started(zstdAt('6_7'), { rungBytes: [1000, 8000], sizeMs });
+  await pass(60_000);
+  expect(sweep.results()).toMatchObject({ stage: 'done', measurableCount: 1 });
+  expect(sweep.results().points[1]).toMatchObject({ compressedBytes: 2000, sizedBytes: 1000, rounds: 3 });
+  expect(sweep.results().points[1].sizeError).toBeGreaterThan(0);
+  sweep.measureExactly();
+  await pass();
+  expect(sweep.results()).toMatchObject({ stage: 'done', points: [{ sizeError: 0 }, { sizeError: 0 }] });
+});
+
+test('a format that refuses the whole input keeps its estimate', async () => {
+  const { sweep } = started(zstdAt('6'), { rungBytes: [1000, 8000], fails: ({ work }) => work === 'size' });
+  await pass();
+  expect(sweep.results()).toMatchObject({
+    stage: 'done',
+    failures: [],
+    measurableCount: 0,
+    points: [{ sizeError: 0.25 }],
   });
 });
 
 test('finished points outlive a cancel and a larger plan', async () => {
   const { sweep, calls } = started(zstdAt('1_2'));
-  calls[0].finish();
-  await settle();
+  await pass(15);
   sweep.stop();
   expect(calls[1].signal.aborted).toBe(true);
+  expect(sweep.results()).toMatchObject({ stage: 'cancelled', points: [{ level: 1 }] });
   sweep.setPlan(zstdAt('1_2_3'));
   sweep.start();
-  expect(calls.map(({ step }) => step.level)).toEqual([1, 2, 2, 3]);
-  expect(sweep.results().points).toMatchObject([{ level: 1 }]);
+  await pass(25);
+  expect(calls.map(({ level }) => level)).toEqual([1, 2, 2, 3, 1]);
+});
+
+test('measuring again times everything afresh and keeps the sizes', async () => {
+  const { sweep, calls } = started(zstdAt('1'), { rungBytes: [1000, 8000] });
+  await pass();
+  calls.length = 0;
+  sweep.restart();
+  await pass();
+  expect(calls.map(({ work }) => work)).toEqual(Array(3).fill('visit'));
+  expect(sweep.results().points).toMatchObject([{ rounds: 3, sizeError: 0 }]);
 });
 
 test('what is timed in a hidden tab is marked, and redone when the tab is back', async () => {
-  const { sweep, calls } = started(zstdAt('1'));
+  const { sweep } = started(zstdAt('1'));
   sweep.setHidden(true);
-  calls[0].finish();
-  await settle();
-  expect(sweep.results()).toMatchObject({ points: [{ wasHidden: true }], isRunning: false });
+  await pass();
+  expect(sweep.results()).toMatchObject({ points: [{ wasHidden: true }], stage: 'done' });
   sweep.setHidden(false);
-  calls[1].finish();
-  await settle();
-  expect(sweep.results().points).toMatchObject([{ wasHidden: false }]);
-});
-
-test('with no time at all, a quick sweep still has every format and engine', async () => {
-  const { sweep, calls } = started(planSweep(settingsOf('')), 0);
-  for (const call of calls) {
-    call.finish();
-    await settle();
-  }
-  const { points, skippedCount, isRunning } = sweep.results();
-  expect(new Set(points.map(({ series }) => series.format))).toEqual(new Set(registry.formats));
-  expect(new Set(points.map(({ series }) => series.engine))).toEqual(
-    new Set(['bitlens', 'libzstd', 'browser']),
-  );
-  expect(skippedCount).toBeGreaterThan(0);
-  expect(isRunning).toBe(false);
-});
-
-test('a dictionary goes only to the series that take one, and makes new points of them', () => {
-  const settings = settingsOf('compare.preset=custom&compare.levels.zstd=1&compare.levels.gzip=1');
-  const plain = planSweep(settings).map(({ candidate }) => candidate.key);
-  const changed = planSweep(settings, { dictionary: new Blob(['a']) }).filter(
-    ({ candidate }) => !plain.includes(candidate.key),
-  );
-  expect(changed.map(({ series }) => series.id)).toEqual(['zstd']);
-});
-
-test('settings survive the URL, and junk falls back to the defaults', () => {
-  const set = encodeURIComponent('format=zstd&level=5&option.windowLog=12');
-  const settings = settingsOf(
-    `compare.preset=custom&compare.levels.zstd=-5_3_99&compare.link=0.5&compare.set=${set}`,
-  );
-  expect(settings).toMatchObject({
-    link: 0.5,
-    levels: { zstd: [-5, 3] },
-    sets: [{ options: { windowLog: 12 } }],
-  });
-  expect(settingsOf(compareSettings.stringify(settings))).toEqual(settings);
-  expect(settingsOf('compare.page=7&compare.link=-1&compare.set=format%3Dnone')).toEqual(settingsOf(''));
-});
-
-test('every point is timed before any is timed again, and its rounds are pooled', async () => {
-  const { sweep, calls } = started(zstdAt('1_2_3'), Infinity, 2);
-  for (const [index, call] of calls.entries()) {
-    call.finish(index);
-    await settle();
-  }
-  expect(calls.map(({ step }) => step.level)).toEqual([1, 2, 3, 1, 2, 3]);
-  expect(sweep.results().points[0]).toMatchObject({
-    rounds: 2,
-    encode: { samplesMs: [0, 3], medianMs: 1.5 },
-  });
-});
-
-test('the opening points show at once, and are timed afresh after all the others', async () => {
-  const { sweep, calls } = started(zstdAt('1_2_3'), Infinity, 1, Infinity);
-  calls[0].finish(9);
-  await settle();
-  expect(sweep.results().points).toMatchObject([{ level: 1, encode: { samplesMs: [9] } }]);
-  for (const call of calls) {
-    call.finish(2);
-    await settle();
-  }
-  expect(calls.map(({ step }) => step.level)).toEqual([1, 2, 3, 1, 2, 3]);
-  expect(sweep.results().points[0]).toMatchObject({ rounds: 1, encode: { samplesMs: [2] } });
-  expect(sweep.results().isRunning).toBe(false);
-});
-
-test('a noisy point is timed once more, and that timing stands even if it is noisy too', async () => {
-  const { sweep, calls } = started(zstdAt('1_2'));
-  for (const [index, call] of calls.entries()) {
-    call.finish(index, call.step.level === 1 ? 0.5 : 0);
-    await settle();
-  }
-  expect(calls.map(({ step }) => step.level)).toEqual([1, 2, 1]);
-  expect(sweep.results().points[0].encode).toEqual({ samplesMs: [2], spread: 0.5 });
+  await pass();
+  expect(sweep.results().points).toMatchObject([{ wasHidden: false, rounds: 3 }]);
 });

@@ -1,27 +1,21 @@
 /** Ties sweeps to the worker pool and to the page. A sweep runs only while the screen is shown. */
 import { startTransition, useEffect, useMemo, useState } from 'react';
-import { MiB } from '../../codecs/core/limits.ts';
-import { EFFORTS } from '../../workers/compare/timing.ts';
-import { CORE_COUNT, pool } from '../../workers/pool/pool.ts';
+import { pool } from '../../workers/pool/pool.ts';
 import { taskModule } from '../../workers/pool/task.ts';
 import type * as Compare from '../../workers/tasks/compare.ts';
 import type { Step } from './plan.ts';
+import { ROUNDS } from './speed-rounds.ts';
 import type { Subject } from './subject.ts';
-import { Sweep, type SweepResults } from './sweep.ts';
+import { isRunning, Sweep, type SweepResults } from './sweep.ts';
 
-/** For each MiB measured, and at least once. */
-const QUICK_BUDGET_MS = { normal: 10_000, precise: 25_000 };
-const OPENING_MS = 800;
 const KEPT_SWEEP_COUNT = 12;
-/** Drawing takes a core from the workers that are being timed, so results are shown in batches. */
-const REDRAW_MS = 500;
+/** Drawing takes a core from the workers, so results are shown in batches. */
+const REDRAW_MS = 1000;
 
 export const compareTasks = taskModule<typeof Compare>('compare');
 
-export interface Session {
+interface Session {
   sweep: Sweep;
-  /** The most points that were timed at once. */
-  workerCount: number;
   /** The plan at which the user cancelled. It is not taken up again unasked. */
   cancelledPlan?: string;
   listener?: () => void;
@@ -30,22 +24,19 @@ export interface Session {
 /** Least recently used first. */
 const sessions = new Map<string, Session>();
 
-function sessionFor({ input, measuredBytes }: Subject, isPrecise: boolean): Session {
+function sessionFor({ timed, rungs }: Subject, isPrecise: boolean): Session {
   const effort = isPrecise ? 'precise' : 'normal';
-  const key = `${input.key} ${effort}`;
-  // One core is left to the page and the browser's compilers. Sharing it made early points look up to three times slower.
-  const concurrency = (): number => (isPrecise ? 1 : Math.max(1, Math.min(pool.size, CORE_COUNT - 1)));
+  const key = `${timed.input.key} ${effort}`;
   const session: Session = sessions.get(key) ?? {
-    workerCount: 1,
     sweep: new Sweep({
-      measure({ candidate }, budgetMs, signal) {
-        session.workerCount = Math.max(session.workerCount, concurrency());
-        return pool.run(compareTasks.measure, { input, candidate, effort, budgetMs }, { signal });
-      },
-      concurrency,
-      rounds: EFFORTS[effort].rounds,
-      budgetMs: QUICK_BUDGET_MS[effort] * Math.max(1, measuredBytes / MiB),
-      openingMs: OPENING_MS,
+      rungBytes: rungs.map(({ byteCount }) => byteCount),
+      rounds: ROUNDS[effort],
+      isPatient: isPrecise,
+      visit: ({ candidate }, signal) =>
+        pool.run(compareTasks.visit, { input: timed.input, candidate, effort }, { signal }),
+      size: ({ candidate, rung }, signal) =>
+        pool.run(compareTasks.size, { input: rungs[rung].input, candidate }, { signal }),
+      workerCount: () => pool.size,
       onChange: () => session.listener?.(),
     }),
   };
@@ -55,7 +46,7 @@ function sessionFor({ input, measuredBytes }: Subject, isPrecise: boolean): Sess
   return session;
 }
 
-/** Calls `show` at once for the first point and for a start or an end, and otherwise in batches. */
+/** Calls `show` at once for the first point and for a new stage, and otherwise in batches. */
 function watch(session: Session, show: (results: SweepResults) => void): () => void {
   const { sweep } = session;
   let shown: SweepResults | undefined;
@@ -64,10 +55,12 @@ function watch(session: Session, show: (results: SweepResults) => void): () => v
     clearTimeout(timer);
     timer = undefined;
     show((shown = sweep.results()));
+    // A long job reports nothing, but the time left runs on.
+    if (shown.leftMs !== undefined) timer = setTimeout(flush, REDRAW_MS);
   };
   const noteVisibility = (): void => sweep.setHidden(document.hidden);
   session.listener = () => {
-    if (shown?.isRunning && shown.points.length > 0 && sweep.results().isRunning)
+    if (shown?.stage === sweep.stage && isRunning(sweep.stage) && shown.points.length > 0)
       timer ??= setTimeout(flush, REDRAW_MS);
     else flush();
   };
@@ -88,22 +81,24 @@ function follow(session: Session, plan: readonly Step[]): void {
   if (session.cancelledPlan !== planKey(plan)) act(session, 'start');
 }
 
-function act(session: Session, action: 'start' | 'restart' | 'stop', plan: readonly Step[] = []): void {
+type Action = 'start' | 'restart' | 'stop' | 'measureExactly';
+
+function act(session: Session, action: Action, plan: readonly Step[] = []): void {
   session.cancelledPlan = action === 'stop' ? planKey(plan) : undefined;
   session.sweep[action]();
 }
 
 export interface SweepView extends SweepResults {
-  session: Session;
-  control(action: 'start' | 'restart' | 'stop'): void;
+  control(action: Action): void;
 }
 
 const NOTHING_YET: SweepResults = {
   points: [],
   failures: [],
-  skippedCount: 0,
-  pendingCount: 0,
-  isRunning: true,
+  stage: 'curves',
+  plannedCount: 0,
+  unfinishedCount: 0,
+  measurableCount: 0,
 };
 
 export function useSweep(subject: Subject, plan: readonly Step[], isPrecise: boolean): SweepView {
@@ -116,7 +111,6 @@ export function useSweep(subject: Subject, plan: readonly Step[], isPrecise: boo
   useEffect(() => follow(session, plan), [session, plan]);
   return {
     ...(latest?.session === session ? latest.results : NOTHING_YET),
-    session,
     control: (action) => act(session, action, plan),
   };
 }

@@ -1,11 +1,14 @@
 /** Every engine behind one interface, and the passes over an input's pages that are timed. */
+import { recycle } from '../../codecs/core/buffer-pool.ts';
 import type { Coder } from '../../codecs/core/coder.ts';
 import { CodecError } from '../../codecs/core/errors.ts';
 import { Input } from '../../codecs/core/input.ts';
 import type { Options, Settings } from '../../codecs/core/options.ts';
+import { runChunks } from '../../codecs/core/run.ts';
 import { runBrowserStream } from '../../codecs/libraries/browser-streams.ts';
 import { registry } from '../../codecs/registry.ts';
 import { loadCoder, type ReadyCoder } from '../../codecs/select-coder.ts';
+import { blobChunks } from '../io/blob-chunks.ts';
 import { readJobOptions } from '../io/job-options.ts';
 import { GUEST_ENGINES, type Candidate } from './engines.ts';
 import type { Page, PageBuffer } from './pages.ts';
@@ -15,6 +18,8 @@ type Write = (chunk: Uint8Array) => void;
 export interface Codec {
   encode(data: Uint8Array, write: Write): void | Promise<void>;
   decode(data: Uint8Array, plainBytes: number, write: Write): void | Promise<void>;
+  /** For an engine that can read its input in chunks. The output is the same as `encode`'s. */
+  encodeBlob?(blob: Blob, write: Write): Promise<void>;
 }
 
 export async function loadCodec(candidate: Candidate): Promise<Codec> {
@@ -28,14 +33,30 @@ export async function loadCodec(candidate: Candidate): Promise<Codec> {
       decode: (data, _, write) => runBrowserStream('decode', name ?? format, data, write),
     };
   }
-  const encoder = await loadCoder(registry.get(format), 'encode', options);
+  const descriptor = registry.get(format);
+  const { finalNewlineOption } = descriptor;
+  if (finalNewlineOption) options[finalNewlineOption] = true;
+  const encoder = await loadCoder(descriptor, 'encode', options);
   const decoder = await loadDecoder(candidate);
   return {
     encode: (data, write) => drive(encoder.coder, data, encoder.settings, write),
     decode(data, plainBytes, write) {
       decoder.settings.size = plainBytes;
-      drive(decoder.coder, data, decoder.settings, write);
+      drive(decoder.coder, data, decoder.settings, finalNewlineOption ? upTo(plainBytes, write) : write);
     },
+    async encodeBlob(blob, write) {
+      const chunks = runChunks(encoder.coder, blobChunks(blob), encoder.settings, blob.size, recycle);
+      for await (const chunk of chunks) write(chunk);
+    },
+  };
+}
+
+/** Drops the newline that a format of lines adds to an input without one. */
+function upTo(byteCount: number, write: Write): Write {
+  let leftBytes = byteCount;
+  return (chunk) => {
+    write(chunk.subarray(0, leftBytes));
+    leftBytes = Math.max(0, leftBytes - chunk.length);
   };
 }
 

@@ -3,6 +3,8 @@ import { GiB, KiB } from '../../codecs/core/limits.ts';
 
 /** A worker holds the input, its compressed form and the decoded copy at once. */
 export const LARGEST_INPUT_BYTES = GiB / 2;
+/** Unless the user picks another. Every level of the familiar codecs can be timed on this much in some ten seconds. */
+export const TIMED_SAMPLE_BYTES = 512 * KiB;
 const SAMPLE_PLACES = 8;
 const SHORTEST_SLICE_BYTES = 4 * KiB;
 
@@ -27,7 +29,7 @@ export interface Slice {
 }
 
 /**
- * Evenly spaced slices of the files laid end to end, from the first byte to the last, that come to at most `sampleBytes`.
+ * Slices of the files laid end to end that come to at most `sampleBytes`, each from the middle of an equal part.
  * With pages, slices are whole pages of their file, so that each page measured is one that a database would see.
  */
 export function sampleSlices(fileSizes: readonly number[], sampleBytes: number, pageBytes?: number): Slice[] {
@@ -44,8 +46,7 @@ export function sampleSlices(fileSizes: readonly number[], sampleBytes: number, 
   let file = 0;
   let fileStart = 0;
   for (let place = 0; place < placeCount; place++) {
-    const fraction = placeCount > 1 ? place / (placeCount - 1) : 0.5;
-    let unit = Math.floor(fraction * (totalUnits - sliceUnits));
+    let unit = Math.floor(((place + 0.5) * totalUnits) / placeCount - sliceUnits / 2);
     for (const endUnit = unit + sliceUnits; unit < endUnit;) {
       while (unit >= fileStart + unitCounts[file]) fileStart += unitCounts[file++];
       const next = Math.min(endUnit, fileStart + unitCounts[file]);

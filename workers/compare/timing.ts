@@ -1,50 +1,31 @@
-/** Times a pass: a warm-up, then several samples, each of enough passes to dwarf the timer's tick. */
-
-/** Milliseconds for one pass. */
-export interface Timing {
-  medianMs: number;
-  /** Half the distance between the quartiles, as a fraction of the median. */
-  spread: number;
-  samplesMs: number[];
-  passesPerSample: number;
-}
+/** Times a pass in several samples, each of enough passes to dwarf the timer's tick. */
 
 export interface Effort {
-  warmUpMs: number;
   sampleMs: number;
   fewestSamples: number;
   mostSamples: number;
   /** Once there are the fewest samples, no more start after this long. */
   enoughMs: number;
-  /** How often the sweep comes back to a point. A machine's speed drifts, so samples far apart are worth more. */
-  rounds: number;
 }
 
+/** For one visit to a point. A machine's speed drifts, so many short visits are worth more than one long one. */
 export const EFFORTS = {
-  normal: { warmUpMs: 25, sampleMs: 4, fewestSamples: 3, mostSamples: 7, enoughMs: 25, rounds: 1 },
-  precise: { warmUpMs: 60, sampleMs: 8, fewestSamples: 3, mostSamples: 7, enoughMs: 80, rounds: 5 },
+  normal: { sampleMs: 2, fewestSamples: 1, mostSamples: 2, enoughMs: 6 },
+  precise: { sampleMs: 8, fewestSamples: 1, mostSamples: 5, enoughMs: 80 },
 } as const satisfies Record<string, Effort>;
 
 export const TICKS_PER_SAMPLE = 20;
+/** Code is warm once this many batches in a row are not quicker than the best by `SETTLED_SHARE`. */
+const SETTLED_BATCHES = 3;
+const SETTLED_SHARE = 0.9;
+const LONGEST_WARM_UP_MS = 80;
 
+type Pass = () => Promise<void>;
 type Clock = () => number;
 const systemClock: Clock = () => performance.now();
 
-function quantile(sorted: readonly number[], fraction: number): number {
-  const place = fraction * (sorted.length - 1);
-  const below = sorted[Math.floor(place)];
-  return below + (sorted[Math.ceil(place)] - below) * (place % 1);
-}
-
-export function summarise(samplesMs: number[], passesPerSample: number): Timing {
-  const sorted = samplesMs.toSorted((first, second) => first - second);
-  const medianMs = quantile(sorted, 0.5);
-  const spread = (quantile(sorted, 0.75) - quantile(sorted, 0.25)) / 2 / medianMs;
-  return { medianMs, spread, samplesMs, passesPerSample };
-}
-
 /** The smallest step that the clock is seen to take. */
-function findTickMs(now: Clock = systemClock): number {
+function findTickMs(now: Clock): number {
   const steps = [0, 1, 2].map(() => {
     const startMs = now();
     let nextMs = startMs;
@@ -54,34 +35,38 @@ function findTickMs(now: Clock = systemClock): number {
   return Math.min(...steps);
 }
 
+/** Repeats a pass until its speed settles. */
+export async function warmUp(pass: Pass, now: Clock = systemClock): Promise<void> {
+  const endMs = now() + LONGEST_WARM_UP_MS;
+  for (let bestMs = Infinity, steadyCount = 0; steadyCount < SETTLED_BATCHES && now() < endMs;) {
+    const passMs = await timeBatch(pass, EFFORTS.normal.sampleMs, now);
+    steadyCount = passMs < SETTLED_SHARE * bestMs ? 0 : steadyCount + 1;
+    bestMs = Math.min(bestMs, passMs);
+  }
+}
+
+/** The mean time of as many passes as last `leastMs`. The clock is read ever more rarely, since that costs time. */
+async function timeBatch(pass: Pass, leastMs: number, now: Clock): Promise<number> {
+  const startMs = now();
+  for (let done = 1, nextLook = 1; ; done++) {
+    await pass();
+    if (done < nextLook) continue;
+    const elapsedMs = now() - startMs;
+    if (elapsedMs >= leastMs) return elapsedMs / done;
+    nextLook = Math.ceil(1.25 * done);
+  }
+}
+
+/** Each sample is the milliseconds for one pass. */
 export async function timePass(
-  pass: () => Promise<void>,
-  effort: Omit<Effort, 'rounds'>,
+  pass: Pass,
+  effort: Effort,
   now: Clock = systemClock,
-): Promise<Timing> {
+): Promise<{ samplesMs: number[] }> {
   const sampleMs = Math.max(effort.sampleMs, TICKS_PER_SAMPLE * findTickMs(now));
-  const timePasses = async (count: number): Promise<number> => {
-    const startMs = now();
-    for (let done = 0; done < count; done++) await pass();
-    return now() - startMs;
-  };
-
-  let passes = 1;
-  for (const warmAtMs = now() + effort.warmUpMs; now() < warmAtMs;) {
-    if ((await timePasses(passes)) < sampleMs) passes *= 2;
-  }
-
-  let samplesMs: number[] = [];
-  let spentMs = 0;
-  while (samplesMs.length < (spentMs < effort.enoughMs ? effort.mostSamples : effort.fewestSamples)) {
-    const elapsedMs = await timePasses(passes);
-    if (elapsedMs < sampleMs) {
-      // The code has sped up since the warm-up, so the samples so far were not yet warm.
-      [passes, samplesMs, spentMs] = [2 * passes, [], 0];
-    } else {
-      samplesMs.push(elapsedMs / passes);
-      spentMs += elapsedMs;
-    }
-  }
-  return summarise(samplesMs, passes);
+  const endMs = now() + effort.enoughMs;
+  const samplesMs: number[] = [];
+  while (samplesMs.length < (now() < endMs ? effort.mostSamples : effort.fewestSamples))
+    samplesMs.push(await timeBatch(pass, sampleMs, now));
+  return { samplesMs };
 }

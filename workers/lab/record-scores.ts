@@ -6,7 +6,7 @@ import { compress, decompress } from '../../codecs/index.ts';
 import { timePass } from '../compare/timing.ts';
 import { toOutput, totalLength, type LabOutput } from './experiment.ts';
 
-const EFFORT = { warmUpMs: 0, sampleMs: 20, fewestSamples: 2, mostSamples: 4, enoughMs: 150 };
+const EFFORT = { sampleMs: 20, fewestSamples: 2, mostSamples: 4, enoughMs: 150 };
 
 export interface Score {
   outputBytes: number;

@@ -1,26 +1,27 @@
-/** Measuring one point of a sweep, and making its output again. */
-import { encodePages, loadCodec } from '../compare/codec.ts';
+/** Timing and sizing one point of a sweep, and making its output again. */
+import { encodePages, loadCodec, type Codec } from '../compare/codec.ts';
 import type { Candidate } from '../compare/engines.ts';
 import type { CompareInput, Piece } from '../compare/input.ts';
-import { fitsBudget, measureCodec, type Bench, type Measurement } from '../compare/measure.ts';
+import { visitCodec, warmCodec, type Bench, type Visit } from '../compare/measure.ts';
 import { countBytes, PageBuffer, readPages } from '../compare/pages.ts';
+import { sizeWith } from '../compare/sizing.ts';
 import { EFFORTS } from '../compare/timing.ts';
 
 /** How long a worker keeps an input after its last job. */
 const KEEP_INPUT_MS = 15_000;
+/** Its kernel is small, so it is optimised within its warm-up. */
+const YARDSTICK: Candidate = { key: 'yardstick', engine: 'bitlens', format: 'lz4', options: { level: 1 } };
 
 export interface PointJob {
   input: CompareInput;
   candidate: Candidate;
 }
 
-export interface MeasureJob extends PointJob {
+export interface VisitJob extends PointJob {
   effort: keyof typeof EFFORTS;
-  /** If the point looks like taking longer than this, it is not measured. */
-  budgetMs?: number;
 }
 
-export interface MeasureResult extends Measurement {
+export interface VisitResult extends Visit {
   /** How often each byte value occurs in the input. */
   byteCounts: number[];
 }
@@ -30,6 +31,8 @@ interface Loaded extends Bench {
   byteCounts: number[];
 }
 
+/** The candidates that this worker has warmed up. */
+const warmKeys = new Set<string>();
 let loaded: Loaded | undefined;
 let releaseTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -51,18 +54,26 @@ async function withInput<Result>(
   }
 }
 
-export function measure({
-  input,
-  candidate,
-  effort,
-  budgetMs,
-}: MeasureJob): Promise<MeasureResult | undefined> {
+async function warmed(candidate: Candidate, bench: Bench): Promise<Codec> {
+  const codec = await loadCodec(candidate);
+  if (!warmKeys.has(candidate.key)) await warmCodec(codec, bench);
+  warmKeys.add(candidate.key);
+  return codec;
+}
+
+export function visit({ input, candidate, effort }: VisitJob): Promise<VisitResult> {
   return withInput(input, async (bench) => {
-    const codec = await loadCodec(candidate);
-    if (budgetMs !== undefined && !(await fitsBudget(codec, bench, EFFORTS[effort], budgetMs)))
-      return undefined;
-    return { ...(await measureCodec(codec, bench, EFFORTS[effort])), byteCounts: bench.byteCounts };
+    const yardstick = await warmed(YARDSTICK, bench);
+    const figures = await visitCodec(await warmed(candidate, bench), bench, {
+      effort: EFFORTS[effort],
+      yardstick,
+    });
+    return { ...figures, byteCounts: bench.byteCounts };
   });
+}
+
+export async function size({ input, candidate }: PointJob): Promise<number> {
+  return sizeWith(await loadCodec(candidate), input);
 }
 
 /** One compressed file for each of the first `pageCount` pages, under the page's own name. */

@@ -1,77 +1,75 @@
 /**
- * Compare on the first input, cut or repeated to 4 MiB: how soon the first point shows, the longest task on the main
- * thread during a quick sweep, and how well two precise sweeps agree.
+ * Compare's default sweep on each file: how soon it answers, and how well its speeds repeat. `--rounds 1` leaves out
+ * the second sweep. The first is kept for `compare-sizes` and `compare-native` to judge.
  */
-import type { Page } from '@playwright/test';
-import { readFileSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
-import { MiB } from '../../../codecs/core/limits.ts';
+import { runsBackward } from '../../../app/compare/speed-rounds.ts';
+import {
+  keptFor,
+  levelOf,
+  nameOf,
+  percent,
+  runSweep,
+  type ExportedPoint,
+  type SweepRun,
+} from '../compare/sweep.ts';
 import { median } from '../report.ts';
 import type { Scenario, ScenarioRow } from '../scenario.ts';
 
-const PRECISE_LEVELS = { zstd: '1_3', 'zstd.libzstd': '3', lz4: '1', gzip: '1', snappy: '1', brotli: '2' };
+const SPEEDS = ['compressMBps', 'decompressMBps'] as const;
+const seconds = (elapsedMs: number): string => `${(elapsedMs / 1000).toFixed(1)} s`;
 
-interface ReportedPoint {
-  compressMBps: number;
-  decompressMBps: number;
-}
-
-export const scenario: Scenario = async ({ files, scratchFolder, withPage }) => {
-  const input = path.join(scratchFolder, 'input');
-  writeFileSync(input, Buffer.alloc(4 * MiB, readFileSync(files[0].path)));
-  return withPage(async (page) => {
-    await page.goto('./#screen=compare', { waitUntil: 'networkidle' });
-    return [...(await quickSweep(page, input)), await preciseSweeps(page)];
-  });
+export const scenario: Scenario = async ({ files, rounds = 2, withPage }) => {
+  const rows: ScenarioRow[] = [];
+  for (const { name, path } of files) {
+    const first = await withPage((page) => runSweep(page, path));
+    keptFor<SweepRun>(path, 'sweep').write(first);
+    const add = (measure: string, value: string) => rows.push({ measure: `${name}: ${measure}`, value });
+    const { firstPoint, done, sizes = done, speeds = sizes } = first.timesMs;
+    add(
+      'first point, whole curves, final speeds, end',
+      [firstPoint, speeds, sizes, done].map(seconds).join(', '),
+    );
+    add(
+      'points, failures, longest task',
+      `${first.points.length}, ${first.failureCount}, ${first.longestTaskMs || 'under 50'} ms`,
+    );
+    add('steps that run backward beyond their spread', backwardSteps(first.points));
+    if (rounds < 2) continue;
+    const second = await withPage((page) => runSweep(page, path, { stopsAtSizes: true }));
+    add('the same in a second sweep', backwardSteps(second.points));
+    add('two sweeps differ, relative to zstd 3', disagreement(first.points, second.points));
+  }
+  return rows;
 };
 
-const untilDone = (page: Page): Promise<void> => page.getByText('Done:').waitFor({ timeout: 0 });
-
-async function quickSweep(page: Page, input: string): Promise<ScenarioRow[]> {
-  const seen = await page.evaluateHandle(() => {
-    const times = { startMs: 0, firstPointMs: 0, doneMs: 0, longestTaskMs: 0 };
-    addEventListener('change', () => (times.startMs = performance.now()), { capture: true, once: true });
-    new PerformanceObserver((list) => {
-      times.longestTaskMs = Math.max(times.longestTaskMs, ...list.getEntries().map((task) => task.duration));
-    }).observe({ type: 'longtask' });
-    new MutationObserver(() => {
-      const elapsedMs = performance.now() - times.startMs;
-      if (document.querySelector('[data-point]')) times.firstPointMs ||= elapsedMs;
-      if (document.querySelector('.sweep-status')?.textContent.startsWith('Done')) times.doneMs ||= elapsedMs;
-    }).observe(document.body, { subtree: true, childList: true, characterData: true });
-    return times;
+function backwardSteps(points: readonly ExportedPoint[]): string {
+  const timingOf = (point: ExportedPoint) => ({
+    medianMs: 1 / point.compressMBps,
+    spread: point.compressSpread,
   });
-  await page.locator('#file-input').setInputFiles(input);
-  await untilDone(page);
-  const pointCount = await page.locator('[data-point]').count();
-  const { firstPointMs, doneMs, longestTaskMs } = await seen.jsonValue();
-  return [
-    { measure: 'first point', value: `${Math.round(firstPointMs)} ms` },
-    { measure: 'quick sweep', value: `${(doneMs / 1000).toFixed(1)} s for ${pointCount} points` },
-    { measure: 'longest main-thread task', value: longestTaskMs > 0 ? `${longestTaskMs} ms` : 'under 50 ms' },
-  ];
+  const steps = points.flatMap((lower) => {
+    const higher = points.find((each) => each.format === lower.format && levelOf(each) > levelOf(lower));
+    return higher && runsBackward(timingOf(lower), timingOf(higher))
+      ? `${nameOf(lower)} to ${higher.level}`
+      : [];
+  });
+  return steps.join(', ') || 'none';
 }
 
-async function preciseSweeps(page: Page): Promise<ScenarioRow> {
-  const levels = Object.entries(PRECISE_LEVELS).map(([id, each]) => `&compare.levels.${id}=${each}`);
-  await page.goto(`./#screen=compare&compare.precise=true&compare.preset=custom${levels.join('')}`);
-  const first = await speedsWhenDone(page);
-  await page.getByRole('button', { name: 'Measure again' }).click();
-  const second = await speedsWhenDone(page);
-  const gaps = first.map(
-    (speed, index) => (100 * Math.abs(speed - second[index])) / Math.min(speed, second[index]),
-  );
-  return {
-    measure: 'two precise sweeps differ by',
-    value: `${median(gaps).toFixed(1)}% at the median of ${gaps.length} speeds, ${Math.max(...gaps).toFixed(1)}% at most`,
+function disagreement(first: readonly ExportedPoint[], second: readonly ExportedPoint[]): string {
+  const relative = (
+    points: readonly ExportedPoint[],
+    name: string,
+    speed: (typeof SPEEDS)[number],
+  ): number => {
+    const speedOf = (wanted: string) => points.find((point) => nameOf(point) === wanted)![speed];
+    return speedOf(name) / speedOf('zstd 3');
   };
-}
-
-async function speedsWhenDone(page: Page): Promise<number[]> {
-  await page.getByText('Measuring…').waitFor();
-  await untilDone(page);
-  const exportButton = page.getByRole('button', { name: 'Export JSON' });
-  const [download] = await Promise.all([page.waitForEvent('download'), exportButton.click()]);
-  const { points } = JSON.parse(readFileSync(await download.path(), 'utf8')) as { points: ReportedPoint[] };
-  return points.flatMap((point) => [point.compressMBps, point.decompressMBps]);
+  const gaps = first.flatMap((point) =>
+    SPEEDS.map((speed) => {
+      const both = [first, second].map((points) => relative(points, nameOf(point), speed));
+      return Math.max(...both) / Math.min(...both) - 1;
+    }),
+  );
+  return `${percent(median(gaps))} at the median of ${gaps.length} speeds, ${percent(Math.max(...gaps))} at most`;
 }

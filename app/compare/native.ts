@@ -1,0 +1,58 @@
+/** Native libraries' speeds and sizes, estimated from this browser's by factors that the benchmark measured. */
+import type { Direction } from '../../codecs/core/coding.ts';
+import measured from './native-factors.json';
+import type { LevelFactors, NativeFactors } from './native-factors.ts';
+import type { Step } from './plan.ts';
+import { formatMargin, type Point } from './points.ts';
+import type { Timing } from './speed-rounds.ts';
+
+/** A difference from the library's size that a point speaks of. */
+const NOTABLE_SIZE_GAP = 0.03;
+
+const FACTORS: NativeFactors = measured;
+
+/** The factors hold for a format's own engine with its default options. */
+export function factorsOf({ series, level, candidate }: Step, all = FACTORS): LevelFactors | undefined {
+  const isPlain = Object.keys(candidate.options).every((key) => key === 'level');
+  return isPlain && series.engine === 'bitlens' ? all[series.format.id]?.levels[level] : undefined;
+}
+
+/** The point with the library's estimated times, if it has factors. Its size stays our own. */
+export function asNative(point: Point, all = FACTORS): Point | undefined {
+  const factors = factorsOf(point, all);
+  if (!factors) return undefined;
+  const timingOf = (direction: Direction): Timing => {
+    const [factor, spread] = factors[direction];
+    const own = point[direction];
+    return { medianMs: own.medianMs / factor, spread: Math.hypot(own.spread, spread), samplesMs: [] };
+  };
+  return { ...point, library: factors.library, encode: timingOf('encode'), decode: timingOf('decode') };
+}
+
+/** A native point with the size that its library is expected to write, for advice about that library. */
+export function withLibrarySize(point: Point, all = FACTORS): Point {
+  const factors = point.library ? factorsOf(point, all) : undefined;
+  if (!factors) return point;
+  const [least, usual, most] = factors.size;
+  // No library writes much more than its input.
+  const compressedBytes = Math.min(
+    Math.round(usual * point.compressedBytes),
+    Math.max(point.plainBytes, point.compressedBytes),
+  );
+  return { ...point, compressedBytes, sizeError: Math.hypot(point.sizeError, (most - least) / 2) };
+}
+
+/** A sentence, if the library's size was ever notably far from ours. */
+export function describeSizeGap(step: Step, all = FACTORS): string | undefined {
+  const factors = factorsOf(step, all);
+  if (!factors) return undefined;
+  const [least, , most] = factors.size.map((factor) => factor - 1);
+  const percent = (gap: number): string => formatMargin(gap).slice(1);
+  const gaps = [
+    ...(most > NOTABLE_SIZE_GAP ? [`up to ${percent(most)} larger`] : []),
+    ...(-least > NOTABLE_SIZE_GAP ? [`up to ${percent(-least)} smaller`] : []),
+  ];
+  return gaps.length > 0
+    ? `On other files, the native tool’s output was ${gaps.join(' or ')} than this engine’s.`
+    : undefined;
+}

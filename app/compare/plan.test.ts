@@ -1,0 +1,57 @@
+import { expect, test } from 'vitest';
+import { loadCodec } from '../../workers/compare/codec.ts';
+import { visitCodec } from '../../workers/compare/measure.ts';
+import { PageBuffer } from '../../workers/compare/pages.ts';
+import { EFFORTS } from '../../workers/compare/timing.ts';
+import { planSweep, reachLogOf } from './plan.ts';
+import { ALL_SERIES } from './series.ts';
+import { compareSettings } from './settings.ts';
+
+const settingsOf = (text) => compareSettings.parse(new URLSearchParams(text));
+
+test('one click adds every other format and engine, after the familiar ones', () => {
+  const plan = planSweep(settingsOf('compare.preset=more'));
+  const familiar = planSweep(settingsOf(''));
+  expect(plan.slice(0, familiar.length)).toEqual(familiar);
+  expect(new Set(plan.map(({ series }) => series))).toEqual(new Set(ALL_SERIES));
+});
+
+test('every series takes input that is neither text nor ends in a newline', async () => {
+  const odd = [{ name: 'odd', bytes: Uint8Array.from({ length: 301 }, (_, index) => (index * index) % 251) }];
+  const plan = planSweep(settingsOf('compare.preset=more'));
+  for (const series of ALL_SERIES) {
+    const { candidate } = plan.find((step) => step.series === series);
+    const bench = { pages: odd, packed: new PageBuffer(), decoded: new PageBuffer() };
+    const codec = await loadCodec(candidate);
+    const visit = visitCodec(codec, bench, { effort: { ...EFFORTS.normal, enoughMs: 0 }, yardstick: codec });
+    await expect(visit, candidate.key).resolves.toHaveProperty('compressedBytes');
+  }
+});
+
+test('a reach comes from the descriptor, and ends with the input', () => {
+  const plan = planSweep(settingsOf('compare.preset=custom&compare.levels.xz=1_6_9&compare.levels.gzip=1'));
+  expect(plan.map((step) => reachLogOf(step, 30e6)).sort()).toEqual([16, 20, 23, 25]);
+});
+
+test('a dictionary goes only to the series that take one, and makes new points of them', () => {
+  const settings = settingsOf('compare.preset=custom&compare.levels.zstd=1&compare.levels.gzip=1');
+  const plain = planSweep(settings).map(({ candidate }) => candidate.key);
+  const changed = planSweep(settings, { dictionary: new Blob(['a']) }).filter(
+    ({ candidate }) => !plain.includes(candidate.key),
+  );
+  expect(changed.map(({ series }) => series.id)).toEqual(['zstd']);
+});
+
+test('settings survive the URL, and junk falls back to the defaults', () => {
+  const set = encodeURIComponent('format=zstd&level=5&option.windowLog=12');
+  const settings = settingsOf(
+    `compare.preset=custom&compare.levels.zstd=-5_3_99&compare.link=0.5&compare.set=${set}`,
+  );
+  expect(settings).toMatchObject({
+    link: 0.5,
+    levels: { zstd: [-5, 3] },
+    sets: [{ options: { windowLog: 12 } }],
+  });
+  expect(settingsOf(compareSettings.stringify(settings))).toEqual(settings);
+  expect(settingsOf('compare.page=7&compare.link=-1&compare.set=format%3Dnone')).toEqual(settingsOf(''));
+});

@@ -1,0 +1,97 @@
+/**
+ * Writes the factors from which Compare estimates native speeds. The app and each native library code the same sample
+ * of each file. `--only` picks formats by id; the others keep their factors.
+ */
+import { readFileSync, writeFileSync } from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { format as prettify, resolveConfig } from 'prettier';
+import type { LevelFactors, NativeFactors } from '../../../app/compare/native-factors.ts';
+import { registry } from '../../../codecs/registry.ts';
+import { root } from '../../../scripts/commands.js';
+import { TIMED_SAMPLE_BYTES } from '../../../workers/compare/input.ts';
+import { runLibraries, writeSample, type NativeFigures } from '../compare/native-libraries.ts';
+import { levelOf, runSweep, type ExportedPoint } from '../compare/sweep.ts';
+import { median } from '../report.ts';
+import type { Scenario } from '../scenario.ts';
+
+const TARGET = path.join(root, 'app/compare/native-factors.json');
+
+interface Pair {
+  ours: ExportedPoint;
+  native: NativeFigures;
+}
+
+const stores = ({ compressedBytes, inputBytes }: ExportedPoint): boolean => compressedBytes >= inputBytes;
+const rounded = (value: number, digits = 3): number => Number(value.toPrecision(digits));
+
+/** The median, and how far from it two thirds of the factors lie. */
+function summarise(factors: number[]): number[] {
+  const middle = median(factors);
+  const gaps = factors.map((factor) => Math.abs(factor / middle - 1)).sort((first, second) => first - second);
+  return [rounded(middle), rounded(gaps[Math.floor((2 * gaps.length) / 3)], 2)];
+}
+
+/** One level's timings are few and noisy, so its speeds are pooled with those of the levels beside it. */
+function factorsOf(pairs: readonly Pair[], pooled: readonly Pair[]): LevelFactors {
+  const sizes = pairs.map(({ ours, native }) => native.compressedBytes / ours.compressedBytes);
+  return {
+    library: pairs[0].native.library,
+    encode: summarise(
+      pooled.map(({ ours, native }) => ours.inputBytes / native.encodeMs / 1000 / ours.compressMBps),
+    ),
+    decode: summarise(
+      pooled.map(({ ours, native }) => ours.inputBytes / native.decodeMs / 1000 / ours.decompressMBps),
+    ),
+    size: [Math.min(...sizes), median(sizes), Math.max(...sizes)].map((factor) => Number(factor.toFixed(3))),
+  };
+}
+
+export const scenario: Scenario = async ({ files, scratchFolder, only, withPage }) => {
+  const formats = registry.formats.filter(
+    ({ id, isFamiliar }) => isFamiliar && new RegExp(only ?? '', 'i').test(id),
+  );
+  if (formats.length === 0) throw new Error(`${only} matches no familiar format`);
+  if (files.length < 3) throw new Error('A spread needs at least three files');
+  const chosen = formats.map(({ id, levels }) => `&compare.levels.${id}=${levels.values.join('_')}`);
+  const settings = `&compare.preset=custom${chosen.join('')}`;
+  const pairs: Pair[] = [];
+  await withPage(async (page) => {
+    for (const [index, file] of files.entries()) {
+      const sample = path.join(scratchFolder, `sample-${index}`);
+      writeSample(file.path, TIMED_SAMPLE_BYTES, sample);
+      const { points, failureCount } = await runSweep(page, sample, { settings });
+      if (failureCount > 0) throw new Error(`${failureCount} points failed on ${file.name}`);
+      const jobs = points.map((point) => ({ path: sample, format: point.format, level: levelOf(point) }));
+      pairs.push(...runLibraries(jobs).map((native, place) => ({ ours: points[place], native })));
+    }
+  });
+
+  const all = JSON.parse(readFileSync(TARGET, 'utf8')) as NativeFactors;
+  const setting = `${files.map(({ name }) => name).join(', ')} on ${os.cpus()[0].model}`;
+  const rows = formats.map(({ id, levels }) => {
+    const pairsAt = (level: number): Pair[] =>
+      pairs.filter(({ ours }) => ours.format === id && levelOf(ours) === level);
+    const measured = levels.values.map((level, index) => {
+      const own = pairsAt(level);
+      const beside = levels.values.slice(Math.max(0, index - 1), index + 2).flatMap(pairsAt);
+      const isAlike = ({ ours, native }: Pair): boolean =>
+        native.library === own[0].native.library && stores(ours) === stores(own[0].ours);
+      return [level, factorsOf(own, beside.filter(isAlike))] as const;
+    });
+    all[id] = { setting, levels: Object.fromEntries(measured) };
+    const range = (direction: 'encode' | 'decode'): string => {
+      const factors = measured.map(([, each]) => each[direction][0]);
+      return `${Math.min(...factors)} to ${Math.max(...factors)}`;
+    };
+    return {
+      measure: `${id}: native speed over ours`,
+      value: `${range('encode')} compressing, ${range('decode')} decompressing`,
+    };
+  });
+  writeFileSync(
+    TARGET,
+    await prettify(JSON.stringify(all), { ...(await resolveConfig(TARGET)), filepath: TARGET }),
+  );
+  return rows;
+};
