@@ -5,18 +5,23 @@ import './ui/ui.css';
 import { startSpilling } from '../workers/io/spill/keeper.ts';
 import { holdShownResults } from './held-results.ts';
 import { App } from './shell/App.tsx';
+import { keepWork } from './shell/kept/keeping.ts';
 import { keepOfflineCopy } from './shell/offline.ts';
 import { applyPreferences } from './settings/preferences.ts';
+import { findDictionariesForFiles } from './reading/find-dictionaries.ts';
 import { warmWorkers } from './jobs/warm-workers.ts';
 
 void startSpilling();
 holdShownResults();
-if (import.meta.env.PROD) void keepOfflineCopy();
+findDictionariesForFiles();
 applyPreferences();
 warmWorkers();
 
-createRoot(document.getElementById('root')!).render(
-  <StrictMode>
-    <App />
-  </StrictMode>,
-);
+void keepWork().then(() => {
+  if (import.meta.env.PROD) void keepOfflineCopy();
+  createRoot(document.getElementById('root')!).render(
+    <StrictMode>
+      <App />
+    </StrictMode>,
+  );
+});

@@ -6,6 +6,7 @@ import { pool } from '../../workers/pool/pool.ts';
 import type { Session } from '../../workers/pool/worker-pool.ts';
 import { checkInputSize, decodeOptionsFor, isSamePlan, planFor, type Plan } from '../jobs/plan.ts';
 import type { CompressSettings } from '../settings/compress-settings.ts';
+import { keepFields } from '../shell/kept/parts.ts';
 import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { useWorkspace } from '../shell/workspace.ts';
 import { NOTHING_OPEN, openAlong } from './expansion.ts';
@@ -28,6 +29,8 @@ export const TYPED_FILE_ID = -1;
 let lease: { worker: Session; lifetime: AbortController } | undefined;
 let current:
   { fileId: number; plan: Plan; lifetime: AbortController; startMs: number; isIndexed: boolean } | undefined;
+
+keepFields('inspect.text', useInspect, ['typedText']);
 
 useWorkspace.subscribe(({ files, selectedId }, previous) => {
   if (selectedId !== previous.selectedId) useInspect.setState({ typedText: undefined });

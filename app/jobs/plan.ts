@@ -7,6 +7,7 @@ import { registry } from '../../codecs/registry.ts';
 import { withAppDefaults, type JobOptions } from '../../workers/io/job-options.ts';
 import { toJobOptions, type CompressSettings } from '../settings/compress-settings.ts';
 import { compressedName, decompressedName } from '../shell/file-names.ts';
+import { blobName, blobsOf } from '../shell/files.ts';
 import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { formatBytes } from '../ui/numbers.ts';
 import { defaultOutputLimit } from './output-limit.ts';
@@ -62,7 +63,15 @@ export function decodeOptionsFor({ format, options, source }: Plan): JobOptions 
   return Object.fromEntries(specs.map(({ key }) => [key, known[key]]));
 }
 
-export function describePlan({ direction, format, options }: Plan): string {
+export function describePlan(plan: Plan): string {
+  const names = blobsOf(plan.options.dictionary)
+    .filter(({ size }) => size > 0)
+    .map((blob) => blobName(blob, 'given'));
+  if (names.length === 0) return describeCodec(plan);
+  return `${describeCodec(plan)}, with the ${names.length > 1 ? 'dictionaries' : 'dictionary'} ${names.join(', ')}`;
+}
+
+function describeCodec({ direction, format, options }: Plan): string {
   if (direction === 'decode') return `Decompressed from ${format.name}`;
   return format.levels.values.length > 1 ? `${format.name} level ${String(options.level)}` : format.name;
 }

@@ -34,7 +34,7 @@ const settings = urlSettings('lab.dictionaries', {
   size: oneOf(DICTIONARY_SIZES, 8 * KiB),
   level: LEVEL_SETTING,
 });
-const slot = createSlot('entries', true);
+const slot = createSlot('records', 'entries', true);
 /** `unit` was chosen for the files `chosenFor`, and says nothing about others. */
 const useUnit = create<{ unit?: RecordUnit; chosenFor?: unknown }>(() => ({}));
 const useReading = experimentHook(labTasks.describeRecords);

@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import { byteName, isVisibleByte } from '../../workers/inspect/byte-name.ts';
 import type { EntropyReport, EntropyTables } from '../../workers/lab/entropy.ts';
 import { integer, urlSettings } from '../settings/url-settings.ts';
+import { keepFields } from '../shell/kept/parts.ts';
 import { Slider } from '../ui/controls.tsx';
 import { Field } from '../ui/Field.tsx';
 import { formatBytes, formatCount, formatExactBytes, formatPercent } from '../ui/numbers.ts';
@@ -22,7 +23,8 @@ const MOST_TICKS = 32;
 
 const settings = urlSettings('lab.entropy', { tableLog: TABLE_LOG });
 const useText = create(() => ({ text: '' }));
-const slot = createSlot('entries');
+keepFields('lab.entropy.text', useText, ['text']);
+const slot = createSlot('entropy', 'entries');
 const useStudy = experimentHook(labTasks.studyEntropy);
 
 /** The smallest that is at least as large as asked for, since each byte value needs an entry. */

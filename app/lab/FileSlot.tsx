@@ -10,7 +10,7 @@ import { Notice } from '../ui/Notice.tsx';
 import { formatBytes, formatCount } from '../ui/numbers.ts';
 import { sum } from '../views/entropy.ts';
 import { Group } from './controls.tsx';
-import { isMadeHere, keepListed } from './made-files.ts';
+import { keepListed } from './made-files.ts';
 import type { Slot, SlotView } from './slot.ts';
 
 const ALL_FILES = 'all';
@@ -39,7 +39,7 @@ export function FileSlot({ label, slot }: { label: string; slot: Slot }): ReactN
   const view = slot.use();
   const { given } = view;
   const { holdsMany } = slot;
-  const own = listed.filter(({ blob }) => !isMadeHere(blob));
+  const own = listed.filter(({ made }) => !made);
   const choices = [
     { value: '', label: 'From the list…' },
     ...(holdsMany && own.length > 1

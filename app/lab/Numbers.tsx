@@ -8,6 +8,7 @@ import type { NumberChoices } from '../../workers/lab/number-input.ts';
 import { parseWholeNumber } from '../../workers/lab/number-text/numerals.ts';
 import type { NumbersJob, NumbersReport, Remedies } from '../../workers/lab/numbers.ts';
 import { flag, integer, oneOf, single, urlSettings, type Setting } from '../settings/url-settings.ts';
+import { keepFields } from '../shell/kept/parts.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { formatBytes, formatCount, formatPercent } from '../ui/numbers.ts';
 import { BitBudgetBar, BitBudgetTable } from '../views/BitBudget.tsx';
@@ -63,11 +64,12 @@ const settings = urlSettings('lab.numbers', {
   delta: flag(false),
   shuffle: flag(false),
 });
-const slot = createSlot('entries');
+const slot = createSlot('numbers', 'entries');
 /** `choices` were made for the source `chosenFor`, and say nothing about another. */
 const useOwn = create<{ text: string; pasted?: Blob; choices?: NumberChoices; chosenFor?: Blob }>(() => ({
   text: '',
 }));
+keepFields('lab.numbers.text', useOwn, ['text', 'pasted']);
 const setText = (text: string): void =>
   useOwn.setState({ text, pasted: text.trim() ? new Blob([text]) : undefined });
 const useReading = experimentHook(labTasks.readNumbers);

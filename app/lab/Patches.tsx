@@ -38,7 +38,11 @@ const settings = urlSettings('lab.patches', {
   method: oneOf(['zstd', 'bm'], 'zstd'),
   level: LEVEL_SETTING,
 });
-const SLOTS = { oldFile: createSlot('content'), newFile: createSlot('content'), patch: createSlot('patch') };
+const SLOTS = {
+  oldFile: createSlot('old', 'content'),
+  newFile: createSlot('new', 'content'),
+  patch: createSlot('patch', 'patch'),
+};
 const useMake = experimentHook(labTasks.makePatches);
 const useApply = experimentHook(labTasks.applyPatch);
 

@@ -59,7 +59,7 @@ const settings = urlSettings('lab.tiny', {
   dictionary: flag(false),
   dictionaryId: flag(true),
 });
-const slot = createSlot('entries');
+const slot = createSlot('tiny', 'entries');
 const useStudy = experimentHook(labTasks.studyTinyInputs);
 
 export function TinyInputs(): ReactNode {

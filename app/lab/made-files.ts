@@ -1,28 +1,31 @@
 /** Puts what the Lab makes into the list of files. */
 import { useEffect } from 'react';
-import { addFiles, removeFile, selectFile, useWorkspace, type NewFile } from '../shell/workspace.ts';
+import {
+  addFiles,
+  removeFile,
+  selectFile,
+  updateFiles,
+  useWorkspace,
+  type NewFile,
+} from '../shell/workspace.ts';
 
-const made = new WeakSet<Blob>();
-const kept = new WeakSet<Blob>();
-/** By kind. Trying settings replaces the last draft, so that the list does not fill with them. */
-const drafts = new Map<string, Blob>();
-
-export function isMadeHere(blob: Blob): boolean {
-  return made.has(blob);
-}
+/** Each is listed once, so that one which the user has removed stays away. */
+const listed = new WeakSet<Blob>();
 
 /** For a file that was saved or put to use, which later ones must not replace. */
 export function keepListed(blob: Blob): void {
-  kept.add(blob);
+  updateFiles((file) =>
+    file.blob === blob && file.made?.isDraft ? { ...file, made: { ...file.made, isDraft: false } } : file,
+  );
 }
 
+/** Trying settings replaces the last draft of the kind, so that the list does not fill with them. */
 async function list(kind: string, file: NewFile): Promise<void> {
-  if (made.has(file.blob)) return;
-  made.add(file.blob);
+  if (listed.has(file.blob)) return;
+  listed.add(file.blob);
   const { files, selectedId } = useWorkspace.getState();
-  const draft = files.find(({ blob }) => blob === drafts.get(kind) && !kept.has(blob));
-  drafts.set(kind, file.blob);
-  await addFiles([file]);
+  const draft = files.find(({ made }) => made?.kind === kind && made.isDraft);
+  await addFiles([{ ...file, made: { kind, isDraft: true } }]);
   if (selectedId !== undefined && selectedId !== draft?.id) selectFile(selectedId);
   if (draft) removeFile(draft.id);
 }

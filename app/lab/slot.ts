@@ -5,6 +5,8 @@ import type { Content, ReadingDepth } from '../../workers/lab/input.ts';
 import { pool } from '../../workers/pool/pool.ts';
 import { undoReading, type Opened } from '../../workers/reading/chain.ts';
 import { startJob } from '../jobs/start-job.ts';
+import { asFile } from '../shell/files.ts';
+import { keepPart } from '../shell/kept/parts.ts';
 import { addFiles, useWorkspace } from '../shell/workspace.ts';
 import { labTasks } from './experiment.ts';
 
@@ -40,16 +42,6 @@ export interface Slot {
   change(changes: Partial<Pick<SlotState, 'stopAt' | 'entry'>>): void;
 }
 
-const namedFiles = new WeakMap<Blob, File>();
-
-/** The same `File` each time, so that a part that is shown again finds its last outcome. */
-function asFile({ name, blob }: Pick<Opened, 'name' | 'blob'>): File {
-  const known = namedFiles.get(blob);
-  const file = known?.name === name ? known : new File([blob], name);
-  namedFiles.set(blob, file);
-  return file;
-}
-
 function viewOf(state: SlotState, holdsMany: boolean): SlotView {
   const { contents = [], stopAt, entry, error } = state;
   const used = contents.map((content): Content =>
@@ -67,7 +59,11 @@ function viewOf(state: SlotState, holdsMany: boolean): SlotView {
   };
 }
 
-export function createSlot(depth: ReadingDepth, holdsMany = false): Slot {
+/** A listed file is kept as its id. */
+type KeptSlot = Pick<SlotState, 'stopAt' | 'entry'> & { given: (Given | number)[] };
+
+/** `name` is the one under which a reload finds what it held. */
+export function createSlot(name: string, depth: ReadingDepth, holdsMany = false): Slot {
   const useSlot = create<SlotState>(() => ({ given: [], entry: 0 }));
   let cancel: (() => void) | undefined;
 
@@ -88,6 +84,23 @@ export function createSlot(depth: ReadingDepth, holdsMany = false): Slot {
     const listed = new Map(files.map((file) => [file.id, file]));
     const current = given.flatMap((file) => (file.id === undefined ? file : (listed.get(file.id) ?? [])));
     if (given.some((file, index) => file !== current[index])) hold(current);
+  });
+
+  keepPart<KeptSlot>(`lab.${name}`, {
+    read() {
+      const { given, stopAt, entry } = useSlot.getState();
+      return given.length > 0 ? { given: given.map((file) => file.id ?? file), stopAt, entry } : undefined;
+    },
+    restore({ given, ...choices }) {
+      const listed = new Map(useWorkspace.getState().files.map((file) => [file.id, file]));
+      const files = given.flatMap((file) => (typeof file === 'number' ? (listed.get(file) ?? []) : file));
+      // Some of the records would pass for all of them.
+      if (files.length < given.length || useSlot.getState().given.length > 0) return;
+      hold(files);
+      useSlot.setState(choices);
+    },
+    clear: () => hold([]),
+    subscribe: useSlot.subscribe,
   });
 
   return {

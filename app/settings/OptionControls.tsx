@@ -4,7 +4,8 @@ import type { Direction } from '../../codecs/core/coding.ts';
 import type { FormatDescriptor, OptionSpec } from '../../codecs/core/format.ts';
 import { optionsFor } from '../../codecs/core/resolve-settings.ts';
 import type { JobOptions, OptionValue } from '../../workers/io/job-options.ts';
-import { blobName, blobsOf, pickFiles } from '../shell/files.ts';
+import { asFile, blobName, blobsOf, pickFiles } from '../shell/files.ts';
+import { useWorkspace } from '../shell/workspace.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Checkbox, Select } from '../ui/controls.tsx';
 import { Field, IntegerInput, type ControlProps } from '../ui/Field.tsx';
@@ -50,6 +51,8 @@ export function OptionControls({ format, direction, values, onChange }: OptionCo
   );
 }
 
+const FROM_THE_LIST = { value: 0, label: 'From the list…' };
+const MOST_LISTED_CHOICES = 100;
 const AUTOMATIC = { value: '', label: 'Automatic' };
 
 interface OptionInputProps {
@@ -104,8 +107,9 @@ function OptionInput(props: OptionInputProps): ReactNode {
 function BytesInput({ control, spec, value, takesSeveral, onChange }: OptionInputProps): ReactNode {
   const blobs = blobsOf(value);
   const change = (next: readonly Blob[]): void => onChange(next.length > 1 ? next : next[0]);
-  const choose = async (): Promise<void> => {
-    const picked = await pickFiles(takesSeveral);
+  const { files, selectedId } = useWorkspace();
+  const listed = files.filter(({ id }) => id !== selectedId).slice(-MOST_LISTED_CHOICES);
+  const take = (picked: File[]): void => {
     if (picked.length > 0) change(takesSeveral ? [...blobs, ...picked] : picked);
   };
   return (
@@ -121,9 +125,17 @@ function BytesInput({ control, spec, value, takesSeveral, onChange }: OptionInpu
           />
         </div>
       ))}
-      <Button {...control} icon={Paperclip} onClick={choose}>
+      <Button {...control} icon={Paperclip} onClick={() => pickFiles(takesSeveral).then(take)}>
         {blobs.length === 0 ? 'Choose a file' : takesSeveral ? 'Add another' : 'Choose another'}
       </Button>
+      {listed.length > 0 && (
+        <Select
+          aria-label="From the list of files"
+          value={0}
+          choices={[FROM_THE_LIST, ...listed.map(({ id, name }) => ({ value: id, label: name }))]}
+          onChange={(chosenId) => take(listed.filter(({ id }) => id === chosenId).map(asFile))}
+        />
+      )}
     </>
   );
 }

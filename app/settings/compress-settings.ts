@@ -1,11 +1,14 @@
 /** The settings of the Compress screen, which any screen may read or change: `format`, `level` and `option.<key>`. */
+import { shallow } from 'zustand/shallow';
 import type { FormatId } from '../../codecs/core/format-id.ts';
 import type { FormatDescriptor, OptionSpec } from '../../codecs/core/format.ts';
 import type { NamedLevel } from '../../codecs/core/levels.ts';
 import { optionsFor } from '../../codecs/core/resolve-settings.ts';
 import { registry } from '../../codecs/registry.ts';
 import type { JobOptions, OptionValue } from '../../workers/io/job-options.ts';
+import { keepPart } from '../shell/kept/parts.ts';
 import { parseInteger } from '../ui/numbers.ts';
+import { formatFiles, formatQueries, type ByFormat } from './format-memory.ts';
 import { urlSettings } from './url-settings.ts';
 
 const OPTION_PREFIX = 'option.';
@@ -28,9 +31,9 @@ export const compressSettings = urlSettings<CompressSettings>('', {
     write: writeAlways,
   },
   options: {
-    read(parameters, _, current = {}) {
+    read(parameters, _, current) {
       const format = formatIn(parameters);
-      const options = { ...filesKeptFor(format, current) };
+      const options = { ...(current && filesOnChoosing(format, current)) };
       for (const spec of optionsFor(format, 'encode')) {
         const text = parameters.get(OPTION_PREFIX + spec.key);
         const value = text === null ? undefined : parseOption(spec, text);
@@ -51,16 +54,41 @@ export const compressSettings = urlSettings<CompressSettings>('', {
 
 export const { useValues: useCompressSettings, change: changeSettings } = compressSettings;
 
-/** Levels and options mean different things in each format, so they return to their defaults. */
+function remember(settings: CompressSettings): void {
+  const { format, options } = settings;
+  formatQueries.setState({ [format]: compressSettings.stringify(settings) });
+  const files = filesKeptFor(registry.get(format), options);
+  const { [format]: before = {}, ...others } = formatFiles.getState();
+  if (shallow(files, before)) return;
+  formatFiles.setState(Object.keys(files).length > 0 ? { ...others, [format]: files } : others, true);
+}
+
+useCompressSettings.subscribe((settings, previous) => {
+  if (settings.format !== previous.format) remember(previous);
+  remember(settings);
+});
+
+function replaceFiles(byFormat: ByFormat<JobOptions>): void {
+  const { format, options } = useCompressSettings.getState();
+  const others = Object.entries(options).filter(([, value]) => typeof value !== 'object');
+  formatFiles.setState(byFormat, true);
+  useCompressSettings.setState({ options: { ...Object.fromEntries(others), ...byFormat[format] } });
+}
+
+keepPart<ByFormat<JobOptions>>('settings.files', {
+  read: () => (Object.keys(formatFiles.getState()).length > 0 ? formatFiles.getState() : undefined),
+  restore: (kept) => replaceFiles({ ...kept, ...formatFiles.getState() }),
+  clear: () => replaceFiles({}),
+  subscribe: formatFiles.subscribe,
+});
+
+/** Levels and options mean different things in each format, so each has its own. */
 export function setFormat(id: FormatId): void {
   const current = useCompressSettings.getState();
   if (id === current.format) return;
-  const format = registry.get(id);
-  changeSettings({
-    format: id,
-    level: format.levels.named.default,
-    options: filesKeptFor(format, current.options),
-  });
+  const parameters = new URLSearchParams(formatQueries.getState()[id]);
+  parameters.set('format', id);
+  changeSettings(compressSettings.parse(parameters, current));
 }
 
 export function setOption(key: string, value: OptionValue | undefined): void {
@@ -72,7 +100,13 @@ export function toJobOptions({ level, options }: CompressSettings): JobOptions {
   return { ...options, level };
 }
 
-/** A chosen dictionary is not in the URL, and stays for as long as the format can use it. */
+/** A format gets its own dictionary back. One that is chosen for the first time takes over the current one. */
+function filesOnChoosing(format: FormatDescriptor, current: JobOptions): JobOptions | undefined {
+  return format.id in formatQueries.getState()
+    ? formatFiles.getState()[format.id]
+    : filesKeptFor(format, current);
+}
+
 function filesKeptFor(format: FormatDescriptor, options: JobOptions): JobOptions {
   const specs = optionsFor(format, 'encode').filter(({ key, type }) => type === 'bytes' && options[key]);
   return Object.fromEntries(specs.map(({ key }) => [key, options[key]]));

@@ -55,7 +55,7 @@ export interface UrlSettings<Values> {
   useValues: UseBoundStore<StoreApi<Values>>;
   change(changes: Partial<Values>, mode?: 'replace' | 'push'): void;
   reset(): void;
-  parse(parameters: URLSearchParams): Values;
+  parse(parameters: URLSearchParams, current?: Values): Values;
   /** The query string that `parse` reads back. */
   stringify(values: Values): string;
 }

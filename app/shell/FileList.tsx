@@ -7,8 +7,9 @@ import { Notice } from '../ui/Notice.tsx';
 import { formatBytes } from '../ui/numbers.ts';
 import { usePaged } from '../ui/paging.tsx';
 import { addSample, addUserFiles, FILE_INPUT_ID, openFileChooser } from './intake.ts';
+import { ClearButton, KEPT_SIZE, KeptNotices } from './kept/KeptControls.tsx';
 import type { WorkspaceFile } from './workspace-file.ts';
-import { clearFiles, removeFile, selectFile, useWorkspace } from './workspace.ts';
+import { removeFile, selectFile, useWorkspace } from './workspace.ts';
 
 export function FileList(): ReactNode {
   const { files, selectedId, problem } = useWorkspace();
@@ -17,11 +18,7 @@ export function FileList(): ReactNode {
     <aside className="sidebar" aria-label="Files" data-empty={files.length === 0}>
       <div className="sidebar-heading">
         <h2 className="eyebrow">Files</h2>
-        {files.length > 1 && (
-          <Button variant="quiet" onClick={clearFiles}>
-            Clear
-          </Button>
-        )}
+        <ClearButton />
         <Button icon={Plus} onClick={openFileChooser}>
           Add files
         </Button>
@@ -36,9 +33,12 @@ export function FileList(): ReactNode {
           }}
         />
       </div>
+      <KeptNotices />
       {problem && <Notice tone="danger">{problem}</Notice>}
       {files.length === 0 ? (
-        <p className="help">Files that you drop or paste are listed here.</p>
+        <p className="help">
+          Files that you drop or paste are listed here. A reload keeps up to {KEPT_SIZE}.
+        </p>
       ) : (
         <>
           <ul className="file-list">

@@ -55,6 +55,17 @@ export function blobsOf(value: OptionValue | undefined): readonly Blob[] {
   return value instanceof Blob ? [value] : value;
 }
 
+const namedFiles = new WeakMap<Blob, File>();
+
+/** A listed file's bytes under its name. It is the same `File` each time, so that no job starts again for it. */
+export function asFile({ name, blob }: { name: string; blob: Blob }): File {
+  if (blob instanceof File && blob.name === name) return blob;
+  const known = namedFiles.get(blob);
+  const file = known?.name === name ? known : new File([blob], name);
+  namedFiles.set(blob, file);
+  return file;
+}
+
 export function blobName(blob: Blob, fallback: string): string {
   return blob instanceof File ? blob.name : fallback;
 }

@@ -9,22 +9,24 @@ import { useWorkspace } from './workspace.ts';
 const SETTLE_MS = 1000;
 
 export async function keepOfflineCopy(): Promise<void> {
+  const { files } = useWorkspace.getState();
   try {
     await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
-    await applyWaitingUpdate();
+    await applyWaitingUpdate(() => useWorkspace.getState().files === files);
     await navigator.serviceWorker.register('./sw.js');
   } catch {
     // Plain HTTP and some private windows have no service workers. The app then needs its host, and nothing else changes.
   }
 }
 
-async function applyWaitingUpdate(): Promise<void> {
+/** `isUntouched` tells whether the files are still those that the page started with, which another reload brings back. */
+async function applyWaitingUpdate(isUntouched: () => boolean): Promise<void> {
   const registration = await navigator.serviceWorker.getRegistration();
   if (!registration?.waiting || registration.scope !== new URL('./', location.href).href) return;
-  if ((await openTabIds()).length > 1 || useWorkspace.getState().files.length > 0) return;
+  if ((await openTabIds()).length > 1 || !isUntouched()) return;
   // A file that was dropped meanwhile is worth more than the new version.
   navigator.serviceWorker.addEventListener('controllerchange', () => {
-    if (useWorkspace.getState().files.length === 0) location.reload();
+    if (isUntouched()) location.reload();
   });
   registration.waiting.postMessage({ type: 'SKIP_WAITING' });
 }

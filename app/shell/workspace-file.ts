@@ -19,4 +19,6 @@ export interface WorkspaceFile {
   inFolder?: { path: string; file: File };
   /** What the archive that it came from shows to be wrong with it. */
   damage?: string;
+  /** For what the Lab made. A draft gives way to the next of its kind. */
+  made?: { kind: string; isDraft: boolean };
 }

@@ -5,9 +5,10 @@ import type { JobOptions } from '../../workers/io/job-options.ts';
 import type { Choice, Opened, Reading } from '../../workers/reading/chain.ts';
 import { detectFormat, readFile } from '../reading/detect-format.ts';
 import { editUrl, onUrlChange, readUrl } from '../settings/url.ts';
+import { keepPart } from './kept/parts.ts';
 import type { WorkspaceFile } from './workspace-file.ts';
 
-export interface NewFile extends Pick<WorkspaceFile, 'inFolder' | 'damage'> {
+export interface NewFile extends Pick<WorkspaceFile, 'inFolder' | 'damage' | 'made'> {
   name: string;
   blob: Blob;
   /** Detected when left out. */
@@ -36,7 +37,27 @@ export const useWorkspace = create<Workspace>(() => ({
 
 onUrlChange((parameters) => useWorkspace.setState({ screenId: parameters.get('screen') }));
 
-let nextId = 1;
+/** From the clock, so that the files which a reload brings back keep their ids, and come before any new one. */
+let nextId = Date.now() * 1000;
+
+keepPart<Pick<Workspace, 'files' | 'selectedId'>>('list', {
+  read() {
+    const { files, selectedId } = useWorkspace.getState();
+    return files.length > 0 ? { files, selectedId } : undefined;
+  },
+  restore({ files: kept, selectedId: keptId }) {
+    nextId = kept.reduce((next, { id }) => Math.max(next, id + 1), nextId);
+    useWorkspace.setState(({ files, selectedId }) => ({
+      files: [...kept, ...files],
+      selectedId: selectedId ?? (kept.find(({ id }) => id === keptId) ?? kept.at(0))?.id,
+    }));
+  },
+  clear: () => useWorkspace.setState({ files: [], selectedId: undefined, problem: undefined }),
+  subscribe: (onChange) =>
+    useWorkspace.subscribe(({ files, selectedId }, previous) => {
+      if (files !== previous.files || selectedId !== previous.selectedId) onChange();
+    }),
+});
 
 async function fieldsOf(opened: Opened): Promise<Omit<WorkspaceFile, 'id'>> {
   const { name, blob, readings, format, decodeOptions = {}, choice } = opened;
@@ -70,9 +91,12 @@ export function updateFile(
   id: number,
   changes: Partial<Pick<WorkspaceFile, 'format' | 'decodeOptions'>>,
 ): void {
-  useWorkspace.setState(({ files }) => ({
-    files: files.map((file) => (file.id === id ? { ...file, ...changes } : file)),
-  }));
+  updateFiles((file) => (file.id === id ? { ...file, ...changes } : file));
+}
+
+/** `update` must leave each file's id and bytes as they are. */
+export function updateFiles(update: (file: WorkspaceFile) => WorkspaceFile): void {
+  useWorkspace.setState(({ files }) => ({ files: files.map(update) }));
 }
 
 /** Replaces a file with another reading of it. The id is new, since a file's bytes never change under one id. */
@@ -93,10 +117,6 @@ export function removeFile(id: number): void {
       selectedId: selectedId === id ? neighbour?.id : selectedId,
     };
   });
-}
-
-export function clearFiles(): void {
-  useWorkspace.setState({ files: [], selectedId: undefined });
 }
 
 export function selectFile(id: number): void {

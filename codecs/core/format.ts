@@ -77,6 +77,8 @@ export interface FormatDescriptor {
   takesTrainedDictionary?: boolean;
   /** Its decoder takes several dictionaries, and each frame names the one it needs. */
   picksDictionaryById?: boolean;
+  /** For a format whose files name their dictionary. */
+  loadDictionaryIds?(): Promise<DictionaryIds>;
   /** A match may be a word of a dictionary that is built into the format. */
   hasWords?: boolean;
   /** Each extension, the usual one first, with what replaces it on decoding: `{ '.zst': '', '.tzst': '.tar' }`. */
@@ -99,4 +101,13 @@ export interface FormatDescriptor {
   loadParallel?: Partial<Record<Direction, () => Promise<ParallelCoder>>>;
   /** For a format whose files may have an index, through which a part of the content can be read. */
   loadRangeReader?(): Promise<RangeOpener>;
+}
+
+/** How to match a file with its dictionary. Equal strings are equal IDs. */
+export interface DictionaryIds {
+  /** The IDs that the first bytes of a file ask for, as far as they go. */
+  wantedBy(start: Uint8Array): string[];
+  idOf(dictionary: Uint8Array): string | undefined | Promise<string>;
+  /** How much of a dictionary `idOf` needs, if not all. */
+  idBytes?: number;
 }

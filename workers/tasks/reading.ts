@@ -4,6 +4,7 @@ import { MOST_FINDS, type Find } from '../reading/search/find.ts';
 import { search } from '../reading/search/search.ts';
 
 export { readContent } from '../reading/content.ts';
+export { findDictionaries } from '../reading/dictionaries.ts';
 export { examine } from '../reading/examine.ts';
 export { offersForFailed, offersForPlain } from '../reading/offers.ts';
 export { tryAllFormats } from '../reading/trial.ts';

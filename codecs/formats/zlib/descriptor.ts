@@ -15,5 +15,6 @@ export const zlib: FormatDescriptor = {
   options: [DICTIONARY_OPTION, VERIFY_CHECKSUM_OPTION, RECOVER_OPTION],
   loadEncoder: async () => (await import('./encode.ts')).encodeZlib,
   loadDecoder: async () => (await import('./decode.ts')).decodeZlib,
+  loadDictionaryIds: async () => (await import('./dictionary-ids.ts')).dictionaryIds,
   loadParallel: { encode: async () => (await import('./encode.ts')).parallelZlib },
 };

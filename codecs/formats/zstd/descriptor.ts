@@ -48,5 +48,6 @@ export const zstd: FormatDescriptor = {
     },
     decode: async () => (await import('./decoder/parallel.ts')).parallelDecoder,
   },
+  loadDictionaryIds: async () => (await import('./dictionary-ids.ts')).dictionaryIds,
   loadRangeReader: async () => (await import('./seekable/read.ts')).openRanges,
 };

@@ -1,0 +1,103 @@
+import { deflateSync, gzipSync } from 'node:zlib';
+import { asPayloads, chooseFiles, downloadFrom, expect, openApp, test } from './helpers/app.ts';
+
+const words = 'the quick brown fox jumps over the lazy dog. '.repeat(9);
+const rows = (page) => page.getByRole('complementary', { name: 'Files' }).getByRole('listitem');
+const result = (page) => page.getByRole('region', { name: 'Result' });
+const tab = (page, name) => page.getByRole('tab', { name, exact: true });
+const button = (page, name) => page.getByRole('button', { name, exact: true });
+
+const storedKeys = (page) =>
+  page.evaluate(async () => {
+    const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await done(indexedDB.open('bitlens-workspace'));
+    return (await done(database.transaction('tabs').objectStore('tabs').getAllKeys())).length;
+  });
+const warnsOnLeaving = (page) =>
+  page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
+
+async function reload(page) {
+  await expect.poll(() => warnsOnLeaving(page)).toBe(false);
+  await page.reload();
+}
+
+test('a reload brings back files, readings, text and selection, and Clear removes them', async ({ page }) => {
+  await openApp(page, 'screen=lab&lab.part=numbers');
+  await page.getByLabel('Or paste numbers').fill('5 6 7');
+  await tab(page, 'Compress').click();
+  await chooseFiles(page, { 'a.txt': 'first', 'b.b64': gzipSync(words).toString('base64') });
+  await rows(page).nth(1).getByRole('button').first().click();
+  await reload(page);
+  await expect(rows(page)).toHaveText([/a\.txt/, /gzip · from base64/]);
+  expect(String((await downloadFrom(page)).bytes)).toBe(words);
+
+  await button(page, 'Clear').click();
+  await expect(rows(page)).toHaveCount(0);
+  await expect.poll(() => storedKeys(page)).toBe(0);
+  await button(page, 'Undo').click();
+  await reload(page);
+  expect(String((await downloadFrom(page)).bytes)).toBe(words);
+  await tab(page, 'Lab').click();
+  await expect(page.getByLabel('Or paste numbers')).toHaveValue('5 6 7');
+});
+
+test("tabs keep their work apart, a closed one's goes, and too much is warned of", async ({
+  page,
+  context,
+}) => {
+  await openApp(page, 'screen=lab');
+  await chooseFiles(page, { 'mine.txt': 'mine' });
+  const other = await context.newPage();
+  await openApp(other, 'screen=lab');
+  await chooseFiles(other, { 'theirs.txt': 'theirs' });
+  await expect.poll(() => storedKeys(page)).toBe(4);
+  await other.close();
+
+  await page.locator('#file-input').evaluate((input: HTMLInputElement) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(Array(65).fill(new Blob(['word'.repeat(2 ** 18)])), 'big.txt'));
+    input.files = transfer.files;
+    input.dispatchEvent(new Event('change', { bubbles: true }));
+  });
+  await expect(page.getByText('A reload would lose big.txt: it keeps up to 64 MiB')).toBeVisible();
+  expect(await warnsOnLeaving(page)).toBe(true);
+  await page.reload();
+  await expect(page.getByText('big.txt could not be kept')).toBeVisible();
+  await expect(rows(page)).toHaveText([/mine\.txt/]);
+  await expect.poll(() => storedKeys(page)).toBe(2);
+});
+
+test('dictionaries are found and named, and settings outlast formats, Back and a reload', async ({
+  page,
+}) => {
+  const level = page.getByRole('slider', { name: 'Level' });
+  await openApp(page, 'screen=compare');
+  await tab(page, 'Compress').click();
+  await chooseFiles(page, { 'a.txt': words });
+  await page.getByRole('radio', { name: 'Smallest' }).check();
+  const chosenLevel = await level.getAttribute('aria-valuetext');
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    page.getByLabel('Dictionary', { exact: true }).click(),
+  ]);
+  await chooser.setFiles(asPayloads({ 'words.dict': words }));
+  await page.getByLabel('Format').selectOption('gzip');
+  await page.goBack();
+  await expect(tab(page, 'Compare')).toHaveAttribute('aria-selected', 'true');
+  await expect(page).toHaveURL(/format=gzip/);
+  await page.goForward();
+  await reload(page);
+  await expect(page.getByLabel('Format')).toHaveValue('gzip');
+  await page.getByLabel('Format').selectOption('zstd');
+  await expect(result(page)).toContainText(`zstd level ${chosenLevel}, with the dictionary words.dict`);
+
+  await chooseFiles(page, { 'own.zst': (await downloadFrom(page)).bytes });
+  await expect(result(page)).toContainText('Decompressed from zstd, with the dictionary words.dict');
+  await chooseFiles(page, { 'z.zz': deflateSync(words, { dictionary: Buffer.from('lazy dog') }) });
+  await expect(result(page)).toContainText('needs the dictionary');
+  await chooseFiles(page, { late: 'lazy dog' });
+  await expect(rows(page)).toHaveCount(4);
+  await rows(page).nth(2).getByRole('button').first().click();
+  await expect(result(page)).toContainText('Decompressed from zlib, with the dictionary late');
+  expect(String((await downloadFrom(page)).bytes)).toBe(words);
+});
