@@ -37,8 +37,10 @@ export interface Contender {
   isOurs?: boolean;
   /** Puts the shared input in the container that this contender reads. Not timed. */
   wrapInput?(input: Uint8Array, original: Uint8Array): Uint8Array;
-  /** What is timed: from an array in JavaScript's memory to a new one there. */
+  /** What is timed: from an array in JavaScript's memory to a new one there, unless the job's method says otherwise. */
   run(input: Uint8Array, originalBytes: number): Bytes;
+  /** For a `run` whose output does not last: does the same again, and gives all of it to be checked. Not timed. */
+  runAndKeep?(input: Uint8Array, originalBytes: number): Bytes;
   /** For an encoder: decodes its output, with another implementation where there is one. Not timed. */
   restore?(output: Uint8Array, originalBytes: number): Bytes;
 }

@@ -30,6 +30,16 @@ describe('a race', () => {
     await expect(runner.runRound()).rejects.toThrow('backwards gave wrong bytes for five');
   });
 
+  it('checks the kept output of a decoder whose timed run keeps none', async () => {
+    const raceWith = (runAndKeep) =>
+      prepared({
+        compressInput: padded,
+        contenders: [{ name: 'lender', run: () => new Uint8Array(0), runAndKeep }],
+      });
+    await expect((await raceWith(unpadded)).runRound()).resolves.toBeUndefined();
+    await expect((await raceWith(padded)).runRound()).rejects.toThrow('lender gave wrong bytes for five');
+  });
+
   it('fails on an encoder whose output does not restore', async () => {
     const runner = await prepared({
       contenders: [{ name: 'lossy', run: unpadded, restore: (data) => data }],

@@ -100,9 +100,13 @@ async function runHeat({ contender, inputs, originals }: Heat): Promise<Uint8Arr
   return outputs;
 }
 
-async function verify({ contender, originals, fileName }: Heat, outputs: Uint8Array[]): Promise<void> {
+async function verify(
+  { contender, inputs, originals, fileName }: Heat,
+  outputs: Uint8Array[],
+): Promise<void> {
   for (const [index, original] of originals.entries()) {
-    const restored = (await contender.restore?.(outputs[index], original.length)) ?? outputs[index];
+    const output = (await contender.runAndKeep?.(inputs[index], original.length)) ?? outputs[index];
+    const restored = (await contender.restore?.(output, original.length)) ?? output;
     if (!areEqual(restored, original)) throw new Error(`${contender.name} gave wrong bytes for ${fileName}`);
   }
 }

@@ -1,6 +1,7 @@
 /** `lz4-wasm` has only raw blocks behind a length, and `@foxglove/wasm-lz4` only frames, so we enter with both. */
 import { MiB } from '../../../codecs/core/limits.ts';
 import { splitEvery, type Job } from '../job.ts';
+import { reusingJobs } from '../reused-memory.ts';
 
 const FOXGLOVE = '@foxglove/wasm-lz4';
 const LENGTH_BYTES = 4;
@@ -59,6 +60,20 @@ const decoding: Job = {
   },
 };
 
+const reusing = reusingJobs({
+  ...decoding,
+  method: 'Both read the same frames of one block, written by lz4-wasm, which itself cannot reuse memory.',
+  async load() {
+    const lz4Wasm = await import('lz4-wasm');
+    const { lendFrame } = await import('../peers/foxglove-lz4.ts');
+    return {
+      split: (file) => splitEvery(BLOCK_BYTES, file),
+      compressInput: (original) => asFrame(lz4Wasm.compress(original).subarray(LENGTH_BYTES), original),
+      peers: { [FOXGLOVE]: lendFrame },
+    };
+  },
+});
+
 const encoding: Job = {
   name: 'lz4 encode level 1',
   method: 'Files are cut every 4 MiB, and no checksum is written. The peers decode every output.',
@@ -93,4 +108,4 @@ const encoding: Job = {
   },
 };
 
-export const jobs: Job[] = [decoding, encoding];
+export const jobs: Job[] = [decoding, ...reusing, encoding];

@@ -1,5 +1,6 @@
 import { zstd } from '../../../codecs/formats/zstd/descriptor.ts';
 import type { Job } from '../job.ts';
+import { reusingJobs } from '../reused-memory.ts';
 
 const BOKUWEB = '@bokuweb/zstd-wasm';
 const DECODED_LEVEL = 3;
@@ -26,6 +27,19 @@ const decoding: Job = {
   },
 };
 
+const reusing = reusingJobs({
+  ...decoding,
+  method: `${decoding.method} The peer keeps its context and buffers.`,
+  packages: [BOKUWEB],
+  async load() {
+    const libzstd = await (await import('../../../codecs/libraries/libzstd.ts')).loadLibzstd();
+    return {
+      compressInput: (original) => libzstd.compress(original, DECODED_LEVEL).slice(),
+      peers: { [BOKUWEB]: (frame, originalBytes, take) => take(libzstd.decompress(frame, originalBytes)) },
+    };
+  },
+});
+
 const encoding = (level: number): Job => ({
   name: `zstd encode level ${level}`,
   method: 'No checksum is written. libzstd decodes every output.',
@@ -50,4 +64,4 @@ const encoding = (level: number): Job => ({
   },
 });
 
-export const jobs: Job[] = [decoding, ...ENCODED_LEVELS.map(encoding)];
+export const jobs: Job[] = [decoding, ...reusing, ...ENCODED_LEVELS.map(encoding)];
