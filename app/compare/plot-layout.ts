@@ -26,7 +26,7 @@ const TEXT_SIZES = { name: { height: 13, characterWidth: 6.8 }, plain: { height:
 // prettier-ignore
 const DIRECTIONS = [[0, -1], [1, -1], [1, 0], [0, 1], [-1, 1], [-1, 0], [-1, -1], [1, 1]];
 /** A name that has no room beside its spot may stand this much further off. */
-const NAME_GAPS = [1, 7, 14];
+const NAME_GAPS = [1, 7, 14, 24];
 const LINE_STEP = 3;
 
 /** From a value to how far along the domain it lies, from 0 to 1. */
@@ -137,7 +137,9 @@ export function placeLabels(
     !taken.some((other) => overlaps(box, other));
   return wishes.map((wish) => {
     const free = wish.text ? placesFor(wish).filter(isFree) : [];
-    const clear = free.find((box) => !lineSpots.some((spot) => contains(box, spot)));
+    const clear = free
+      .slice(0, DIRECTIONS.length)
+      .find((box) => !lineSpots.some((spot) => contains(box, spot)));
     const label = clear ?? (wish.isName ? free[0] : undefined);
     if (label) taken.push(label);
     return label;

@@ -40,6 +40,16 @@ test('a level gains what its neighbour gained, more surely the nearer that is', 
   expect(near.error).toBeLessThan(far.error);
 });
 
+test('the nearest level counts most, even if a far one gained less', () => {
+  const entries = [entry(0, [330e3, 2640e3]), entry(5, [300e3, 1200e3]), entry(6, [299e3])];
+  expect(estimateLast(entries).compressedBytes / 1196e3).toBeCloseTo(1, 2);
+});
+
+test('a level that falls far short of its probe leaves its neighbours in as much doubt', () => {
+  const probes = new Map([[20, [400e3, 3200e3]]]);
+  expect(estimateLast([entry(0, [300e3, 3300e3]), entry(1, [299e3])], { probes }).error).toBeGreaterThan(0.3);
+});
+
 test('a longer reach is credited with what the probes find there, over every rung', () => {
   const probes = new Map([
     [20, [400e3, 3200e3, 25_600e3]],

@@ -21,6 +21,8 @@ const ERROR = {
   byUnprobedReach: 0.03,
   /** A share of the other's gain that its probe does not explain, unless the two gave the same size. */
   bySurprise: 0.35,
+  /** The same where it gained less than its probe, which points to a weakness of that level alone. */
+  byShortfall: 1,
   otherCodec: 0.05,
   /** Nothing at all has made the climb. */
   blind: 0.25,
@@ -80,7 +82,7 @@ function sizeGapOf(entry: Entry, other: Entry, rung: number): number {
 }
 
 /** What `other`, which has made the climb, says about `entry`. */
-function gainFrom(ladder: Ladder, entry: Entry, other: Entry, rung: number): Gain {
+function gainFrom(ladder: Ladder, entry: Entry, other: Entry, rung: number): Gain & { distance: number } {
   const [own, theirs] = [entry, other].map(({ reachLog }) =>
     measuredGain(ladder, ladder.probes.get(reachLog), rung),
   );
@@ -93,10 +95,13 @@ function gainFrom(ladder: Ladder, entry: Entry, other: Entry, rung: number): Gai
     ERROR.least,
     ERROR.bySize * sizeGap,
     entry.family === other.family ? ERROR.byLevel * levelGap : ERROR.otherCodec,
-    sizeGap > 0 ? ERROR.bySurprise * (gain - (theirs ?? gain / 2)) : 0,
     isProbed ? ERROR.byCorrection * correction : ERROR.byUnprobedReach * (entry.reachLog - other.reachLog),
   ];
-  return { value: gain + correction, error: Math.hypot(...errors) };
+  const distance = Math.hypot(...errors);
+  // A surprise adds doubt, but is no reason to prefer a level that is further off.
+  const surprise = sizeGap > 0 ? gain - (theirs ?? gain / 2) : 0;
+  const share = surprise < 0 && isProbed ? ERROR.byShortfall : ERROR.bySurprise;
+  return { value: gain + correction, error: Math.hypot(distance, share * surprise), distance };
 }
 
 function estimateGain(ladder: Ladder, entry: Entry, rung: number): Gain {
@@ -112,11 +117,10 @@ function estimateGain(ladder: Ladder, entry: Entry, rung: number): Gain {
     return { value: probed ?? 0, error: probed === undefined ? ERROR.blind : ERROR.blind / 2 };
   }
   // Neighbours err alike, so the nearest count for nearly everything, and many are no surer than the best one.
-  const weights = opinions.map(({ error }) => error ** -4);
-  return {
-    value: sum(opinions.map(({ value }, index) => value * weights[index])) / sum(weights),
-    error: Math.min(...opinions.map(({ error }) => error)),
-  };
+  const weights = opinions.map(({ distance }) => distance ** -4);
+  const meanOf = (key: keyof Gain): number =>
+    sum(opinions.map((opinion, index) => opinion[key] * weights[index])) / sum(weights);
+  return { value: meanOf('value'), error: meanOf('error') };
 }
 
 export function estimateSize(ladder: Ladder, entry: Entry): SizeEstimate {

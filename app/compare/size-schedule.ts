@@ -7,6 +7,8 @@ const SLOWDOWN_PER_RUNG = 1.4;
 /** An estimate this good is replaced only if that takes less than `TRIFLING_MS`. */
 const GOOD_ERROR = 0.01;
 const TRIFLING_MS = 2500;
+/** A job that the deadline cuts off is wasted, and workers slow each other down, so it needs this much room. */
+const ROOM_TO_SPARE = 1.6;
 const JOB_OVERHEAD_MS = 10;
 
 export interface Climber extends Entry {
@@ -52,8 +54,8 @@ function climbsWithin(
     if (entry.sizes.length === rungBytes.length || busyKeys.has(entry.key) || stuckKeys.has(entry.key))
       return false;
     const costMs = climbMs(ladder, entry);
-    if (leftMs === Infinity || costMs <= Math.min(leftMs, TRIFLING_MS)) return true;
-    return costMs <= leftMs && estimateSize(ladder, entry).error > GOOD_ERROR;
+    if (ROOM_TO_SPARE * costMs > leftMs) return false;
+    return leftMs === Infinity || costMs <= TRIFLING_MS || estimateSize(ladder, entry).error > GOOD_ERROR;
   };
   const doubt = doubtOf(ladder);
   return entries.filter(isOpen).map((entry) => {

@@ -28,7 +28,9 @@ const rounded = (value: number, digits = 3): number => Number(value.toPrecision(
 /** The median, and how far from it two thirds of the factors lie. */
 function summarise(factors: number[]): number[] {
   const middle = median(factors);
-  const gaps = factors.map((factor) => Math.abs(factor / middle - 1)).sort((first, second) => first - second);
+  const gaps = factors
+    .map((factor) => 1 - Math.min(factor / middle, middle / factor))
+    .sort((first, second) => first - second);
   return [rounded(middle), rounded(gaps[Math.floor((2 * gaps.length) / 3)], 2)];
 }
 
