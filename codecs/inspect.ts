@@ -26,7 +26,8 @@ export async function inspectData(data: Uint8Array, options: Options = {}): Prom
   await honourSignal?.();
   let bytesWritten = 0;
   for (const output of inspector.index(coder, settings)) {
-    bytesWritten += output.length;
+    if (output instanceof Uint8Array) bytesWritten += output.length;
+    else await output.load();
     const bytesProcessed = Math.floor((inspector.outline.blocks.at(-1)?.info.endBit ?? 0) / 8);
     options.onProgress?.({ bytesRead: data.length, bytesProcessed, bytesWritten });
     if (honourSignal) await honourSignal();

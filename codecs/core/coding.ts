@@ -4,6 +4,12 @@ import type { NoticeStep } from './notices.ts';
 /** Yielded by `Input` when it must wait. Coders pass it up with `yield*` and never yield it themselves. */
 export const NEED_INPUT = { kind: 'need-input' } as const;
 
+/** The coder needs more of its own code. A driver that can wait does so for `load` before it resumes the coder. */
+export interface LoadStep {
+  kind: 'load';
+  load(): Promise<void>;
+}
+
 export type Step =
   /** Output. It is borrowed: the coder may overwrite it once resumed. */
   | Uint8Array
@@ -12,6 +18,7 @@ export type Step =
   | { kind: 'expect-output'; byteCount: number }
   /** The compressed data ends at this byte, and the decoder is about to pass over whatever follows it. */
   | { kind: 'data-end'; offset: number }
+  | LoadStep
   | NoticeStep;
 
 export type Coding<Result = void> = Generator<Step, Result, void>;

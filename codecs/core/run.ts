@@ -1,6 +1,6 @@
 /** Drives a coder over an array or a stream of chunks, applying the output limit, progress and cancelling. */
 import type { Coder } from './coder.ts';
-import type { Coding, Step } from './coding.ts';
+import type { Coding, LoadStep, Step } from './coding.ts';
 import { CodecError } from './errors.ts';
 import { Input } from './input.ts';
 import { DEFAULT_MAX_ARRAY_OUTPUT_BYTES, outputLimitError } from './limits.ts';
@@ -61,19 +61,20 @@ export function abortCheck(signal: AbortSignal): () => Promise<void> {
   };
 }
 
-/** Pauses after each step, and returns the whole output. */
+/** Pauses where the coder must wait, or after each step if there is a signal, and returns the whole output. */
 function* collect(
   coder: Coder,
   input: Input,
   settings: Settings,
   meter: Meter,
-): Generator<void, Uint8Array<ArrayBuffer>> {
+): Generator<LoadStep | undefined, Uint8Array<ArrayBuffer>> {
   const output = new OutputBuffer();
   const believedBytes = Math.min(input.available * LARGEST_BELIEVED_RATIO, meter.limitBytes);
   for (const step of coder(input, settings)) {
     meter.record(step);
     if (step instanceof Uint8Array) output.append(step);
     else if (step.kind === 'expect-output') output.reserve(Math.min(step.byteCount, believedBytes));
+    else if (step.kind === 'load') yield step;
     if (settings.signal) yield;
   }
   meter.reportProgress();
@@ -90,22 +91,21 @@ export function runSync(coder: Coder, data: Uint8Array, settings: Settings): Uin
   }
 }
 
-/** Like `runSync`, but can be cancelled part-way through `settings.signal`. */
+/** Like `runSync`, but can wait for a `load`, and be cancelled part-way through `settings.signal`. */
 export async function run(
   coder: Coder,
   data: Uint8Array,
   settings: Settings,
 ): Promise<Uint8Array<ArrayBuffer>> {
   const { signal } = settings;
-  if (!signal) return runSync(coder, data, settings);
-  signal.throwIfAborted();
+  signal?.throwIfAborted();
   const input = Input.of(data);
   const meter = new Meter(input, settings, DEFAULT_MAX_ARRAY_OUTPUT_BYTES);
   const job = collect(coder, input, settings, meter);
-  const honourSignal = abortCheck(signal);
+  const honourSignal = signal && abortCheck(signal);
   for (let next = job.next(); ;) {
     if (next.done) return next.value;
-    next = await honourSignal().then(
+    next = await Promise.resolve(next.value?.load() ?? honourSignal?.()).then(
       () => job.next(),
       (reason: unknown) => job.throw(reason),
     );
@@ -136,6 +136,8 @@ export async function* runChunks(
         if (step.length > 0) yield step;
       } else if (step.kind === 'need-input') {
         feed(input, await source.next());
+      } else if (step.kind === 'load') {
+        await step.load();
       }
     }
     meter.reportProgress();

@@ -31,6 +31,7 @@ export class SourceInput extends Input {
       else if (step instanceof Uint8Array) {
         if (step.length > 0) yield step;
       } else if (step.kind === 'notice') onNotice?.(step.notice.message, step.notice);
+      else if (step.kind === 'load') await step.load();
     }
   }
 

@@ -1,5 +1,6 @@
 import type { Coder } from '../core/coder.ts';
 import { lastIndexAtMost } from '../core/column.ts';
+import type { LoadStep } from '../core/coding.ts';
 import { CodecError } from '../core/errors.ts';
 import type { FormatDescriptor } from '../core/format.ts';
 import { Input } from '../core/input.ts';
@@ -44,8 +45,9 @@ export class Inspector implements TreeSource {
   /**
    * Decodes the file, yielding its output in borrowed chunks. The outline's blocks grow as it goes and can be looked
    * into at once; the tree may be used when it has ended. A fault of the data ends it and is kept in `error`.
+   * The caller must wait for any `load` that it is given.
    */
-  *index(decoder: Coder, settings: Settings): Generator<Uint8Array, void> {
+  *index(decoder: Coder, settings: Settings): Generator<Uint8Array | LoadStep, void> {
     const input = Input.of(this.data);
     const limitBytes = settings.maxOutputSize ?? Infinity;
     let outputBytes = 0;
@@ -54,6 +56,8 @@ export class Inspector implements TreeSource {
         if (step instanceof Uint8Array) {
           outputBytes += step.length;
           if (outputBytes > limitBytes) throw outputLimitError(limitBytes, input.bitOffset);
+          yield step;
+        } else if (step.kind === 'load') {
           yield step;
         } else if (step.kind === 'notice') {
           this.notices.push(step.notice);

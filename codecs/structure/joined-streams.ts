@@ -163,6 +163,7 @@ function* passesTrial(input: Input, { kind, decodeStream, settings }: Search): C
     do {
       for (const step of untilTrailingBytes(decodeStream(trial, settings), { byteCount: 0 })) {
         if (step instanceof Uint8Array) outputBytes += step.length;
+        else if (step.kind === 'load') yield step;
         if (outputBytes > TRIAL_OUTPUT_BYTES) return true;
       }
       if (magicBytes > 0 || trial.offset - input.offset >= CONVINCING_BYTES) break;

@@ -13,7 +13,8 @@ export async function inspectWith(format, data, options?) {
     await format.loadDecoder(),
     resolveSettings(format, 'decode', options),
   )) {
-    output.append(chunk);
+    if (chunk instanceof Uint8Array) output.append(chunk);
+    else await chunk.load();
   }
   return { inspector, output: output.finish() };
 }

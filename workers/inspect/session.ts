@@ -42,7 +42,8 @@ export class Session {
     const session = new Session(new Inspector(format, data), data);
     const { blocks } = session.inspector.outline;
     for (const output of session.inspector.index(coder, settings)) {
-      session.outputBytes += output.length;
+      if (output instanceof Uint8Array) session.outputBytes += output.length;
+      else await output.load();
       if (performance.now() - reportedAtMs < REPORT_INTERVAL_MS) continue;
       onBlocks?.(blocks.slice(reportedBlocks).map(({ info }) => info));
       reportedBlocks = blocks.length;

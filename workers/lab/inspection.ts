@@ -10,7 +10,7 @@ export async function lookInside(id: FormatId, file: Uint8Array, options?: Optio
   const format = registry.get(id);
   const { coder, settings } = await loadCoder(format, 'decode', options);
   const inspector = new Inspector(format, file);
-  for (const indexing = inspector.index(coder, settings); !indexing.next().done;);
+  for (const step of inspector.index(coder, settings)) if (!(step instanceof Uint8Array)) await step.load();
   if (inspector.error) throw inspector.error;
   return inspector;
 }

@@ -94,6 +94,8 @@ export async function tryStream(
           return finish('unfinished', input.offset);
       } else if (step.kind === 'data-end') {
         return finish('clean', step.offset);
+      } else if (step.kind === 'load') {
+        await step.load();
       } else if (step.kind === 'notice') {
         const { kind, startBit } = step.notice;
         if (kind === 'trailing-bytes' && startBit !== undefined) return finish('clean', startBit / 8);

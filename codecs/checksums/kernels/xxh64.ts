@@ -64,8 +64,8 @@ export function xxh64Update(state: usize, start: usize, byteCount: usize): void 
   memory.copy(pending, position, end - position);
 }
 
-/** The low 32 bits of the hash, which is all that zstd stores. JavaScript receives them signed. */
-export function xxh64DigestLow(state: usize): u32 {
+/** 32 bits of the hash, from `lowestBit` up. JavaScript receives them signed. */
+export function xxh64DigestFrom(state: usize, lowestBit: u32): u32 {
   const length = load<u64>(state, TOTAL_LENGTH);
   let hash = PRIME_5;
   if (length >= u64(STRIPE_BYTES)) {
@@ -91,5 +91,10 @@ export function xxh64DigestLow(state: usize): u32 {
 
   hash = (hash ^ (hash >> 33)) * PRIME_2;
   hash = (hash ^ (hash >> 29)) * PRIME_3;
-  return u32(hash ^ (hash >> 32));
+  return u32((hash ^ (hash >> 32)) >> u64(lowestBit));
+}
+
+/** The low 32 bits, which is all that zstd stores. */
+export function xxh64DigestLow(state: usize): u32 {
+  return xxh64DigestFrom(state, 0);
 }

@@ -1,10 +1,11 @@
-/** A zstd file, RFC 8878 §3.1: any number of Zstandard frames and skippable frames. */
+/** A zstd file, RFC 8878 §3.1: any number of Zstandard frames, legacy ones too, and skippable frames. */
 import { littleEndian } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
 import { CodecError } from '../../core/errors.ts';
 import { isFrameNext } from '../../core/frame-magic.ts';
 import type { Input } from '../../core/input.ts';
 import { DEFAULT_MAX_WINDOW_BYTES } from '../../core/limits.ts';
+import { onDemand } from '../../core/on-demand.ts';
 import type { Settings } from '../../core/options.ts';
 import { passSkippableFrame } from '../../core/skippable-frame-reader.ts';
 import { isSkippableFrameAt } from '../../core/skippable-frame.ts';
@@ -12,11 +13,13 @@ import { joinedStreams } from '../../structure/joined-streams.ts';
 import type { Trace } from '../../structure/trace.ts';
 import { decodeFrame, type FrameJob } from './decoder/frame.ts';
 import { Window } from './decoder/window.ts';
-import { FRAME_MAGIC, KNOWN_MAGICS, readMagic } from './decoder/magic.ts';
+import { KNOWN_MAGICS, legacyVersionOf, readMagic } from './decoder/magic.ts';
 import { Workspace } from './decoder/workspace.ts';
 import { parseDictionary, type Dictionary } from './dictionary.ts';
 import { FRAME } from './parts/frame.ts';
 import { describeSeekTable } from './seekable/describe.ts';
+
+const legacyDecoder = onDemand('the legacy zstd decoder', () => import('./legacy/frame.ts'));
 
 /** For frames that are only a part of their file. */
 export interface FrameRun {
@@ -29,7 +32,7 @@ export interface FrameRun {
 }
 
 export const decode = joinedStreams(
-  { name: 'zstd frame', magics: [[...littleEndian(FRAME_MAGIC, 4)]] },
+  { name: 'zstd frame', magics: KNOWN_MAGICS.map((magic) => [...littleEndian(magic, 4)]) },
   function* (input, settings, trace) {
     const stopsAtStrayBytes = settings.recover === true && settings.magicless !== true;
     const run: FrameRun = stopsAtStrayBytes
@@ -47,8 +50,7 @@ export function* decodeFrames(
   { firstFrameOffset = 0, expectsAnotherFrame, dictionaries: given }: FrameRun,
   trace?: Trace,
 ): Coding {
-  const dictionaries =
-    given ?? settings.dictionaries.map((bytes) => parseDictionary(bytes, settings.dictionaryKind));
+  let dictionaries = given;
   if (yield* input.atEnd()) {
     throw new CodecError(
       'truncated',
@@ -62,7 +64,12 @@ export function* decodeFrames(
       input,
       workspace,
       history: new Window(workspace),
-      dictionaries,
+      // They are parsed when a current frame asks, since legacy frames read them by other rules.
+      get dictionaries() {
+        return (dictionaries ??= settings.dictionaries.map((bytes) =>
+          parseDictionary(bytes, settings.dictionaryKind),
+        ));
+      },
       maxWindowBytes: settings.maxWindowSize ?? DEFAULT_MAX_WINDOW_BYTES,
       verifiesChecksums: settings.checksum !== false,
       reportChecksums: settings.reportChecksums,
@@ -70,7 +77,11 @@ export function* decodeFrames(
     };
     const hasMagic = settings.magicless !== true;
     do {
-      if (hasMagic && (yield* input.fill(4)) && isSkippableFrameAt(input.peek(4), 0)) {
+      const magic = hasMagic && (yield* input.fill(4)) ? input.peek(4) : undefined;
+      const legacyVersion = magic && legacyVersionOf(magic);
+      if (legacyVersion) {
+        yield* (yield* legacyDecoder()).decodeLegacyFrame(job, legacyVersion, settings);
+      } else if (magic && isSkippableFrameAt(magic, 0)) {
         yield* passSkippableFrame(input, trace, describeSeekTable);
       } else {
         trace?.open(FRAME);

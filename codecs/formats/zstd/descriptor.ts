@@ -15,7 +15,7 @@ export const zstd: FormatDescriptor = {
   isFamiliar: true,
   magics: [
     [0x28, 0xb5, 0x2f, 0xfd],
-    // Versions 0.2 to 0.7, and 0.1: recognised so that the decoder can refuse them by name.
+    // Versions 0.2 to 0.7, and 0.1.
     ...levelRange(0x22, 0x27).map((first) => [first, 0xb5, 0x2f, 0xfd]),
     [0xfd, 0x2f, 0xb5, 0x1e],
   ],

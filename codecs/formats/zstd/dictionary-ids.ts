@@ -5,7 +5,7 @@ import { Input } from '../../core/input.ts';
 import { resultOf } from '../../core/run.ts';
 import { readFrameHeader } from './decoder/frame-header.ts';
 import { skipFrame } from './decoder/frame-size.ts';
-import { FRAME_MAGIC } from './decoder/magic.ts';
+import { FRAME_MAGIC, legacyVersionOf } from './decoder/magic.ts';
 import { DICTIONARY_MAGIC } from './dictionary.ts';
 
 /** A frame's Dictionary_ID (RFC 8878 §3.1.1.1.3) is the one after a trained dictionary's magic (§5). */
@@ -19,7 +19,9 @@ export const dictionaryIds: DictionaryIds = {
     const ids = new Set<number>();
     try {
       for (const input = Input.of(start); input.available > 4; resultOf(skipFrame(input))) {
-        if (readLittleEndian(start, input.offset, 4) !== FRAME_MAGIC) continue;
+        // v0.7 has the same header. The walk ends at any legacy frame.
+        const isLastLegacy = legacyVersionOf(input.peek(4)) === 7;
+        if (!isLastLegacy && readLittleEndian(start, input.offset, 4) !== FRAME_MAGIC) continue;
         ids.add(resultOf(readFrameHeader(Input.of(start.subarray(input.offset + 4)))).dictionaryId);
       }
     } catch (error) {

@@ -46,13 +46,17 @@ export function parseDictionary(bytes: Uint8Array, kind: 'auto' | 'raw' = 'auto'
     });
     return dictionary;
   } catch (error) {
-    if (!(error instanceof CodecError)) throw error;
-    const place = `byte ${Math.floor((error.bitOffset ?? 0) / 8)}`;
-    throw new CodecError(
-      'dictionary',
-      `The dictionary is damaged at its ${place}. ${error.reason}. If it is plain content, set dictionaryKind to "raw"`,
-    );
+    throw error instanceof CodecError ? damagedDictionary(error) : error;
   }
+}
+
+/** `fault` has its place in the dictionary, not in the file. */
+export function damagedDictionary(fault: CodecError): CodecError {
+  const place = `byte ${Math.floor((fault.bitOffset ?? 0) / 8)}`;
+  return new CodecError(
+    'dictionary',
+    `The dictionary is damaged at its ${place}. ${fault.reason}. If it is plain content, set dictionaryKind to "raw"`,
+  );
 }
 
 function parseTrained(bytes: Uint8Array): Dictionary {
@@ -64,17 +68,8 @@ function parseTrained(bytes: Uint8Array): Dictionary {
     origin: 'dictionary',
   });
   const [offsets, matchLengths, literalLengths] = [OFFSETS, MATCH_LENGTHS, LITERAL_LENGTHS].map(readTable);
-  const stored = bits.section(12, 'the repeat offsets');
+  const repeatOffsets = readRepeatOffsets(bits);
   const content = bits.rest('the content').bytes;
-  const repeatOffsets = [0, 4, 8].map((position) => {
-    const offset = readLittleEndian(stored.bytes, position, 4);
-    if (offset >= 1 && offset <= content.length) return offset;
-    throw new CodecError(
-      'corrupt',
-      `A repeat offset is ${offset}, but must be from 1 to ${content.length}`,
-      stored.startBit + position * 8,
-    );
-  });
   return {
     id: readLittleEndian(bytes, 4, 4),
     content,
@@ -86,15 +81,30 @@ function parseTrained(bytes: Uint8Array): Dictionary {
   };
 }
 
+/** The three that come just before the content, which is the rest of `bits`. */
+export function readRepeatOffsets(bits: BitReader): number[] {
+  const stored = bits.section(12, 'the repeat offsets');
+  const contentBytes = bits.bitsLeft / 8;
+  return [0, 4, 8].map((position) => {
+    const offset = readLittleEndian(stored.bytes, position, 4);
+    if (offset >= 1 && offset <= contentBytes) return offset;
+    throw new CodecError(
+      'corrupt',
+      `A repeat offset is ${offset}, but must be from 1 to ${contentBytes}`,
+      stored.startBit + position * 8,
+    );
+  });
+}
+
 /**
  * The dictionary for a frame. A frame without an ID may still have been made with one, so it gets the only
  * dictionary given or, among several, the first that has no ID either.
  */
-export function chooseDictionary(
-  dictionaries: readonly Dictionary[],
+export function chooseDictionary<Candidate extends { id: number }>(
+  dictionaries: readonly Candidate[],
   id: number,
   idBit: number,
-): Dictionary | undefined {
+): Candidate | undefined {
   const match = dictionaries.find((dictionary) => dictionary.id === id);
   if (match) return match;
   if (id === 0) return dictionaries.length === 1 ? dictionaries[0] : undefined;

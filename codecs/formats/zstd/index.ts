@@ -2,6 +2,8 @@
 import { Input } from '../../core/input.ts';
 import { resultOf } from '../../core/run.ts';
 import { skipFrame, type FrameSize } from './decoder/frame-size.ts';
+import { legacyVersionOf } from './decoder/magic.ts';
+import { skipLegacyFrame } from './legacy/frame-size.ts';
 
 export { compressSequences, type Sequence, type SequenceOptions } from './encoder/from-sequences.ts';
 export { openSeekable, type SeekableFile } from './seekable/open.ts';
@@ -10,5 +12,7 @@ export type { FrameSize };
 
 /** The size of the frame that `data` starts with, found from its headers without decoding it. */
 export function frameSize(data: Uint8Array): FrameSize {
-  return resultOf(skipFrame(Input.of(data)));
+  const input = Input.of(data);
+  const legacyVersion = legacyVersionOf(data);
+  return resultOf(legacyVersion ? skipLegacyFrame(input, legacyVersion) : skipFrame(input));
 }

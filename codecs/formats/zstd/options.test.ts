@@ -4,9 +4,8 @@ import { concatBytes } from '../../core/bytes.ts';
 import { KiB, MiB } from '../../core/limits.ts';
 import { resolveSettings } from '../../core/resolve-settings.ts';
 import { FLUSH } from '../../core/run.ts';
-import { decompress } from '../../index.ts';
 import { decodeWith, encodeChunksWith, encodeWith, expectSameBytes } from '../../testing/coders.ts';
-import { anyData, fromHex, wordy } from '../../testing/data.ts';
+import { anyData, wordy } from '../../testing/data.ts';
 import { lacksTool, runTool } from '../../testing/tools.ts';
 import { zstd } from './descriptor.ts';
 import { edited } from './encoder/testing/edits.ts';
@@ -37,14 +36,6 @@ describe('options', () => {
       await expect(encodeWith(zstd, text, options)).rejects.toMatchObject({ code: 'bad-option' });
     },
   );
-
-  it.each([
-    ['fd2fb51e', '0.1'],
-    ['22b52ffd', '0.2'],
-    ['27b52ffd', '0.7'],
-  ])('are not needed to refuse the magic %s as version %s', async (magic, version) => {
-    await expect(decompress(fromHex(`${magic} 000000`))).rejects.toThrow(`legacy zstd v${version}`);
-  });
 });
 
 describe('explainSettings', () => {

@@ -37,10 +37,7 @@ export function* decodeFrame(job: FrameJob): Coding<number> {
   const { exports } = job.workspace.kernel;
   const header = yield* readFrameHeader(input, trace);
   trace?.annotate({ facts: frameFacts(header) });
-  if (header.windowBytes > job.maxWindowBytes) {
-    const reason = `The frame's window is ${header.windowBytes} bytes, over the limit of ${job.maxWindowBytes}. Raise maxWindowSize to allow it`;
-    throw new CodecError('limit', reason, header.windowBit, 'maxWindowSize');
-  }
+  checkWindow(job, header);
   const dictionary = chooseDictionary(job.dictionaries, header.dictionaryId, header.dictionaryIdBit);
   const entropy = { ...(dictionary?.entropy ?? INITIAL_ENTROPY_STATE) };
   const isHashed = header.hasChecksum && job.verifiesChecksums;
@@ -63,7 +60,8 @@ export function* decodeFrame(job: FrameJob): Coding<number> {
       }),
     );
     checkBlockHeader(block, maxBlockBytes);
-    if (input.available < block.storedBytes) yield* awaitContent(job, block);
+    if (input.available < block.storedBytes)
+      yield* awaitContent(job, block.storedBytes, block.type === BLOCK_RAW);
     const output = history.commitBlock(writeBlock(job, block, address, entropy, maxBlockBytes));
     trace?.closeBlock(output.length);
     if (isHashed) exports.xxh64Update(CHECKSUM_STATE, address, output.length);
@@ -77,14 +75,20 @@ export function* decodeFrame(job: FrameJob): Coding<number> {
   return outputBytes;
 }
 
+export function checkWindow({ maxWindowBytes }: FrameJob, { windowBytes, windowBit }: FrameHeader): void {
+  if (windowBytes <= maxWindowBytes) return;
+  const reason = `The frame's window is ${windowBytes} bytes, over the limit of ${maxWindowBytes}. Raise maxWindowSize to allow it`;
+  throw new CodecError('limit', reason, windowBit, 'maxWindowSize');
+}
+
 /** If the input ends first, the start of a raw block is still good output. Other blocks need their last byte. */
-function* awaitContent({ input, trace }: FrameJob, block: BlockHeader): Coding {
-  if (yield* input.fill(block.storedBytes)) return;
-  if (block.type === BLOCK_RAW) {
+export function* awaitContent({ input, trace }: FrameJob, storedBytes: number, isRaw: boolean): Coding {
+  if (yield* input.fill(storedBytes)) return;
+  if (isRaw) {
     trace?.closeBlock(input.available, undefined, true);
     yield input.peek(input.available);
   }
-  throw input.truncated(block.storedBytes, 'a block');
+  throw input.truncated(storedBytes, 'a block');
 }
 
 function writeBlock(
@@ -109,7 +113,7 @@ function writeBlock(
   return decodeCompressedBlock({ workspace, bits, entropy, maxBlockBytes, historyBytes: job.history.length });
 }
 
-function checkContentSize(
+export function checkContentSize(
   { contentBytes, contentSizeBit }: FrameHeader,
   outputBytes: number,
   isComplete: boolean,
@@ -128,14 +132,22 @@ function* readChecksum(
   const stored = readLittleEndian(yield* input.read(4, 'the content checksum'), 0, 4);
   trace?.field(CHECKSUM, start, start + 32, stored);
   const computed = verifiesChecksums ? workspace.kernel.exports.xxh64DigestLow(CHECKSUM_STATE) >>> 0 : stored;
-  if (stored === computed) return;
+  if (stored !== computed) throw checksumError(hex(stored), hex(computed), hasDictionary, start);
+}
+
+export function checksumError(
+  stored: string,
+  computed: string,
+  hasDictionary: boolean,
+  bitOffset: number,
+): CodecError {
   const cause = hasDictionary
     ? 'The file is damaged, or was made with another dictionary or old file'
     : 'The file is damaged';
-  throw new CodecError(
+  return new CodecError(
     'checksum',
-    `The content checksum is ${hex(stored)}, but the decoded bytes give ${hex(computed)}. ${cause}`,
-    start,
+    `The content checksum is ${stored}, but the decoded bytes give ${computed}. ${cause}`,
+    bitOffset,
   );
 }
 

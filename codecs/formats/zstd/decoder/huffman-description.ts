@@ -39,7 +39,7 @@ export function readHuffmanCode(bits: BitReader, workspace: Workspace, trace?: B
 }
 
 /** §4.2.1.1: two to a byte, the first in the high half. */
-function readPlainWeights(bits: BitReader, count: number, trace?: BlockTrace): number[] {
+export function readPlainWeights(bits: BitReader, count: number, trace?: BlockTrace): number[] {
   const { bytes, startBit } = bits.section(Math.ceil(count / 2), 'the Huffman weights');
   const weights: number[] = [];
   for (let symbol = 0; symbol < count; symbol++) {
@@ -115,7 +115,7 @@ function readCodedWeights(bits: BitReader, workspace: Workspace, trace?: BlockTr
 }
 
 /** §4.2.1: the last weight is the one that brings the sum of 2^(weight - 1) to a power of two. */
-function completeCode(stored: number[], origin: number): HuffmanCode {
+export function completeCode(stored: number[], origin: number): HuffmanCode {
   const weights = new Uint8Array(stored.length + 1);
   weights.set(stored);
   let total = 0;

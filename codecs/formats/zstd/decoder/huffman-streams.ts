@@ -50,7 +50,7 @@ export function decodeHuffmanStreams(
   }
 }
 
-function readJumpTable(content: BitReader, trace?: BlockTrace): BitReader[] {
+export function readJumpTable(content: BitReader, trace?: BlockTrace): BitReader[] {
   const start = content.bitOffset;
   trace?.open(parts.JUMP_TABLE);
   const sizes = [0, 1, 2].map(() => {

@@ -134,7 +134,7 @@ export function walkSequences(
   checkUsedUp(stream, position, SEQUENCE_STREAM);
 }
 
-function checkOffset(index: number, offset: number, reachableBytes: number, bitOffset: number): void {
+export function checkOffset(index: number, offset: number, reachableBytes: number, bitOffset: number): void {
   if (offset === 0)
     throw new CodecError('corrupt', `Sequence ${index} has offset 0, but the least allowed is 1`, bitOffset);
   if (offset > reachableBytes) {

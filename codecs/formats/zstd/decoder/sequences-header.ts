@@ -96,7 +96,11 @@ function chooseDistribution(job: BlockJob, index: number, mode: number, modeBit:
   return distribution;
 }
 
-function readRleCode({ bits, trace }: BlockJob, name: string, codeLimit: number): Distribution {
+export function readRleCode(
+  { bits, trace }: Pick<BlockJob, 'bits' | 'trace'>,
+  name: string,
+  codeLimit: number,
+): Distribution {
   const origin = bits.bitOffset;
   const code = bits.read(8, `The ${name} table`);
   trace?.field(parts.RLE_CODE, origin, bits.bitOffset, code);

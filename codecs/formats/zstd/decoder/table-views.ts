@@ -2,12 +2,12 @@
 import type { FseTable, HuffmanTable } from '../../../structure/tables.ts';
 import { MAX_HUFFMAN_BITS } from '../constants.ts';
 import { ALPHABETS } from '../parts/sequences.ts';
-import { OFFSETS, SEQUENCE_ALPHABETS } from '../sequence-codes.ts';
+import { OFFSETS, SEQUENCE_ALPHABETS, type SequenceAlphabet } from '../sequence-codes.ts';
 import type { Distribution, HuffmanCode, TableOrigin } from './entropy-state.ts';
 import { HUFFMAN_TABLE, WEIGHT_TABLE } from './kernels/layout.ts';
 import { SEQUENCE_TABLES, type Workspace } from './workspace.ts';
 
-function provenance(mode: string, origin: TableOrigin): { mode: string; definedAtBit?: number } {
+export function provenance(mode: string, origin: TableOrigin): { mode: string; definedAtBit?: number } {
   if (typeof origin === 'number') return { mode, definedAtBit: origin };
   return { mode: origin === mode ? mode : `${mode} (${origin})` };
 }
@@ -71,12 +71,14 @@ export function describeSequenceTable(
     ...describeFseTable(workspace, SEQUENCE_TABLES[index], distribution, mode),
     title: `${ALPHABETS[index].title}s`,
     drivesSequences: true,
-    symbolName(code) {
-      const alphabet = SEQUENCE_ALPHABETS[index];
-      if (alphabet === OFFSETS && code < 2) return code === 0 ? 'repeat 1' : 'repeat 2–3';
-      const first = alphabet.baselines[code] - (alphabet === OFFSETS ? 3 : 0);
-      const last = first + 2 ** alphabet.extraBits[code] - 1;
-      return first === last ? `${first}` : `${first}–${last}`;
-    },
+    symbolName: (code) => nameCode(SEQUENCE_ALPHABETS[index], code),
   };
+}
+
+/** The lengths or offsets that a code stands for. */
+export function nameCode(alphabet: SequenceAlphabet, code: number): string {
+  if (alphabet === OFFSETS && code < 2) return code === 0 ? 'repeat 1' : 'repeat 2–3';
+  const first = alphabet.baselines[code] - (alphabet === OFFSETS ? 3 : 0);
+  const last = first + 2 ** alphabet.extraBits[code] - 1;
+  return first === last ? `${first}` : `${first}–${last}`;
 }

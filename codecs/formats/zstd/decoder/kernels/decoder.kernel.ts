@@ -1,4 +1,9 @@
-export { xxh64DigestLow, xxh64Reset, xxh64Update } from '../../../../checksums/kernels/xxh64.ts';
+export {
+  xxh64DigestFrom,
+  xxh64DigestLow,
+  xxh64Reset,
+  xxh64Update,
+} from '../../../../checksums/kernels/xxh64.ts';
 export { executeSequences } from './execute.ts';
 export { buildFseTable } from './fse-table.ts';
 export { buildHuffmanTable, decodeFourHuffmanStreams, decodeOneHuffmanStream } from './huffman.ts';
