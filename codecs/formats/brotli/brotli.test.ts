@@ -37,6 +37,14 @@ describe('Brotli', () => {
     },
   );
 
+  it("compresses as well as Node's Brotli after the first 8 MiB", async () => {
+    const data = concatBytes([new Uint8Array(8 * 2 ** 20), wordy(100_000)]);
+    const params = { [constants.BROTLI_PARAM_QUALITY]: 5, [constants.BROTLI_PARAM_SIZE_HINT]: data.length };
+    const ours = await encodeWith(brotli, data, { level: 5 });
+    expectSameBytes(brotliDecompressSync(ours), data);
+    expect(ours.length / brotliCompressSync(data, { params }).length).toBeLessThan(1.01);
+  });
+
   it('says that it cannot flush', async () => {
     await expect(encodeChunksWith(brotli, [text, FLUSH])).rejects.toMatchObject({ code: 'bad-option' });
   });
