@@ -11,7 +11,13 @@ const everInWorkspace = new WeakSet<Blob>();
 export function holdShownResults(): void {
   const holdForJobs = createHolder('owner');
   useJobs.subscribe(({ jobs }) =>
-    holdForJobs([...jobs.values()].flatMap(({ result, stale }) => [result?.output, stale?.output])),
+    holdForJobs(
+      [...jobs.values()].flatMap(({ result, stale, decoding }) => [
+        result?.output,
+        stale?.output,
+        decoding?.result?.output,
+      ]),
+    ),
   );
 
   const holdForInspect = createHolder('owner');

@@ -53,9 +53,9 @@ test('a compressed file is opened, recompressed, or compressed anyway', async ({
 
   await button(page, 'Recompress as LZ4').click();
   await expect(result(page)).toContainText('a.tar.lz4');
+  await expect(result(page)).toContainText('larger than the zstd input');
   expectText(lz4js.decompress((await downloadFrom(page)).bytes));
 
-  await button(page, 'a.tar.zst').click();
   await page.getByRole('radio', { name: 'Compress', exact: true }).check();
   expect(Buffer.from(lz4js.decompress((await downloadFrom(page)).bytes)).equals(packed)).toBe(true);
 });

@@ -49,7 +49,7 @@ test('a large result is a file, which outlives its job while it is being saved',
   await expectSpilled(page, 0);
 });
 
-test('the file goes when its result is replaced, but not while the workspace reads it', async ({ page }) => {
+test('the file goes when its result is replaced, but not while a conversion reads it', async ({ page }) => {
   await decodeLarge(page);
   await page.getByRole('radio', { name: 'Compress', exact: true }).check();
   await expectSpilled(page, 0);
@@ -57,11 +57,10 @@ test('the file goes when its result is replaced, but not while the workspace rea
   await page.getByRole('radio', { name: 'Decompress' }).check();
   await button(page, 'Recompress as LZ4').click();
   await expect(result(page)).toContainText('large.lz4');
-  await button(page, 'Remove large.zst').click();
   await page.getByLabel('Format', { exact: true }).selectOption('zstd');
   await expect(result(page)).toContainText('zstd level 3 Verified');
   await expectSpilled(page, 1);
-  await button(page, 'Remove large').click();
+  await button(page, 'Remove large.zst').click();
   await expectSpilled(page, 0);
 });
 

@@ -1,17 +1,28 @@
 import { Download, FolderArchive } from 'lucide-react';
 import { memo, useState, type ReactNode } from 'react';
 import { toError } from '../../workers/pool/errors.ts';
+import {
+  ACTION_CHOICES,
+  ACTION_LABELS,
+  actionOf,
+  chooseAction,
+  sharedAction,
+  type Action,
+} from '../settings/actions.ts';
 import { download, downloadAsZip } from '../shell/files.ts';
 import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { reportProblem, selectFile, useWorkspace } from '../shell/workspace.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
-import { formatBytes } from '../ui/numbers.ts';
+import { formatBytes, formatCount, formatRatio } from '../ui/numbers.ts';
 import { usePaged } from '../ui/paging.tsx';
 import { ProgressBar } from '../ui/ProgressBar.tsx';
+import { Segmented } from '../ui/Segmented.tsx';
 import { hasOnlyTrailingBytes } from './caveats.ts';
 import type { Job } from './job.ts';
 import { cancelJob, downloadName, fractionDone, isActive, useJobs } from './jobs.ts';
 import { JobControl, JobStatus } from './JobStatus.tsx';
+import { addSizes, sizesOf, type Sizes } from './sizes.ts';
+import './batch.css';
 
 export function BatchTable({ files }: { files: readonly WorkspaceFile[] }): ReactNode {
   const jobs = useJobs((state) => state.jobs);
@@ -22,8 +33,18 @@ export function BatchTable({ files }: { files: readonly WorkspaceFile[] }): Reac
     const job = jobs.get(id);
     if (!job?.result || !(job.status === 'done' || hasOnlyTrailingBytes(job))) return [];
     const folder = inFolder?.path.replace(/[^/]*$/, '') ?? '';
-    return { name: folder + downloadName(job), blob: job.result.output };
+    return {
+      name: folder + downloadName(job),
+      blob: job.result.output,
+      sizes: sizesOf(job, job.result.output.size),
+      direction: job.plan.direction,
+    };
   });
+  const countsByAction = new Map<Action, number>();
+  for (const action of files.map(actionOf)) countsByAction.set(action, (countsByAction.get(action) ?? 0) + 1);
+  const counts = Array.from(countsByAction, ([action, count]) => `${formatCount(count)} to ${action}`);
+  const skippedCount = countsByAction.get('skip') ?? 0;
+  const shared = sharedAction(files);
   const isBusy = [...jobs.values()].some(isActive);
   function saveZip(): void {
     setZipping(true);
@@ -35,8 +56,14 @@ export function BatchTable({ files }: { files: readonly WorkspaceFile[] }): Reac
     <section className="card batch" aria-label="All files">
       <div className="card-heading">
         <h2 className="eyebrow grow">
-          {finished.length} of {files.length} done
+          {finished.length} of {files.length - skippedCount} done
         </h2>
+        <Segmented
+          label="Action for all"
+          value={shared}
+          choices={ACTION_CHOICES.map(({ value, label }) => ({ value, label: `${label} all` }))}
+          onChange={chooseAction}
+        />
         {isBusy && (
           <Button variant="quiet" onClick={() => files.forEach(({ id }) => cancelJob(id))}>
             Cancel all
@@ -50,27 +77,49 @@ export function BatchTable({ files }: { files: readonly WorkspaceFile[] }): Reac
           Download {isBusy || finished.length === files.length ? 'all' : finished.length} as ZIP
         </Button>
       </div>
+      {counts.length > 1 && (
+        <p className={`batch-mix help ${shared ? '' : 'warning'}`}>
+          {shared ? '' : 'The actions differ: '}
+          {counts.join(', ')}.{skippedCount > 0 && ' Skipped files are not in the ZIP.'}
+        </p>
+      )}
       <div className="batch-rows">
         <table className="data-table">
           <thead>
             <tr>
-              <th>File</th>
-              <th className="number batch-input">Input</th>
+              <th>File and output</th>
+              <th className="batch-action">Action</th>
+              <th className="number">Input</th>
               <th className="number">Output</th>
+              <th className="number batch-ratio">Ratio</th>
               <th className="batch-status">Status</th>
               <th className="batch-actions">
-                <span className="visually-hidden">Actions</span>
+                <span className="visually-hidden">Download</span>
               </th>
             </tr>
           </thead>
           <tbody>
-            {shown.map((file) => {
-              const job = jobs.get(file.id);
-              return (
-                job && <BatchRow key={file.id} file={file} job={job} isSelected={file.id === selectedId} />
-              );
-            })}
+            {shown.map((file) => (
+              <BatchRow
+                key={file.id}
+                file={file}
+                job={jobs.get(file.id)}
+                isSelected={file.id === selectedId}
+              />
+            ))}
           </tbody>
+          <tfoot>
+            <tr>
+              <th scope="row" colSpan={2}>
+                Total of {formatCount(finished.length)} done
+              </th>
+              <SizeCells
+                sizes={addSizes(finished.map(({ sizes }) => sizes))}
+                hasRatio={new Set(finished.map(({ direction }) => direction)).size === 1}
+              />
+              <td colSpan={2} />
+            </tr>
+          </tfoot>
         </table>
         {moreButton}
       </div>
@@ -84,29 +133,50 @@ const BatchRow = memo(function BatchRow({
   isSelected,
 }: {
   file: WorkspaceFile;
-  job: Job;
+  /** A skipped file has none. */
+  job: Job | undefined;
   isSelected: boolean;
 }) {
-  const { result } = job;
+  const result = job?.result;
+  const action = actionOf(file);
+  // Until its input is decoded, a conversion has no output to name, and if that fails it never has.
+  const isHalfway = action === 'convert' && !job?.decoding;
   return (
     <tr data-selected={isSelected}>
       <td>
-        <button className="truncate batch-name" onClick={() => selectFile(file.id)}>
+        <button className="truncate batch-name" title={file.name} onClick={() => selectFile(file.id)}>
           <bdi>{file.inFolder?.path ?? file.name}</bdi>
         </button>
+        {job && (!isHalfway || result) && (
+          <div className="help truncate" title={downloadName(job)}>
+            → <bdi>{downloadName(job)}</bdi>
+          </div>
+        )}
       </td>
-      <td className="number batch-input">{formatBytes(file.blob.size)}</td>
-      <td className="number">{result && formatBytes(result.output.size)}</td>
+      <td className="batch-action">{isHalfway && job?.error ? 'Not converted' : ACTION_LABELS[action]}</td>
+      {job && result ? (
+        <SizeCells
+          sizes={sizesOf(job, result.output.size)}
+          hasRatio={job.status !== 'partial' || hasOnlyTrailingBytes(job)}
+        />
+      ) : (
+        <>
+          <td className="number">{formatBytes(file.blob.size)}</td>
+          <td colSpan={2} />
+        </>
+      )}
       <td className="batch-status">
-        {job.status === 'running' && job.progress ? (
+        {!job ? (
+          action === 'skip' && 'Not a known format'
+        ) : job.status === 'running' && job.progress ? (
           <ProgressBar label={`Progress of ${file.name}`} fraction={fractionDone(job)} />
         ) : (
           <JobStatus file={file} job={job} />
         )}
       </td>
-      <td className="number">
-        <JobControl file={file} job={job} compact />
-        {result && (
+      <td className="batch-actions">
+        {job && <JobControl file={file} job={job} compact />}
+        {job && result && (
           <IconButton
             icon={Download}
             label={`Download ${downloadName(job)}`}
@@ -117,3 +187,15 @@ const BatchRow = memo(function BatchRow({
     </tr>
   );
 });
+
+function SizeCells({ sizes, hasRatio }: { sizes: Sizes; hasRatio: boolean }): ReactNode {
+  return (
+    <>
+      <td className="number">{formatBytes(sizes.inputBytes)}</td>
+      <td className="number batch-output">{formatBytes(sizes.outputBytes)}</td>
+      <td className="number batch-ratio" title="The uncompressed size over the compressed size">
+        {hasRatio && formatRatio(sizes.plainBytes, sizes.packedBytes)}
+      </td>
+    </>
+  );
+}

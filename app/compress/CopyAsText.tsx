@@ -4,7 +4,8 @@ import type { TextEncoding } from '../../workers/reading/encoded-text.ts';
 
 const LARGEST_COPY_BYTES = MiB;
 
-export function CopyAsText({ blob }: { blob: Blob }): ReactNode {
+/** For a stale `blob` it only keeps its place, so that the editor below does not jump. */
+export function CopyAsText({ blob, isStale }: { blob: Blob; isStale: boolean }): ReactNode {
   const [outcome, setOutcome] = useState<{ blob: Blob; message: string }>();
   async function copy(encoding: TextEncoding): Promise<void> {
     try {
@@ -23,6 +24,7 @@ export function CopyAsText({ blob }: { blob: Blob }): ReactNode {
         <button
           key={encoding}
           className="chip"
+          disabled={isStale}
           aria-label={`Copy as ${encoding}`}
           onClick={() => copy(encoding)}
         >

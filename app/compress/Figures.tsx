@@ -1,44 +1,38 @@
 import type { ReactNode } from 'react';
 import { count } from '../../codecs/core/errors.ts';
-import {
-  formatBytes,
-  formatDuration,
-  formatExactBytes,
-  formatPercent,
-  formatRatio,
-  formatSpeed,
-} from '../ui/numbers.ts';
+import { formatBytes, formatDuration, formatExactBytes, formatRatio, formatSpeed } from '../ui/numbers.ts';
 import { ProgressBar } from '../ui/ProgressBar.tsx';
 import type { Job } from './job.ts';
 import { fractionDone } from './jobs.ts';
+import { describeOutcome, describeRatio, sizesOf } from './sizes.ts';
 
 /** Below this, the timer's tick would make a speed meaningless. */
 const SHORTEST_TIMED_MS = 2;
-const ROOM_FOR_LABEL_SHARE = 0.65;
 
 export function Figures({ job }: { job: Job }): ReactNode {
   const { plan } = job;
   const result = job.result ?? job.stale;
-  const sizes = [plan.source.size, result?.output.size ?? 0];
-  const [plainBytes, packedBytes] = plan.direction === 'encode' ? sizes : sizes.toReversed();
-  const share = packedBytes / plainBytes;
-  const shareText = share > 1 ? 'Larger than the original' : `${formatPercent(share)} of the original`;
+  const sizes = sizesOf(job, result?.output.size ?? 0);
+  const { inputBytes, outputBytes, plainBytes, packedBytes } = sizes;
+  const share = Math.min(inputBytes, outputBytes) / Math.max(inputBytes, outputBytes, 1);
+  const hasGrown = plan.direction === 'encode' && outputBytes > inputBytes;
+  const timeLabel = job.decoding ? 'Time to compress' : 'Codec time';
   return (
     <>
       <dl className="figures" data-stale={!job.result}>
-        <Figure label="Input size" value={formatBytes(sizes[0])} detail={formatExactBytes(sizes[0])} />
+        <Figure label="Input size" value={formatBytes(inputBytes)} detail={formatExactBytes(inputBytes)} />
         <Figure
           label="Output size"
-          value={result && formatBytes(sizes[1])}
-          detail={result && formatExactBytes(sizes[1])}
+          value={result && formatBytes(outputBytes)}
+          detail={result && formatExactBytes(outputBytes)}
         />
         <Figure
           label="Ratio"
           value={result && formatRatio(plainBytes, packedBytes)}
-          detail={result && plainBytes > 0 ? shareText : ''}
+          detail={result && describeRatio(job, sizes)}
         />
         <Figure
-          label={result?.isShared ? `Time on ${count(result.workerCount, 'worker')}` : 'Codec time'}
+          label={result?.isShared ? `Time on ${count(result.workerCount, 'worker')}` : timeLabel}
           value={result && formatDuration(result.elapsedMs)}
           detail={
             result && result.elapsedMs >= SHORTEST_TIMED_MS
@@ -48,9 +42,9 @@ export function Figures({ job }: { job: Job }): ReactNode {
         />
       </dl>
       {job.result ? (
-        <div className="size-bar" aria-hidden>
-          <div style={{ width: `${100 * Math.min(1, share || 0)}%`, background: plan.format.colour }} />
-          {share < ROOM_FOR_LABEL_SHARE && <span>{formatBytes(plainBytes - packedBytes)} saved</span>}
+        <div className="size-bar" data-grown={hasGrown}>
+          <div style={{ width: `${100 * share}%`, background: plan.format.colour }} />
+          <span>{describeOutcome(job, sizes)}</span>
         </div>
       ) : (
         job.status === 'running' && <JobProgress job={job} />

@@ -13,6 +13,12 @@ import { formatCount } from '../ui/numbers.ts';
 
 const folderOf = ({ path }: { path: string }): string => path.split('/', 1)[0];
 
+type Member = NonNullable<WorkspaceFile['inFolder']>;
+
+function withEdits({ unedited, readings, blob, name }: WorkspaceFile, member: Member): Member {
+  return unedited && readings.length === 0 ? { ...member, file: new File([blob], name) } : member;
+}
+
 /** Offers the folder that `selected` was dropped in as one tar, which is then compressed like any other file. */
 export function FolderNotice({
   files,
@@ -26,7 +32,7 @@ export function FolderNotice({
   if (!selected.inFolder) return null;
   const folder = folderOf(selected.inFolder);
   const inFolder = files.flatMap((file) =>
-    file.inFolder && folderOf(file.inFolder) === folder ? file.inFolder : [],
+    file.inFolder && folderOf(file.inFolder) === folder ? withEdits(file, file.inFolder) : [],
   );
   // Of a folder that was dropped twice, the later copy counts.
   const members = [...new Map(inFolder.map((member) => [member.path, member])).values()];

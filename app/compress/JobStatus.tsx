@@ -22,6 +22,15 @@ function describeVerifying({ result }: Job): string {
     : 'Decoded again and compared with the input';
 }
 
+/** A conversion is no better than the decoding that it started from. */
+function encodedStatus(job: Job, damage: string | undefined): Status {
+  const input = job.decoding && decodedStatus(job.decoding, damage);
+  if (input?.tone === 'warning' || input?.tone === 'danger')
+    return { ...input, label: `Input: ${input.label}` };
+  const detail = describeVerifying(job);
+  return { label: 'Verified', tone: 'success', detail: input ? `${detail}. Input: ${input.label}` : detail };
+}
+
 export function JobStatus({ file, job }: { file: WorkspaceFile; job: Job }): ReactNode {
   if (isDecodedToEnd(job)) return <Verdict {...decodedStatus(job, file.damage)} />;
   if (job.isFullLength)
@@ -34,7 +43,7 @@ export function JobStatus({ file, job }: { file: WorkspaceFile; job: Job }): Rea
     case 'cancelled':
       return job.result ? 'Not checked' : 'Cancelled';
     case 'done':
-      return <Verdict label="Verified" tone="success" detail={describeVerifying(job)} />;
+      return <Verdict {...encodedStatus(job, file.damage)} />;
     default:
       return (
         <Verdict

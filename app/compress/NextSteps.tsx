@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { FormatId } from '../../codecs/core/format-id.ts';
 import { registry } from '../../codecs/registry.ts';
 import { decodeOptionsFor, type Plan } from '../jobs/plan.ts';
+import { chooseAction } from '../settings/actions.ts';
 import { setFormat } from '../settings/compress-settings.ts';
 import { FormatSelect } from '../settings/FormatControls.tsx';
 import { screens } from '../shell/screens.ts';
@@ -13,26 +14,27 @@ import type { Job } from './job.ts';
 const QUICK_FORMAT_COUNT = 4;
 
 /** Takes the compressed side of a job to each screen that opens compressed files. */
-export function OpenButtons({ file, job: { plan, result } }: { file: WorkspaceFile; job: Job }): ReactNode {
+export function OpenButtons({ job: { plan, result } }: { job: Job }): ReactNode {
+  const isDecoding = plan.direction === 'decode';
   function openIn(screenId: string): void {
-    if (file.format || !result) return showScreen(screenId);
+    if (isDecoding || !result) return showScreen(screenId);
     const output = { name: plan.outputName, blob: result.output, format: plan.format.id };
     void addFiles([{ ...output, decodeOptions: decodeOptionsFor(plan) }], screenId);
   }
   return screens
     .filter((screen) => screen.opensCompressedFiles)
     .map(({ id, name }) => (
-      <Button key={id} size="large" disabled={!file.format && !result} onClick={() => openIn(id)}>
+      <Button key={id} size="large" disabled={!isDecoding && !result} onClick={() => openIn(id)}>
         {name}
       </Button>
     ));
 }
 
-export function RecompressRow({ plan, output }: { plan: Plan; output: Blob }): ReactNode {
+export function RecompressRow({ file, plan }: { file: WorkspaceFile; plan: Plan }): ReactNode {
   const others = registry.formats.filter((format) => format !== plan.format && format.magics.length > 0);
   function recompress(format: FormatId): void {
     setFormat(format);
-    void addFiles([{ name: plan.outputName, blob: output, format: 'plain' }]);
+    chooseAction('convert', file.id);
   }
   return (
     <div className="row wrap recompress">

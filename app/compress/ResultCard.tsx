@@ -5,6 +5,7 @@ import { download } from '../shell/files.ts';
 import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
+import { formatBytes } from '../ui/numbers.ts';
 import { commandLine } from '../views/command.ts';
 import { CommandLine } from '../views/CommandLine.tsx';
 import { hasGaps, hasNotice, hasOnlyTrailingBytes } from './caveats.ts';
@@ -13,17 +14,21 @@ import { FaultNotice } from './FaultNotice.tsx';
 import { Figures } from './Figures.tsx';
 import type { Job } from './job.ts';
 import { JobNotices } from './JobNotices.tsx';
-import { downloadName } from './jobs.ts';
+import { downloadName, isActive } from './jobs.ts';
 import { JobControl, JobStatus } from './JobStatus.tsx';
 import { OpenButtons, RecompressRow } from './NextSteps.tsx';
+import { describeOutcome, sizesOf } from './sizes.ts';
 
 export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): ReactNode {
-  const { plan, result, status } = job;
+  const { plan, result, status, decoding } = job;
   const isWhole = hasOnlyTrailingBytes(job);
   const isPartial = status === 'partial' && !isWhole;
+  const shown = result ?? job.stale;
+  const isReady = status === 'done' || isWhole;
   const name = downloadName(job);
   // The real tool would fail, or stop at the gap.
   const differsFromTool = !!job.error || hasGaps(job) || hasNotice(job, 'joined-streams');
+  const isFileOnDisk = file.readings.length === 0 && !file.unedited && !decoding;
   const command = commandLine(plan.format, plan.direction, plan.options, {
     input: file.name,
     output: plan.outputName,
@@ -39,6 +44,7 @@ export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): Re
           </h2>
           <div className="row wrap help">
             <span className="swatch" style={{ background: plan.format.colour }} />
+            {decoding && `From ${decoding.plan.format.name} to `}
             {status === 'done' || plan.direction === 'encode'
               ? describePlan(plan)
               : `Read as ${plan.format.name}`}
@@ -48,16 +54,28 @@ export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): Re
           </div>
         </div>
         <JobControl file={file} job={job} />
-        <OpenButtons file={file} job={job} />
-        <Button
-          variant={isPartial ? 'plain' : 'primary'}
-          size="large"
-          icon={Download}
-          disabled={!result}
-          onClick={() => result && download(result.output, name)}
-        >
-          {job.isFullLength ? 'Download anyway' : isPartial ? 'Download partial' : 'Download'}
-        </Button>
+        <OpenButtons job={job} />
+        <div className="result-download row">
+          <div className="result-brief" data-stale={!result}>
+            <strong>{shown ? formatBytes(shown.output.size) : '–'}</strong>
+            <span className="help truncate">
+              {result && !job.error ? (
+                describeOutcome(job, sizesOf(job, result.output.size))
+              ) : (
+                <JobStatus file={file} job={job} />
+              )}
+            </span>
+          </div>
+          <Button
+            variant={isPartial ? 'plain' : 'primary'}
+            size="large"
+            icon={Download}
+            disabled={!result}
+            onClick={() => result && download(result.output, name)}
+          >
+            {job.isFullLength ? 'Download anyway' : isPartial ? 'Download partial' : 'Download'}
+          </Button>
+        </div>
       </div>
       {isWhole ? (
         <Notice tone="warning">{job.error?.message}. Everything before them is decoded in full.</Notice>
@@ -66,13 +84,15 @@ export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): Re
       ) : (
         <Figures job={job} />
       )}
-      <JobNotices file={file} job={job} />
-      {result && (status === 'done' || isWhole) && <CopyAsText blob={result.output} />}
-      {command && !differsFromTool && !job.error && file.readings.length === 0 && (
-        <CommandLine command={command} />
+      {decoding?.error && <Notice tone="warning">{decoding.error.message}. They are left out.</Notice>}
+      {file.action === 'convert' && plan.direction === 'decode' && job.error && (
+        <p className="help">It is not converted, since it did not decode to its end.</p>
       )}
+      <JobNotices file={file} job={decoding ?? job} />
+      {shown && (isReady || isActive(job)) && <CopyAsText blob={shown.output} isStale={!isReady} />}
+      {command && !differsFromTool && isFileOnDisk && <CommandLine command={command} />}
       {plan.direction === 'decode' && status === 'done' && result && (
-        <RecompressRow plan={plan} output={result.output} />
+        <RecompressRow file={file} plan={plan} />
       )}
     </section>
   );

@@ -13,5 +13,7 @@ export interface Job {
   error?: Error;
   /** With `partial`: all the output is there, and the only fault is its checksum. */
   isFullLength?: boolean;
+  /** In a conversion: the finished job whose output this one compresses. */
+  decoding?: Job;
   controller: AbortController;
 }

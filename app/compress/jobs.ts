@@ -8,12 +8,14 @@ import { parallelRunner, pool } from '../../workers/pool/pool.ts';
 import { taskModule } from '../../workers/pool/task.ts';
 import type * as InspectJobs from '../../workers/tasks/inspect-jobs.ts';
 import { checkInputSize, isSamePlan, planFor, type Plan } from '../jobs/plan.ts';
+import { actionOf } from '../settings/actions.ts';
 import type { CompressSettings } from '../settings/compress-settings.ts';
 import { markName } from '../shell/file-names.ts';
 import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { useWorkspace } from '../shell/workspace.ts';
-import { hasGaps, hasOnlyTrailingBytes } from './caveats.ts';
+import { hasGaps, hasOnlyTrailingBytes, isDecodedToEnd } from './caveats.ts';
 import type { Job } from './job.ts';
+import { recordTry } from './tries.ts';
 
 /** Cancelling costs a worker, so while a slider is being dragged each job waits to see if it is still wanted. */
 const SETTLE_MS = 100;
@@ -27,6 +29,8 @@ const inspectJobs = taskModule<typeof InspectJobs>('inspect-jobs');
 
 /** The jobs by file id, as they are now. `useJobs` has the copy that the screen draws. */
 const jobs = new Map<number, Job>();
+/** What each file's job was last asked to be. */
+const requests = new Map<number, { file: WorkspaceFile; settings: CompressSettings }>();
 let publishTimer: ReturnType<typeof setTimeout> | undefined;
 
 export const useJobs = create<{ jobs: ReadonlyMap<number, Job> }>(() => ({ jobs: new Map() }));
@@ -38,6 +42,7 @@ useWorkspace.subscribe(({ files }, previous) => {
     if (ids.has(id)) continue;
     job.controller.abort();
     jobs.delete(id);
+    requests.delete(id);
   }
   publish();
 });
@@ -52,7 +57,7 @@ export function fractionDone({ progress, plan }: Job): number {
 
 export function downloadName(job: Job): string {
   if (job.isFullLength) return markName(job.plan.outputName, 'bad checksum');
-  const isPartial = (job.status === 'partial' && !hasOnlyTrailingBytes(job)) || hasGaps(job);
+  const isPartial = (job.status === 'partial' && !hasOnlyTrailingBytes(job)) || hasGaps(job.decoding ?? job);
   return isPartial ? markName(job.plan.outputName, 'partial') : job.plan.outputName;
 }
 
@@ -62,11 +67,35 @@ export function syncJobs(files: readonly WorkspaceFile[], settings: CompressSett
   for (const file of files.toSorted(
     (first, second) => +(second.id === selectedId) - +(first.id === selectedId),
   )) {
-    const plan = planFor(file, settings);
-    const old = jobs.get(file.id);
-    if (!old || !isSamePlan(old.plan, plan)) jobs.set(file.id, start(file.id, plan, old));
+    requests.set(file.id, { file, settings });
+    follow(file.id);
   }
   publish();
+}
+
+/** Makes a file's job the one that was asked for. A conversion is a decoding job, and then an encoding one. */
+function follow(fileId: number): void {
+  const { file, settings } = requests.get(fileId)!;
+  const action = actionOf(file);
+  const old = jobs.get(fileId);
+  if (action === 'skip') {
+    old?.controller.abort();
+    jobs.delete(fileId);
+    requests.delete(fileId);
+    return;
+  }
+  const plan = planFor(file, settings);
+  const first = old?.decoding ?? old;
+  if (!old || !first || !isSamePlan(first.plan, plan)) {
+    jobs.set(fileId, start(fileId, plan, old));
+  } else if (action === 'convert' && first.result && isDecodedToEnd(first)) {
+    const content = { ...file, name: plan.outputName, blob: first.result.output, format: undefined };
+    const next = planFor(content, settings);
+    if (!isSamePlan(old.plan, next)) jobs.set(fileId, start(fileId, next, old, first));
+  } else if (old !== first) {
+    old.controller.abort();
+    jobs.set(fileId, first);
+  }
 }
 
 export function cancelJob(fileId: number): void {
@@ -78,11 +107,13 @@ export function cancelJob(fileId: number): void {
 
 export function restartJob(fileId: number): void {
   const job = jobs.get(fileId);
-  if (job) store(fileId, start(fileId, job.plan, job));
+  if (job) store(fileId, start(fileId, job.plan, job, job.decoding));
 }
 
 function store(fileId: number, job: Job): void {
   jobs.set(fileId, job);
+  if (job.plan.direction === 'decode') follow(fileId);
+  else if (job.status === 'done' && job.result) recordTry(job.plan, job.result);
   if (jobs.size <= MOST_JOBS_DRAWN_AT_ONCE) publish();
   else publishTimer ??= setTimeout(publish, PUBLISH_INTERVAL_MS);
 }
@@ -93,11 +124,11 @@ function publish(): void {
   useJobs.setState({ jobs: new Map(jobs) });
 }
 
-function start(fileId: number, plan: Plan, old: Job | undefined): Job {
+function start(fileId: number, plan: Plan, old: Job | undefined, decoding?: Job): Job {
   old?.controller.abort();
   const last = old?.plan.direction === plan.direction ? (old.result ?? old.stale) : undefined;
   const stale = last && last.output.size <= LARGEST_STALE_BYTES ? last : undefined;
-  let job: Job = { plan, status: 'running', stale, controller: new AbortController() };
+  let job: Job = { plan, status: 'running', stale, decoding, controller: new AbortController() };
   const { signal } = job.controller;
   const update = (changes: Partial<Job>): void => {
     if (!signal.aborted) store(fileId, (job = { ...job, ...changes }));

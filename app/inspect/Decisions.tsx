@@ -1,6 +1,7 @@
 import { Fragment, type ReactNode } from 'react';
 import type { Decision } from '../../codecs/structure/decisions.ts';
 import type { Range } from '../../workers/inspect/views.ts';
+import { formatPercent } from '../ui/numbers.ts';
 import './decisions.css';
 import { contains, formatCost } from './wording.ts';
 
@@ -29,7 +30,7 @@ export function Decisions({ decisions, selected }: { decisions: Decision[]; sele
                 <td>{question}</td>
                 <td>{answer}</td>
                 <td className="decision-chance" style={{ backgroundSize: `${100 * probability}% 70%` }}>
-                  {(100 * probability).toFixed(1)}%
+                  {formatPercent(probability)}
                 </td>
                 <td>{(endBit - startBit).toFixed(2)}</td>
               </tr>

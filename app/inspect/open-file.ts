@@ -48,7 +48,7 @@ export function closeFile(): void {
 /** Does nothing if that file is already open with those settings. */
 export function openFile(file: WorkspaceFile, settings: CompressSettings): void {
   const plan = planFor(file, settings);
-  if (current?.plan.source === plan.source && isSamePlan(current.plan, plan)) return;
+  if (current && isSamePlan(current.plan, plan)) return;
   const isQuick =
     !!current &&
     current.plan.source.size <= MOST_QUICK_BYTES &&

@@ -42,6 +42,7 @@ export function isSamePlan(first: Plan, second: Plan): boolean {
   return (
     first.direction === second.direction &&
     first.format === second.format &&
+    first.source === second.source &&
     Object.keys({ ...first.options, ...second.options }).every(
       (key) => first.options[key] === second.options[key],
     )

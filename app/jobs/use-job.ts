@@ -40,3 +40,17 @@ export function useAction(): { isBusy: boolean; problem?: string; run(work: Work
     },
   };
 }
+
+/** As `useJob`, but the last outcome stays until the next has come, so that a view does not flicker. */
+export function useLastOutcome<Result>(work: Work<Result>): Outcome<Result> {
+  const [outcome, setOutcome] = useState<Outcome<Result>>({});
+  useEffect(
+    () =>
+      startJob(work, {
+        onResult: (result) => setOutcome({ result }),
+        onError: (error) => setOutcome({ error }),
+      }),
+    [work],
+  );
+  return outcome;
+}

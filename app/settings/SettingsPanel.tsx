@@ -1,10 +1,11 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { registry } from '../../codecs/registry.ts';
 import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { updateFile } from '../shell/workspace.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { settingsForDisplay } from '../views/command.ts';
+import { ACTION_CHOICES, actionOf, chooseAction } from './actions.ts';
 import {
   changeSettings,
   setFormat,
@@ -16,33 +17,29 @@ import { FormatField, LevelField } from './FormatControls.tsx';
 import { OptionControls } from './OptionControls.tsx';
 import './settings.css';
 
-const ACTIONS = [
-  { value: 'encode', label: 'Compress' },
-  { value: 'decode', label: 'Decompress' },
-] as const;
+interface SettingsPanelProps {
+  file: WorkspaceFile | undefined;
+  /** On a screen that converts. The size of a compressed file's content is known once it is decoded. */
+  conversion?: { contentBytes: number | undefined };
+}
 
-export function SettingsPanel({ file }: { file: WorkspaceFile | undefined }): ReactNode {
-  const [isChoosingFormat, setChoosingFormat] = useState(false);
-  const direction = file?.format || isChoosingFormat ? 'decode' : 'encode';
+export function SettingsPanel({ file, conversion }: SettingsPanelProps): ReactNode {
+  const action = file && actionOf(file);
+  const isDecoding = action === 'decompress' || action === 'skip' || (action === 'convert' && !conversion);
+  const canConvert = conversion && (file?.format ?? file?.detectedFormat);
+  const inputBytes = file?.format ? conversion?.contentBytes : file?.blob.size;
   return (
     <section className="settings-panel stack" aria-label="Settings">
       <h2 className="eyebrow">Settings</h2>
       {file && (
         <Segmented
           label="Action"
-          value={direction}
-          choices={ACTIONS}
-          onChange={(chosen) => {
-            setChoosingFormat(chosen === 'decode');
-            updateFile(file.id, { format: chosen === 'decode' ? file.detectedFormat : undefined });
-          }}
+          value={isDecoding ? 'decompress' : action}
+          choices={ACTION_CHOICES.filter(({ value }) => canConvert || value !== 'convert')}
+          onChange={(chosen) => chooseAction(chosen, file.id)}
         />
       )}
-      {file && direction === 'decode' ? (
-        <DecodeSettings file={file} />
-      ) : (
-        <EncodeSettings inputBytes={file?.blob.size} />
-      )}
+      {file && isDecoding ? <DecodeSettings file={file} /> : <EncodeSettings inputBytes={inputBytes} />}
     </section>
   );
 }

@@ -1,12 +1,12 @@
-import { File, FileArchive, Lock, Plus, X } from 'lucide-react';
-import { memo, type ReactNode } from 'react';
+import { ChevronDown, File, FileArchive, Lock, Plus, X } from 'lucide-react';
+import { memo, useState, type ReactNode } from 'react';
 import { registry } from '../../codecs/registry.ts';
 import { SAMPLES } from '../../workers/samples/list.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
-import { formatBytes } from '../ui/numbers.ts';
+import { formatBytes, formatCount } from '../ui/numbers.ts';
 import { usePaged } from '../ui/paging.tsx';
-import { addSample, addUserFiles, FILE_INPUT_ID, openFileChooser } from './intake.ts';
+import { addSample, addTypedFile, addUserFiles, FILE_INPUT_ID, openFileChooser } from './intake.ts';
 import { ClearButton, KEPT_SIZE, KeptNotices } from './kept/KeptControls.tsx';
 import type { WorkspaceFile } from './workspace-file.ts';
 import { removeFile, selectFile, useWorkspace } from './workspace.ts';
@@ -14,10 +14,27 @@ import { removeFile, selectFile, useWorkspace } from './workspace.ts';
 export function FileList(): ReactNode {
   const { files, selectedId, problem } = useWorkspace();
   const { shown, moreButton } = usePaged(files);
+  // On a phone the list is open for one choice: it closes when the selection changes.
+  const [openedAtId, setOpenedAtId] = useState<number>();
+  if (openedAtId !== undefined && openedAtId !== selectedId) setOpenedAtId(undefined);
+  const isOpen = openedAtId !== undefined;
   return (
-    <aside className="sidebar" aria-label="Files" data-empty={files.length === 0}>
+    <aside data-open={isOpen} className="sidebar" aria-label="Files" data-empty={files.length === 0}>
       <div className="sidebar-heading">
         <h2 className="eyebrow">Files</h2>
+        {files.length > 0 && (
+          <button
+            className="sidebar-toggle row"
+            aria-expanded={isOpen}
+            onClick={() => setOpenedAtId(isOpen ? undefined : selectedId)}
+          >
+            <ChevronDown />
+            <span className="help">
+              {files.length === 1 ? '1 file' : `${formatCount(files.length)} files`}
+            </span>
+            <bdi className="truncate">{files.find(({ id }) => id === selectedId)?.name}</bdi>
+          </button>
+        )}
         <ClearButton />
         <Button icon={Plus} onClick={openFileChooser}>
           Add files
@@ -59,6 +76,9 @@ export function FileList(): ReactNode {
                 {sample.label}
               </button>
             ))}
+            <button className="chip" onClick={addTypedFile}>
+              Type text
+            </button>
           </div>
         </>
       )}
@@ -84,6 +104,7 @@ const FileRow = memo(function FileRow({ file, isSelected }: { file: WorkspaceFil
         <span className="help truncate">
           {formatBytes(file.blob.size)}
           {format && ` · ${format.name}`}
+          {file.unedited && ' · edited'}
           {file.readings.length > 0 && ` · from ${file.readings[0].label}`}
         </span>
       </button>

@@ -5,16 +5,26 @@ import { Button } from '../ui/Button.tsx';
 import { EmptyState } from '../ui/EmptyState.tsx';
 import { addSample, openFileChooser, openFolderChooser } from './intake.ts';
 
+interface FilePromptProps {
+  title: string;
+  /** Another way to start. */
+  extra?: ReactNode;
+  children: ReactNode;
+}
+
 /** What a screen shows until it has a file: what to do, and the samples. */
-export function FilePrompt({ title, children }: { title: string; children: ReactNode }): ReactNode {
+export function FilePrompt({ title, extra, children }: FilePromptProps): ReactNode {
   return (
     <EmptyState icon={FileUp} title={title} description={children}>
       <Button variant="primary" size="large" onClick={openFileChooser}>
         Choose files
       </Button>
-      <Button variant="quiet" onClick={openFolderChooser}>
-        Add a folder
-      </Button>
+      <div className="row">
+        <Button variant="quiet" onClick={openFolderChooser}>
+          Add a folder
+        </Button>
+        {extra}
+      </div>
       <div className="sample-grid" role="group" aria-label="Samples">
         <h3 className="eyebrow">Or try a sample</h3>
         {SAMPLES.map((sample) => (

@@ -5,8 +5,9 @@ import { toError } from '../../workers/pool/errors.ts';
 import { pool } from '../../workers/pool/pool.ts';
 import type { Session } from '../../workers/pool/worker-pool.ts';
 import type { Sample } from '../../workers/samples/list.ts';
+import { uniquePaths } from './file-names.ts';
 import { pickFolder } from './files.ts';
-import { addFiles, reportProblem } from './workspace.ts';
+import { addFiles, reportProblem, useWorkspace } from './workspace.ts';
 
 export const FILE_INPUT_ID = 'file-input';
 
@@ -20,6 +21,12 @@ export function addUserFiles(files: Iterable<File>): void {
       return { name: file.name, blob: file, inFolder: path ? { path, file } : undefined };
     }),
   );
+}
+
+/** An empty file to type in, which Compress shows in its editor. */
+export function addTypedFile(): void {
+  const name = uniquePaths([...useWorkspace.getState().files.map((file) => file.name), 'typed.txt']).at(-1)!;
+  void addFiles([{ name, blob: new Blob([]), format: 'plain', isTyped: true }], 'compress');
 }
 
 export function openFolderChooser(): void {

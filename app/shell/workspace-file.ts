@@ -21,4 +21,10 @@ export interface WorkspaceFile {
   damage?: string;
   /** For what the Lab made. A draft gives way to the next of its kind. */
   made?: { kind: string; isDraft: boolean };
+  /** On Compress: compress it again once it is decoded, or leave it alone as there is nothing to decode. */
+  action?: 'convert' | 'skip';
+  /** It began as an empty editor, and exists nowhere else. */
+  isTyped?: boolean;
+  /** Its bytes before the user edited them. */
+  unedited?: Blob;
 }

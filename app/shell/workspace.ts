@@ -8,7 +8,7 @@ import { editUrl, onUrlChange, readUrl } from '../settings/url.ts';
 import { keepPart } from './kept/parts.ts';
 import type { WorkspaceFile } from './workspace-file.ts';
 
-export interface NewFile extends Pick<WorkspaceFile, 'inFolder' | 'damage' | 'made'> {
+export interface NewFile extends Pick<WorkspaceFile, 'inFolder' | 'damage' | 'made' | 'isTyped'> {
   name: string;
   blob: Blob;
   /** Detected when left out. */
@@ -87,21 +87,32 @@ export async function addFiles(newFiles: readonly NewFile[], screenId?: string):
   return added;
 }
 
+/** A change of format drops the `action`. */
 export function updateFile(
   id: number,
   changes: Partial<Pick<WorkspaceFile, 'format' | 'decodeOptions'>>,
 ): void {
-  updateFiles((file) => (file.id === id ? { ...file, ...changes } : file));
+  const dropped = 'format' in changes && { action: undefined };
+  updateFiles((file) => (file.id === id ? { ...file, ...dropped, ...changes } : file));
 }
 
-/** `update` must leave each file's id and bytes as they are. */
+/** `update` must leave each file's id as it is. */
 export function updateFiles(update: (file: WorkspaceFile) => WorkspaceFile): void {
   useWorkspace.setState(({ files }) => ({ files: files.map(update) }));
 }
 
-/** Replaces a file with another reading of it. The id is new, since a file's bytes never change under one id. */
+/** Gives a plain file the bytes that the user has typed, or its `unedited` ones back. */
+export function editFile(id: number, blob: Blob): void {
+  updateFiles((file) => {
+    if (file.id !== id) return file;
+    const original = file.unedited ?? file.blob;
+    return { ...file, blob, unedited: file.isTyped || blob === original ? undefined : original };
+  });
+}
+
+/** Replaces a file with another reading of it. The id is new, so that screens start afresh. */
 export async function rereadFile(id: number, opened: Opened): Promise<void> {
-  const changes = { ...(await fieldsOf(opened)), id: nextId++ };
+  const changes = { ...(await fieldsOf(opened)), id: nextId++, action: undefined, unedited: undefined };
   useWorkspace.setState(({ files, selectedId }) => ({
     files: files.map((file) => (file.id === id ? { ...file, ...changes } : file)),
     selectedId: selectedId === id ? changes.id : selectedId,

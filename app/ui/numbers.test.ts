@@ -32,3 +32,15 @@ it('shows no number where there is none', () => {
 it('rounds a fraction of a byte and says so', () => {
   expect([1, 3, 19, 24, 1539].map(formatBitsAsBytes)).toEqual(['1 bit', '3 bits', '≈2.4 B', '3 B', '≈192 B']);
 });
+
+it('keeps 100.0% for all', () => {
+  expect([0.9994, 0.9996, 1 - 1e-10, 1, 0.7 + 0.2 + 0.1, 1.0001, 1.001].map(formatPercent)).toEqual([
+    '99.9%',
+    '>99.9%',
+    '>99.9%',
+    '100.0%',
+    '100.0%',
+    '>100%',
+    '100.1%',
+  ]);
+});

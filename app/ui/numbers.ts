@@ -2,6 +2,8 @@
 
 const BYTE_UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB'];
 const NO_VALUE = '–';
+/** Shares that add up to all may miss 1 by this much. */
+const FLOAT_NOISE = 1e-13;
 /** `toLocaleString` would build one of these on every call. */
 const COUNT_FORMAT = new Intl.NumberFormat('en-US');
 
@@ -36,9 +38,13 @@ export function formatRatio(plainBytes: number, compressedBytes: number): string
   return plainBytes > 0 && compressedBytes > 0 ? `${threeDigits(plainBytes / compressedBytes)}×` : NO_VALUE;
 }
 
+/** Neither none nor all is ever the result of rounding. */
 export function formatPercent(fraction: number): string {
   if (!Number.isFinite(fraction)) return NO_VALUE;
-  return fraction > 0 && fraction < 0.0005 ? '<0.1%' : `${(100 * fraction).toFixed(1)}%`;
+  if (fraction > 0 && fraction < 0.0005) return '<0.1%';
+  const digits = (100 * fraction).toFixed(1);
+  if (digits !== '100.0' || Math.abs(fraction - 1) < FLOAT_NOISE) return `${digits}%`;
+  return fraction < 1 ? '>99.9%' : '>100%';
 }
 
 /** Some browsers' timers tick once a millisecond, so nothing finer is claimed. */

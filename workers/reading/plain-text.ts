@@ -46,13 +46,15 @@ export function looksLikeText(text: string): boolean {
   return !text.includes('\0') && controlCount <= text.length * 0.03;
 }
 
-export function hexDump(bytes: Uint8Array, bytesPerRow: number): string {
+/** `start` is where the bytes lie in a file of `fileBytes`, whose size sets the width of the offsets. */
+export function hexDump(bytes: Uint8Array, bytesPerRow: number, { start = 0, fileBytes = 0 } = {}): string {
+  const offsetDigits = hexDigits(fileBytes, 4).length;
   const rows: string[] = [];
   for (let offset = 0; offset < bytes.length; offset += bytesPerRow) {
     const row = Array.from(bytes.subarray(offset, offset + bytesPerRow));
     const digits = row.map((byte) => hexDigits(byte)).join(' ');
     const letters = row.map((byte) => printable(byte) ?? '·').join('');
-    rows.push(`${hexDigits(offset, 4)}  ${digits.padEnd(3 * bytesPerRow)} ${letters}`);
+    rows.push(`${hexDigits(start + offset, offsetDigits)}  ${digits.padEnd(3 * bytesPerRow)} ${letters}`);
   }
   return rows.join('\n');
 }

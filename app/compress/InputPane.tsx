@@ -1,0 +1,83 @@
+import { Pencil, Undo2 } from 'lucide-react';
+import { useCallback, useRef, useState, type ReactNode } from 'react';
+import { KiB, MiB } from '../../codecs/core/limits.ts';
+import { readBlob } from '../../workers/io/blob-chunks.ts';
+import { useJob } from '../jobs/use-job.ts';
+import type { WorkspaceFile } from '../shell/workspace-file.ts';
+import { editFile } from '../shell/workspace.ts';
+import { Button } from '../ui/Button.tsx';
+import { formatExactBytes } from '../ui/numbers.ts';
+import { Preview } from '../views/Preview.tsx';
+import { fromEditable, toEditable } from './editable-text.ts';
+
+/** A text area lays out all of its text at once, so a longer one waits to be asked for. */
+const LARGEST_OPEN_BYTES = 64 * KiB;
+const LARGEST_EDITED_BYTES = 2 * MiB;
+
+/** The preview of a plain file, in which text can be edited. */
+export function InputPane({ file }: { file: WorkspaceFile }): ReactNode {
+  const { id, blob, unedited, isTyped } = file;
+  // The editor is filled once. From then on the file follows it.
+  const [start, setStart] = useState(blob);
+  const draft = useRef<string>(undefined);
+  const [revertCount, setRevertCount] = useState(0);
+  const [isAsked, setAsked] = useState(false);
+  const { result: editable } = useJob(
+    useCallback(
+      async () => (start.size <= LARGEST_EDITED_BYTES ? toEditable(await readBlob(start)) : undefined),
+      [start],
+    ),
+  );
+  const isEditing = editable && (isAsked || start.size <= LARGEST_OPEN_BYTES);
+  // React would write all of a controlled text back into the page at every key.
+  const fill = useCallback(
+    (element: HTMLTextAreaElement | null) => {
+      if (element && editable) element.value = draft.current ?? editable.text;
+    },
+    [editable],
+  );
+  function revert(original: Blob): void {
+    setStart(original);
+    draft.current = undefined;
+    setRevertCount(revertCount + 1);
+    editFile(id, original);
+  }
+  const editor = isEditing && (
+    <textarea
+      aria-label="Text to compress"
+      placeholder="Type or paste text, and the result follows."
+      autoFocus={isAsked || (isTyped && start.size === 0)}
+      spellCheck={false}
+      autoCapitalize="off"
+      key={revertCount}
+      ref={fill}
+      onChange={({ target }) => {
+        draft.current = target.value;
+        editFile(id, fromEditable(target.value, editable));
+      }}
+    />
+  );
+  const remark = editable?.isMixed
+    ? 'An edit turns its mixed line ends into LF'
+    : unedited
+      ? 'Edited here, not on disk'
+      : 'Type to edit';
+  return (
+    <Preview
+      title="Input"
+      blob={blob}
+      editor={editor ? { element: editor, footer: `${formatExactBytes(blob.size)} · ${remark}` } : undefined}
+    >
+      {unedited && (
+        <Button variant="quiet" icon={Undo2} onClick={() => revert(unedited)}>
+          Revert
+        </Button>
+      )}
+      {editable && !isEditing && (
+        <Button variant="quiet" icon={Pencil} onClick={() => setAsked(true)}>
+          Edit
+        </Button>
+      )}
+    </Preview>
+  );
+}

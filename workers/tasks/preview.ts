@@ -1,0 +1,2 @@
+/** The work behind a preview. */
+export { findLines } from '../reading/text-lines.ts';
