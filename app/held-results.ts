@@ -42,8 +42,8 @@ function compressedHere(open: OpenFile | undefined): Blob | undefined {
   return source && !everInWorkspace.has(source) ? source : undefined;
 }
 
-function blobsOf({ blob, readings }: WorkspaceFile): Blob[] {
-  return [blob, ...readings.map(({ source }) => source)];
+function blobsOf({ blob, unedited, readings }: WorkspaceFile): Blob[] {
+  return [unedited ?? blob, ...readings.map(({ source }) => source)];
 }
 
 /** A slice does not tell what it was cut from, so any later entry that is no `File` of its own counts. */
