@@ -140,7 +140,9 @@ export class BlockEncoder implements Search {
     isLast: boolean,
   ): number {
     const best = this.strategy.improve?.(this, output, start, end, sequences) ?? sequences;
-    return this.writeBlock(output, start, end, best, isLast);
+    const { splitLog, compressesLiterals } = this.parameters;
+    if (splitLog === 0 || !compressesLiterals) return this.writeBlock(output, start, end, best, isLast);
+    return this.kernel.exports.writeBlockAroundRun(output, start, end, best.first, best.end, isLast) >>> 0;
   }
 
   private writeBlock(

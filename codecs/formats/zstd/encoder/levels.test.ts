@@ -113,7 +113,7 @@ describe('sizes', () => {
     const data = new Uint8Array(Uint32Array.from({ length: 140_000 }, (_, index) => index).buffer);
     const frame = encode(data, 22);
     expectRestored(frame, data);
-    expect(frame.length).toBeLessThan(8000);
+    expect(frame.length).toBeLessThan(4300);
   });
 });
 
@@ -123,6 +123,37 @@ describe('the block splitter', () => {
     const frame = encode(concatBytes(halves), 19);
     expectRestored(frame, concatBytes(halves));
     expect(frame.length).toBeLessThan((encode(halves[0], 19).length + encode(halves[1], 19).length) * 1.01);
+  });
+
+  /** Rows of noise, each of which is copied with one byte changed. All but the copy's ends are one steady run. */
+  const withEditedCopy = (rowCount, rowBytes, column, seed) => {
+    const rows = noise(rowCount * rowBytes, seed).map((byte, index) =>
+      index % rowBytes === column ? 1 : byte,
+    );
+    return [rows, rows.map((byte, index) => (index % rowBytes === column ? 2 : byte))];
+  };
+
+  it('gives a steady run a block of its own, in which it takes no bits', () => {
+    const [rows, copy] = withEditedCopy(8192, 16, 9, 1);
+    const data = concatBytes([rows, copy, noise(3, 2)]);
+    const frame = encode(data, 19);
+    expectRestored(frame, data);
+    expect(frame.length - encode(rows, 19).length).toBeLessThan(60);
+  });
+
+  it('cuts around steady runs wherever they start and end', () => {
+    const rowShape = [fc.integer({ min: 60, max: 400 }), fc.integer({ min: 6, max: 24 }), fc.nat(5)];
+    const property = fc.property(
+      ...rowShape,
+      fc.nat(9),
+      fc.nat(9),
+      (rowCount, rowBytes, column, cut, seed) => {
+        const [rows, copy] = withEditedCopy(rowCount, rowBytes, column, seed + 1);
+        const data = concatBytes([rows, copy.subarray(0, copy.length - cut), noise(seed % 3)]);
+        for (const level of [9, 19]) expectRestored(encode(data, level), data);
+      },
+    );
+    fc.assert(property, { seed: 1, numRuns: 40 });
   });
 
   it('keeps repeat offsets right across its cuts and raw blocks', () => {

@@ -42,6 +42,13 @@ function describeCandidate(
   return writeDistribution(output, CANDIDATE_TABLE);
 }
 
+/** One sequence costs a whole state in place of its code, which can decide between a skewed table and RLE. */
+function streamBits(table: usize, histogram: usize, codeCount: u32, total: u32): f32 {
+  const codeBits = fseCostBits(table, histogram, codeCount);
+  if (codeBits == f32.POSITIVE_INFINITY) return codeBits;
+  return codeBits - codeBits / f32(total) + f32(accuracyLogOf(table));
+}
+
 /**
  * Leaves the cheapest table in the working state, adds its mode to the byte at `modes`, and writes its description if
  * it needs one. Returns where the output then ends.
@@ -53,9 +60,10 @@ export function writeCodeTable(output: usize, modes: usize, alphabet: u32, seque
   const predefined = PREDEFINED_TABLES + alphabet * CODE_TABLE_BYTES;
 
   const descriptionEnd = describeCandidate(output, alphabet, histogram, codeCount, sequenceCount);
-  const newBits = f32(descriptionEnd - output) * 8 + fseCostBits(CANDIDATE_TABLE, histogram, codeCount);
-  const predefinedBits = fseCostBits(predefined, histogram, codeCount);
-  const repeatBits = fseCostBits(table, histogram, codeCount);
+  const newBits =
+    f32(descriptionEnd - output) * 8 + streamBits(CANDIDATE_TABLE, histogram, codeCount, sequenceCount);
+  const predefinedBits = streamBits(predefined, histogram, codeCount, sequenceCount);
+  const repeatBits = streamBits(table, histogram, codeCount, sequenceCount);
 
   let mode = MODE_REPEAT;
   if (predefinedBits <= min(newBits, repeatBits)) {

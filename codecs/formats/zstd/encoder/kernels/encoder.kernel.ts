@@ -17,3 +17,4 @@ export { setPricesForFreeMatches } from './optimal/prices.ts';
 export { measureBlock, setPricesFromParse } from './optimal/trial.ts';
 export { followSequences } from './sequence-coding.ts';
 export { nextCut, planBlocks, positionAtCut, sequenceAtCut } from './splitter.ts';
+export { writeBlockAroundRun } from './steady-run.ts';
