@@ -106,7 +106,7 @@ function SlotReading({ slot, view }: { slot: Slot; view: SlotView }): ReactNode 
   return (
     <div className="row wrap lab-slot-reading">
       {readings.length > 0 ? (
-        <ReadingChain readings={readings} onUndo={(stopAt) => slot.change({ stopAt, entry: 0 })} />
+        <ReadingChain readings={readings} onUndo={(stopAt) => slot.change({ stopAt, entry: undefined })} />
       ) : (
         <span>Read as it is</span>
       )}

@@ -6,7 +6,7 @@ import { MOST_INTEGERS } from '../../workers/lab/choices.ts';
 import type { LabOutput } from '../../workers/lab/experiment.ts';
 import type { NumberChoices } from '../../workers/lab/number-input.ts';
 import { parseWholeNumber } from '../../workers/lab/number-text/numerals.ts';
-import type { NumbersJob, NumbersReport, Remedies } from '../../workers/lab/numbers.ts';
+import { pool } from '../../workers/pool/pool.ts';
 import { flag, integer, oneOf, single, urlSettings, type Setting } from '../settings/url-settings.ts';
 import { keepFields } from '../shell/kept/parts.ts';
 import { Notice } from '../ui/Notice.tsx';
@@ -23,8 +23,15 @@ import {
   Switches,
   TextField,
 } from './controls.tsx';
-import { afterReading, currentResult, experimentHook, labTasks } from './experiment.ts';
+import { afterReading, currentResult, experimentHook, labTasks, studyHook } from './experiment.ts';
 import { FileSlot, useDrops } from './FileSlot.tsx';
+import {
+  nameRemedies,
+  REMEDY_LABELS,
+  studyNumbers,
+  type NumbersJob,
+  type NumbersReport,
+} from './numbers-study.ts';
 import { NumbersReading } from './NumbersReading.tsx';
 import { Part } from './Part.tsx';
 import { Bar, CodecName, Inspectable, Panel, Table } from './results.tsx';
@@ -38,7 +45,6 @@ const ORDERS = [
   { value: 'little', label: 'Little-endian' },
   { value: 'big', label: 'Big-endian' },
 ] as const;
-const REMEDY_LABELS = { minMatch3: 'Minimum match 3', delta: 'Delta', shuffle: 'Byte shuffle' };
 const WIDE = { min: -(2n ** 63n), max: 2n ** 64n - 1n };
 const COUNT = integer(1, MOST_INTEGERS, 100_000);
 
@@ -73,12 +79,12 @@ keepFields('lab.numbers.text', useOwn, ['text', 'pasted']);
 const setText = (text: string): void =>
   useOwn.setState({ text, pasted: text.trim() ? new Blob([text]) : undefined });
 const useReading = experimentHook(labTasks.readNumbers);
-const useStudy = experimentHook(labTasks.studyNumbers);
-
-function nameRemedies(remedies: Remedies): string {
-  const keys = (Object.keys(REMEDY_LABELS) as (keyof Remedies)[]).filter((key) => remedies[key]);
-  return keys.map((key) => REMEDY_LABELS[key]).join(' + ');
-}
+const useStudy = studyHook((job: NumbersJob, { signal, onProgress }) =>
+  studyNumbers(job, {
+    report: onProgress,
+    encode: (each) => pool.run(labTasks.encodeNumbers, each, { signal }),
+  }),
+);
 
 export function Numbers(): ReactNode {
   const { width, order, level, engine, minMatch3, delta, shuffle, ...progression } = settings.useValues();

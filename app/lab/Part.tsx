@@ -52,6 +52,7 @@ export function Part<Input, Result>(props: PartProps<Input, Result>): ReactNode 
         )}
       </div>
       <section className="lab-answer" aria-label="Answer" hidden={status === 'idle' || status === 'failed'}>
+        {status === 'running' && step.soFar && <p>{step.soFar}</p>}
         {status !== 'done' && (
           <div className="row">
             <span className="lab-activity truncate">

@@ -30,10 +30,17 @@ function keyOf(input: unknown): string | undefined {
   );
 }
 
+type UseExperiment<Input, Result> = (input: Input | undefined) => Experiment<Input, Result>;
+
 /** Makes the hook for one task. With no input, nothing runs. */
-export function experimentHook<Input, Result>(
-  task: Task<Input, Result, Step>,
-): (input: Input | undefined) => Experiment<Input, Result> {
+export function experimentHook<Input, Result>(task: Task<Input, Result, Step>): UseExperiment<Input, Result> {
+  return studyHook((input, options) => pool.run(task, input, options));
+}
+
+/** The same for work that runs tasks of its own. */
+export function studyHook<Input, Result>(
+  run: (input: Input, options: { signal: AbortSignal; onProgress: (step: Step) => void }) => Promise<Result>,
+): UseExperiment<Input, Result> {
   type State = Omit<Experiment<Input, Result>, 'cancel' | 'restart'> & { key?: string };
   const useRun = create<State>(() => ({ status: 'idle', step: STARTING }));
   let cancelRun: (() => void) | undefined;
@@ -43,7 +50,7 @@ export function experimentHook<Input, Result>(
     useRun.setState({ key: keyOf(input), status: 'running', step: STARTING, error: undefined });
     cancelRun = startJob(
       (signal) =>
-        pool.run(task, input, {
+        run(input, {
           signal,
           onProgress: (step) => signal.aborted || useRun.setState({ step }),
         }),

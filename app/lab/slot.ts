@@ -20,14 +20,15 @@ interface SlotState {
   error?: Error;
   /** How many steps of the reading stand, if the user has undone the rest. */
   stopAt?: number;
-  /** Which entry of an archive is used, in a slot for one file. */
-  entry: number;
+  /** Which entry of an archive is used, in a slot for one file. Unless one is chosen it is the largest, so not a README. */
+  entry?: number;
 }
 
 export interface SlotView extends SlotState {
   /** What the part works on. Empty while it is being read, or if it cannot be. */
   files: File[];
   readings: Opened['readings'];
+  entry: number;
   entryNames: string[];
   problem?: string;
 }
@@ -43,15 +44,18 @@ export interface Slot {
 }
 
 function viewOf(state: SlotState, holdsMany: boolean): SlotView {
-  const { contents = [], stopAt, entry, error } = state;
+  const { contents = [], stopAt, error } = state;
   const used = contents.map((content): Content =>
     stopAt !== undefined && stopAt < content.readings.length ? undoReading(content, stopAt) : content,
   );
   const problem =
     error?.message ?? (stopAt === undefined ? used.find((each) => each.problem)?.problem : undefined);
   const all = used.flatMap((content) => content.entries ?? content);
+  const largest = all.reduce((best, { blob }, index) => (blob.size > all[best].blob.size ? index : best), 0);
+  const entry = state.entry ?? largest;
   return {
     ...state,
+    entry,
     files: problem ? [] : (holdsMany ? all : all.slice(entry, entry + 1)).map(asFile),
     readings: used.find(({ readings }) => readings.length > 0)?.readings ?? [],
     entryNames: holdsMany ? [] : (used[0]?.entries ?? []).map(({ name }) => name),
@@ -64,12 +68,12 @@ type KeptSlot = Pick<SlotState, 'stopAt' | 'entry'> & { given: (Given | number)[
 
 /** `name` is the one under which a reload finds what it held. */
 export function createSlot(name: string, depth: ReadingDepth, holdsMany = false): Slot {
-  const useSlot = create<SlotState>(() => ({ given: [], entry: 0 }));
+  const useSlot = create<SlotState>(() => ({ given: [] }));
   let cancel: (() => void) | undefined;
 
   function hold(given: readonly Given[]): void {
     cancel?.();
-    useSlot.setState({ given, entry: 0 }, true);
+    useSlot.setState({ given }, true);
     if (given.length === 0) return;
     cancel = startJob((signal) => pool.run(labTasks.readInputs, { files: given, depth }, { signal }), {
       onResult: (contents) => useSlot.setState({ contents }),

@@ -6,6 +6,8 @@ import type { TaskContext } from '../pool/task.ts';
 export interface Step {
   activity: string;
   fraction: number;
+  /** A sentence on what is already measured. */
+  soFar?: string;
 }
 
 export type LabContext = Pick<TaskContext<Step>, 'report'>;

@@ -70,11 +70,12 @@ function integerArray(
   { widthBytes, isBigEndian }: IntegerLayout,
 ): Blob {
   const bytes = new Uint8Array(total * widthBytes);
-  const scratch = new DataView(new ArrayBuffer(8));
+  const scratch = new BigUint64Array(1);
+  const lowestFirst = new Uint8Array(scratch.buffer);
   for (let index = 0; index < total; index++) {
-    scratch.setBigUint64(0, valueAt(index), true);
+    scratch[0] = valueAt(index);
     for (let rank = 0; rank < widthBytes; rank++)
-      bytes[index * widthBytes + (isBigEndian ? widthBytes - 1 - rank : rank)] = scratch.getUint8(rank);
+      bytes[index * widthBytes + (isBigEndian ? widthBytes - 1 - rank : rank)] = lowestFirst[rank];
   }
   return toFile(bytes, 'numbers');
 }
@@ -155,7 +156,9 @@ function storeNumerals(numerals: Numeral[], job: NumberSource): Stored & Pick<Nu
     writeNumeral(numerals[index]),
   );
   const scales = Array.from({ length: places + 1 }, (_, power) => 10n ** BigInt(power));
-  const values = numerals.map((numeral) => numeral.digits * scales[places - numeral.places]);
+  const values = numerals.map(({ digits, places: own }) =>
+    own === places ? digits : digits * scales[places - own],
+  );
   const range = extremes(values);
   const isScalable = places <= MOST_SCALED_PLACES && fits(range, 64);
   const decimalsAs =

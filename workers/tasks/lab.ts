@@ -3,7 +3,7 @@ export { studyDictionary } from '../lab/dictionaries.ts';
 export { studyEntropy } from '../lab/entropy.ts';
 export { readInputs } from '../lab/input.ts';
 export { readNumbers } from '../lab/number-input.ts';
-export { studyNumbers } from '../lab/numbers.ts';
+export { encodeNumbers } from '../lab/numbers.ts';
 export { applyPatch, makePatches } from '../lab/patches.ts';
 export { describeRecords } from '../lab/records.ts';
 export { sampleRecords, sampleRevision, sampleText } from '../lab/samples.ts';

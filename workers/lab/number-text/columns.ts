@@ -36,10 +36,28 @@ function splitRows(text: string, separator: Separator): string[][] {
   const rows =
     separator === 'space'
       ? text.split('\n').map((line) => line.trim().split(/[ \t]+/))
-      : Papa.parse<string[]>(text, { delimiter: SEPARATORS[separator] || '\x1f', newline: '\n' }).data;
-  return rows
-    .map((row) => row.map((cell) => cell.trim().replace(/^"(.*)"$/, '$1')))
-    .filter((row) => row.some(Boolean));
+      : separator === 'none' && !text.includes('"')
+        ? text.split('\n').map((line) => [line])
+        : Papa.parse<string[]>(text, { delimiter: SEPARATORS[separator] || '\x1f', newline: '\n' }).data;
+  // In place, and with no pattern for most cells: there can be millions.
+  for (const row of rows) {
+    for (let place = 0; place < row.length; place++) {
+      const cell = row[place].trim();
+      row[place] = cell[0] === '"' ? cell.replace(/^"(.*)"$/, '$1') : cell;
+    }
+  }
+  return rows.filter((row) => row.some(Boolean));
+}
+
+/** Gathering the cells of every column would cost more than reading the chosen one. */
+function lazyColumn(name: string, gather: () => string[]): Column {
+  let cells: string[] | undefined;
+  return {
+    name,
+    get cells() {
+      return (cells ??= gather());
+    },
+  };
 }
 
 /** Without Excel's `sep=` line. A list in brackets, as a program prints it, becomes one row, and a list of lists several. */
@@ -128,10 +146,9 @@ export function readTable(text: string, separator: Separator, hasNumericHeader?:
   const data = rows.slice(start, end);
   const skipped = [...rows.slice(0, start).filter((_, index) => index !== headerRow), ...rows.slice(end)];
 
-  const columns = places.map((place) => ({
-    name: rows[headerRow]?.[place] ?? `Column ${place + 1}`,
-    cells: data.map((row) => row[place] ?? ''),
-  }));
+  const columns = places.map((place) =>
+    lazyColumn(rows[headerRow]?.[place] ?? `Column ${place + 1}`, () => data.map((row) => row[place] ?? '')),
+  );
   const isRagged = filled(data[0]).length !== filled(data[data.length - 1]).length;
   const isList =
     data.length === 1 ||
@@ -139,12 +156,11 @@ export function readTable(text: string, separator: Separator, hasNumericHeader?:
       isRagged &&
       data.slice(0, SAMPLED_LINES).every((row) => filled(row).every(isNumeral)) &&
       (places.length > 4 || data[0].at(-1) === ''));
-  const cells = isList
-    ? data.flatMap(filled)
-    : data.flatMap((row) => places.map((place) => row[place] ?? ''));
+  const allCells = (): string[] =>
+    isList ? data.flatMap(filled) : data.flatMap((row) => places.map((place) => row[place] ?? ''));
   return {
     columns: data.length === 1 && columns.length > 1 ? [] : columns,
-    all: columns.length > 1 ? { name: 'All, row by row', cells } : undefined,
+    all: columns.length > 1 ? lazyColumn('All, row by row', allCells) : undefined,
     isList,
     hasNumericHeader: wordsRow < 0 && data.length > 0 ? isNamedByNumbers : undefined,
     skippedRows: skipped.map((row) => filled(row).join(SEPARATORS[separator])),

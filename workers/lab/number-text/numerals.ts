@@ -1,4 +1,4 @@
-/** One number as people write it. Nothing passes through a float, so 64-bit values stay exact. */
+/** One number as people write it. No long number passes through a float, so 64-bit values stay exact. */
 
 export type DecimalMark = '.' | ',';
 
@@ -26,7 +26,32 @@ function bare(text: string): string {
     .replace(/^\((.+)\)$|^(.+)-$/, '-$1$2');
 }
 
+/** A float holds this many digits exactly. */
+const MOST_SHORT_CHARACTERS = 15;
+const ZERO = '0'.charCodeAt(0);
+
+/** Nearly every cell is a few digits, with perhaps a minus and a mark. This loop is much quicker than the patterns. */
+function parseShort(text: string, mark: DecimalMark): Numeral | undefined {
+  const start = text[0] === '-' ? 1 : 0;
+  if (text.length > MOST_SHORT_CHARACTERS || text.length === start) return undefined;
+  let value = 0;
+  let places = 0;
+  for (let index = start; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - ZERO;
+    if (digit >= 0 && digit <= 9) value = value * 10 + digit;
+    else if (text[index] === mark && places === 0 && index < text.length - 1)
+      places = text.length - 1 - index;
+    else return undefined;
+  }
+  for (; places > 0 && value % 10 === 0; places--) value /= 10;
+  return { digits: BigInt(start ? -value : value), places };
+}
+
 export function parseNumeral(text: string, mark: DecimalMark): Numeral | undefined {
+  return parseShort(text, mark) ?? parseAnyNumeral(text, mark);
+}
+
+export function parseAnyNumeral(text: string, mark: DecimalMark): Numeral | undefined {
   if (PLAIN_INTEGER.test(text)) return { digits: BigInt(text), places: 0 };
   const hex = HEX.exec(text);
   if (hex) return { digits: BigInt(`${hex[1]}1`) * BigInt(`0x${hex[2].replaceAll('_', '')}`), places: 0 };

@@ -130,6 +130,8 @@ function settleDecimalMark(
   const describe = (numeral: Numeral, cell: string, mark: DecimalMark): string =>
     `${writeNumeral(numeral)}: the ${cell.includes('.') ? 'point' : 'comma'} marks ${cell.includes(mark) ? 'decimals' : 'thousands'}`;
   for (const cell of marked) {
+    // Once a mark is settled, only a cell that it does not fit has anything to add.
+    if ((onlyPoint || onlyComma) && parseNumeral(cell, onlyPoint ? '.' : ',')) continue;
     const [point, comma] = [parseNumeral(cell, '.'), parseNumeral(cell, ',')];
     if (point && comma)
       doubt ??= ask(`What is ${quote(cell)}?`, describe(point, cell, '.'), describe(comma, cell, ','));
