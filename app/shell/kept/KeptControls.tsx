@@ -1,6 +1,5 @@
 import { Undo2, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { count } from '../../../codecs/core/errors.ts';
 import { MiB } from '../../../codecs/core/limits.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/Notice.tsx';
@@ -32,14 +31,14 @@ function Names({ names }: { names: string[] }): ReactNode {
 
 /** The undo of Clear, and what a reload would lose or has lost. */
 export function KeptNotices(): ReactNode {
-  const { work, files } = useCleared();
+  const { work } = useCleared();
   const { leftOut, isRefused, lost } = useKeeping();
   return (
     <>
       {work && (
         <Notice>
           <div className="row">
-            <span className="grow">Cleared{files.length > 0 && ` ${count(files.length, 'file')}`}.</span>
+            <span className="grow">Cleared.</span>
             <Button icon={Undo2} autoFocus onClick={undoClear}>
               Undo
             </Button>

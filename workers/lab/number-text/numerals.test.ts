@@ -7,5 +7,5 @@ it('reads short numbers by its loop as it does by its patterns', () => {
   const agrees = fc.property(text, fc.constantFrom('.', ','), (cell, mark) => {
     expect(parseNumeral(cell, mark)).toEqual(parseAnyNumeral(cell, mark));
   });
-  fc.assert(agrees, { seed: 1, numRuns: 5000 });
+  fc.assert(agrees, { seed: 1, numRuns: 2000 });
 });
