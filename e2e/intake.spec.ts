@@ -1,5 +1,6 @@
 import { brotliCompressSync, deflateRawSync, gzipSync } from 'node:zlib';
 import { compress } from '../codecs/index.ts';
+import { noise } from '../codecs/testing/data.ts';
 import { chooseFiles, downloadFrom, expect, openApp, test } from './helpers/app.ts';
 
 const text = Buffer.from('Wrapped, pasted and opened. '.repeat(20));
@@ -56,6 +57,35 @@ test('streams inside a file are listed unasked, and each opens', async ({ page }
   const padding = Buffer.alloc(1000, 0xff);
   await chooseFiles(page, { 'firmware.bin': Buffer.concat([padding, gzipSync(text), padding]) });
   await expect(page.getByRole('region', { name: 'Streams found' })).toContainText('checksum verified');
+  await expect(page.locator('.finds-card ~ .result')).toContainText('Verified');
   await button(page, 'Open gzip at 1000').click();
   await expectDownload(page, 'firmware (at 1000).bin.out');
+});
+
+test('the search of a long file waits for its compression, and can be stopped', async ({ page }) => {
+  await openApp(page, 'format=brotli&level=11');
+  const long = Buffer.concat([Buffer.alloc(1000, 0xff), gzipSync(text), noise(2 ** 23), gzipSync(text)]);
+  await chooseFiles(page, { 'long.bin': long });
+  const opens = page.getByRole('button', { name: /^Open gzip at/ });
+  await expect(page.getByText('goes on after the compression')).toBeVisible();
+  await expect(opens).toHaveCount(1);
+  // Both in one task of the page, so that the search cannot end between them.
+  await button(page, 'Search for streams').evaluate(async (start: HTMLElement) => {
+    const row = start.parentElement!;
+    start.click();
+    await Promise.resolve();
+    [...row.querySelectorAll('button')].find((each) => each.textContent === 'Stop searching')!.click();
+  });
+  await expect(page.getByText('The search stopped')).toBeVisible();
+  await expect(opens).toHaveCount(1);
+  await button(page, 'Search for streams').click();
+  await expect(opens).toHaveCount(2);
+});
+
+test('Inspect offers to repair a damaged file', async ({ page }) => {
+  await openApp(page, 'screen=inspect');
+  const stored = gzipSync('one\ntwo\n', { level: 0 }).toString('latin1');
+  await chooseFiles(page, { 'a.gz': Buffer.from(stored.replaceAll('\n', '\r\n'), 'latin1') });
+  await button(page, 'Take them out').click();
+  await expect(button(page, 'Show the fault')).toBeHidden();
 });

@@ -76,8 +76,7 @@ function Comparison({ subject }: { subject: Subject }): ReactNode {
   return (
     <div className="compare stack">
       {subject.files.map(
-        (file) =>
-          (file.readings.length > 0 || file.choice) && <LazyReadingPanel key={file.id} file={file} isBrief />,
+        (file) => (file.readings.length > 0 || file.choice) && <LazyReadingPanel key={file.id} file={file} />,
       )}
       <SweepCard subject={subject} view={view} speeds={speeds} dictionary={dictionary} />
       <div className="answer-row">

@@ -3,7 +3,9 @@ import { useEffect, useLayoutEffect, useState, type ReactNode } from 'react';
 import type { Container } from '../../workers/reading/containers.ts';
 import { LazyArchiveCard } from '../reading/archives/LazyArchiveCard.tsx';
 import { useContainer } from '../reading/archives/use-container.ts';
+import { FindsCard } from '../reading/FindsCard.tsx';
 import { LazyReadingPanel } from '../reading/LazyReadingPanel.tsx';
+import { useSearch } from '../reading/use-search.ts';
 import { useCompressSettings } from '../settings/compress-settings.ts';
 import { SettingsPanel } from '../settings/SettingsPanel.tsx';
 import { FilePrompt } from '../shell/FilePrompt.tsx';
@@ -18,7 +20,7 @@ import { hasGaps, isDecodedToEnd } from './caveats.ts';
 import { ConversionCards } from './ConversionCard.tsx';
 import { FolderNotice } from './FolderNotice.tsx';
 import { InputPane } from './InputPane.tsx';
-import { syncJobs, useJobs } from './jobs.ts';
+import { isActive, syncJobs, useJobs } from './jobs.ts';
 import { RangeCard } from './RangeCard.tsx';
 import { ResultCard } from './ResultCard.tsx';
 import { TriesCard } from './TriesCard.tsx';
@@ -83,6 +85,9 @@ function FileResult({ file, onUnfold }: { file: WorkspaceFile; onUnfold?: () => 
   const content = file.format ? first?.result?.output : file.blob;
   const container = useContainer(content);
   const isDecoded = !!first && isDecodedToEnd(first);
+  const hasFailed = !isDecoded && first?.error?.name === 'CodecError';
+  const isBusy = useJobs(({ jobs }) => [...jobs.values()].some(isActive));
+  const search = useSearch(file, { hasFailed, isBusy });
   const archive = content && container && (
     <LazyArchiveCard
       name={file.format && first ? first.plan.outputName : file.name}
@@ -94,6 +99,7 @@ function FileResult({ file, onUnfold }: { file: WorkspaceFile; onUnfold?: () => 
   const listsFirst = isListFirst(file, container);
   return (
     <>
+      {!file.format && <FindsCard file={file} search={search} />}
       {listsFirst && archive}
       {job && listsFirst && (
         <div className="row wrap">
@@ -105,7 +111,7 @@ function FileResult({ file, onUnfold }: { file: WorkspaceFile; onUnfold?: () => 
           {onUnfold && <Button onClick={onUnfold}>Compress the archive itself</Button>}
         </div>
       )}
-      {job && !onUnfold && <ResultCard file={file} job={job} />}
+      {job && !onUnfold && <ResultCard file={file} job={job} search={search} />}
       {job && !onUnfold && <TriesCard job={job} />}
       {file.action === 'skip' && !listsFirst && (
         <Notice>
@@ -118,7 +124,8 @@ function FileResult({ file, onUnfold }: { file: WorkspaceFile; onUnfold?: () => 
       <LazyReadingPanel
         file={file}
         output={isDecoded ? first.result?.output : undefined}
-        hasFailed={!isDecoded && first?.error?.name === 'CodecError'}
+        hasFailed={hasFailed}
+        search={search}
       />
       {first && <ConversionCards job={first} />}
       {job?.plan.direction === 'decode' && job.plan.format.loadRangeReader && <RangeCard plan={job.plan} />}

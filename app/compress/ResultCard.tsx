@@ -1,6 +1,8 @@
 import { ArrowRight, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { isConfirmed } from '../../workers/reading/search/find.ts';
 import { describePlan } from '../jobs/plan.ts';
+import type { Search } from '../reading/use-search.ts';
 import { download } from '../shell/files.ts';
 import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { Button } from '../ui/Button.tsx';
@@ -19,7 +21,15 @@ import { JobControl, JobStatus } from './JobStatus.tsx';
 import { OpenButtons, RecompressRow } from './NextSteps.tsx';
 import { describeOutcome, sizesOf } from './sizes.ts';
 
-export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): ReactNode {
+export function ResultCard({
+  file,
+  job,
+  search,
+}: {
+  file: WorkspaceFile;
+  job: Job;
+  search: Search;
+}): ReactNode {
   const { plan, result, status, decoding } = job;
   const isWhole = hasOnlyTrailingBytes(job);
   const isPartial = status === 'partial' && !isWhole;
@@ -49,7 +59,7 @@ export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): Re
               ? describePlan(plan)
               : `Read as ${plan.format.name}`}
             <span className="row" role="status">
-              <JobStatus file={file} job={job} />
+              {status === 'done' && search.isUndecided ? 'Checking…' : <JobStatus file={file} job={job} />}
             </span>
           </div>
         </div>
@@ -67,7 +77,7 @@ export function ResultCard({ file, job }: { file: WorkspaceFile; job: Job }): Re
             </span>
           </div>
           <Button
-            variant={isPartial ? 'plain' : 'primary'}
+            variant={isPartial || search.finds.some(isConfirmed) ? 'plain' : 'primary'}
             size="large"
             icon={Download}
             disabled={!result}

@@ -1,7 +1,9 @@
 import { TextCursorInput } from 'lucide-react';
 import { useLayoutEffect, useMemo, type ReactNode } from 'react';
 import { ArchiveOffer } from '../reading/archives/ArchiveOffer.tsx';
+import { FindsCard } from '../reading/FindsCard.tsx';
 import { LazyReadingPanel } from '../reading/LazyReadingPanel.tsx';
+import { useSearch } from '../reading/use-search.ts';
 import { useCompressSettings } from '../settings/compress-settings.ts';
 import { FilePrompt } from '../shell/FilePrompt.tsx';
 import type { WorkspaceFile } from '../shell/workspace-file.ts';
@@ -49,11 +51,24 @@ export function InspectScreen(): ReactNode {
           onChange={({ target }) => useInspect.setState({ typedText: target.value })}
         />
       )}
-      {!typedFile && <LazyReadingPanel file={source} />}
+      {!typedFile && <Readings file={source} />}
       <ArchiveOffer key={`archive-${source.id}`} file={source} />
       <Notices source={source} />
       <Body key={source.id} />
     </div>
+  );
+}
+
+function Readings({ file }: { file: WorkspaceFile }): ReactNode {
+  const fault = useInspect((state) => state.file?.index.fault);
+  const isBusy = useInspect((state) => !!state.opening);
+  const hasFailed = !isBusy && fault?.kind === 'codec' && !fault.isTrailing;
+  const search = useSearch(file, { hasFailed, isBusy });
+  return (
+    <>
+      {!file.format && <FindsCard file={file} search={search} />}
+      <LazyReadingPanel file={file} hasFailed={hasFailed} search={search} />
+    </>
   );
 }
 

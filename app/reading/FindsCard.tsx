@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { glyphOf } from '../../codecs/core/byte-text.ts';
 import { registry } from '../../codecs/registry.ts';
-import { MOST_FINDS, openFind, type Find } from '../../workers/reading/search/find.ts';
+import { isConfirmed, MOST_FINDS, openFind, type Find } from '../../workers/reading/search/find.ts';
 import { describeOutcome, describeProof } from '../../workers/reading/wording.ts';
 import { markName } from '../shell/file-names.ts';
 import type { WorkspaceFile } from '../shell/workspace-file.ts';
@@ -9,23 +9,27 @@ import { addFiles, rereadFile } from '../shell/workspace.ts';
 import { Button } from '../ui/Button.tsx';
 import { formatCount, formatExactBytes } from '../ui/numbers.ts';
 import { usePaged } from '../ui/paging.tsx';
+import type { Search } from './use-search.ts';
+import './reading.css';
 
 const PREVIEW_BYTES = 32;
 
-function titleOf(finds: readonly Find[]): string {
+function titleOf({ finds, status }: Search): string {
   const [{ format, proof, outputBytes }] = finds;
   if (finds.length >= MOST_FINDS)
     return `The first ${formatCount(MOST_FINDS)} compressed streams in this file`;
-  if (finds.length > 1) return `This file holds ${formatCount(finds.length)} compressed streams`;
+  if (finds.length > 1)
+    return `This file holds ${status === 'done' ? '' : 'at least '}${formatCount(finds.length)} compressed streams`;
   const { name } = registry.get(format);
   return proof === 'cut' || proof === 'fault'
     ? `${name}, ${describeOutcome(proof, formatExactBytes(outputBytes))}`
     : `This file holds ${name} data`;
 }
 
-/** There must be at least one find. */
-export function FindsCard({ file, finds }: { file: WorkspaceFile; finds: readonly Find[] }): ReactNode {
+export function FindsCard({ file, search }: { file: WorkspaceFile; search: Search }): ReactNode {
+  const { finds } = search;
   const { shown, moreButton } = usePaged(finds);
+  const firstConfirmed = finds.find(isConfirmed);
   function open(find: Find): void {
     const opened = openFind({ name: file.name, blob: file.blob, readings: file.readings }, find);
     if (opened.blob === file.blob || (finds.length === 1 && find.end === file.blob.size)) {
@@ -34,9 +38,10 @@ export function FindsCard({ file, finds }: { file: WorkspaceFile; finds: readonl
       void addFiles([{ ...opened, name: markName(file.name, `at ${find.start}`) }]);
     }
   }
+  if (finds.length === 0) return null;
   return (
     <section className="card finds-card" aria-label="Streams found">
-      <h2>{titleOf(finds)}</h2>
+      <h2>{titleOf(search)}</h2>
       <div className="finds">
         <table className="data-table">
           <thead>
@@ -58,7 +63,11 @@ export function FindsCard({ file, finds }: { file: WorkspaceFile; finds: readonl
               return (
                 <tr key={find.start}>
                   <td>
-                    <Button aria-label={`Open ${name} at ${find.start}`} onClick={() => open(find)}>
+                    <Button
+                      variant={find === firstConfirmed ? 'primary' : 'plain'}
+                      aria-label={`Open ${name} at ${find.start}`}
+                      onClick={() => open(find)}
+                    >
                       Open
                     </Button>
                   </td>

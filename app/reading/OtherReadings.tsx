@@ -1,8 +1,9 @@
 /** The ways forward for a file that was taken as plain, or whose decoding failed. */
 import { useCallback, useState, type ReactNode } from 'react';
+import { count } from '../../codecs/core/errors.ts';
 import { registry } from '../../codecs/registry.ts';
 import { pool } from '../../workers/pool/pool.ts';
-import { adopt, detach } from '../../workers/reading/chain.ts';
+import { adopt, detach, takeStep } from '../../workers/reading/chain.ts';
 import { mayHaveSteps } from '../../workers/reading/clues.ts';
 import type { Offer } from '../../workers/reading/offers.ts';
 import type { Trial } from '../../workers/reading/trial.ts';
@@ -12,12 +13,12 @@ import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { rereadFile, updateFile } from '../shell/workspace.ts';
 import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
-import { formatExactBytes, formatPercent } from '../ui/numbers.ts';
+import { formatBytes, formatExactBytes, formatPercent } from '../ui/numbers.ts';
 import { FindsCard } from './FindsCard.tsx';
 import { OfferNotice } from './OfferNotice.tsx';
 import { intakeTasks } from './run-reading.ts';
 import type { Clues } from './use-clues.ts';
-import { useSearch } from './use-search.ts';
+import type { Search } from './use-search.ts';
 
 function useOffers(file: WorkspaceFile, isWanted: boolean): readonly Offer[] {
   const { name, blob, format } = file;
@@ -35,10 +36,8 @@ function OfferButton({ file, offer }: { file: WorkspaceFile; offer: Offer }): Re
   return <Button onClick={() => rereadFile(file.id, adopt(file, offer.opened))}>{offer.label}</Button>;
 }
 
-export function AfterFailure({ file }: { file: WorkspaceFile }): ReactNode {
+export function AfterFailure({ file, search }: { file: WorkspaceFile; search: Search }): ReactNode {
   const offers = useOffers(file, true);
-  // The stream that has just failed is no news.
-  const finds = useSearch(file.blob).finds.filter(({ start, format }) => start > 0 || format !== file.format);
   return (
     <>
       {offers.map((offer) => (
@@ -46,15 +45,28 @@ export function AfterFailure({ file }: { file: WorkspaceFile }): ReactNode {
           <OfferButton file={file} offer={offer} />
         </OfferNotice>
       ))}
-      {offers.length === 0 && finds.length > 0 && <FindsCard file={file} finds={finds} />}
+      {offers.length === 0 && <FindsCard file={file} search={search} />}
     </>
   );
 }
 
-export function ForPlain({ file, clues }: { file: WorkspaceFile; clues: Clues }): ReactNode {
+export function ForPlain({
+  file,
+  clues,
+  search,
+}: {
+  file: WorkspaceFile;
+  clues: Clues;
+  search: Search;
+}): ReactNode {
   const offers = useOffers(file, mayHaveSteps(clues.head, file.blob.size));
   const buttons = offers.map((offer) => <OfferButton key={offer.label} file={file} offer={offer} />);
-  if (!clues.isAllText) return <ForBinary file={file}>{buttons}</ForBinary>;
+  if (!clues.isAllText)
+    return (
+      <ForBinary file={file} search={search}>
+        {buttons}
+      </ForBinary>
+    );
   return (
     offers.length > 0 && (
       <OfferNotice text="Taken as plain text. Is it something else?">{buttons}</OfferNotice>
@@ -62,9 +74,31 @@ export function ForPlain({ file, clues }: { file: WorkspaceFile; clues: Clues })
   );
 }
 
-function ForBinary({ file, children }: { file: WorkspaceFile; children: ReactNode }): ReactNode {
+/** Only offered, since other formats hold ZIP entries as they are. */
+export function CutZipOffer({ file, start }: { file: WorkspaceFile; start: number }): ReactNode {
+  const { id, name, blob, readings } = file;
+  const step = { label: `skip ${count(start, 'byte')}`, blob: blob.slice(start) };
+  return (
+    <OfferNotice
+      text={`A ZIP entry starts after ${count(start, 'byte')}, but the file does not end in a ZIP's directory. It may be cut short.`}
+    >
+      <Button onClick={() => rereadFile(id, takeStep({ name, blob, readings }, step))}>
+        List the entries
+      </Button>
+    </OfferNotice>
+  );
+}
+
+function ForBinary({
+  file,
+  search,
+  children,
+}: {
+  file: WorkspaceFile;
+  search: Search;
+  children: ReactNode;
+}): ReactNode {
   const { id, blob } = file;
-  const search = useSearch(blob);
   const trying = useAction();
   const [trials, setTrials] = useState<readonly Trial[]>();
   const tryAll = (): void =>
@@ -72,32 +106,31 @@ function ForBinary({ file, children }: { file: WorkspaceFile; children: ReactNod
   const progress = formatPercent(search.offset / blob.size);
   const messages = [
     search.status === 'running' && `Searching for streams: ${progress}`,
+    search.status === 'waiting' && 'The search for streams goes on after the compression.',
+    search.status === 'idle' && `Only the first ${formatBytes(search.offset)} were searched for streams.`,
     search.status === 'cancelled' && (search.problem ?? `The search stopped at ${progress}.`),
     search.status === 'done' && search.finds.length === 0 && 'A search found no compressed stream in it.',
     trying.isBusy ? 'Trying…' : (trying.problem ?? (trials?.length === 0 && 'No format decodes it.')),
   ];
   return (
-    <>
-      {search.finds.length > 0 && <FindsCard file={file} finds={search.finds} />}
-      <Notice>
-        <div className="row wrap">
-          <span>Taken as a plain file. Is it something else?</span>
-          {children}
-          <Button onClick={tryAll}>Try all formats</Button>
-          {search.status === 'running' ? (
-            <Button onClick={search.cancel}>Stop searching</Button>
-          ) : (
-            search.status !== 'done' && <Button onClick={search.start}>Search for streams</Button>
-          )}
-          <span aria-live="polite">{messages.filter(Boolean).join(' ')}</span>
+    <Notice>
+      <div className="row wrap">
+        <span>Taken as a plain file. Is it something else?</span>
+        {children}
+        <Button onClick={tryAll}>Try all formats</Button>
+        {search.status === 'running' ? (
+          <Button onClick={search.cancel}>Stop searching</Button>
+        ) : (
+          search.status !== 'done' && <Button onClick={search.start}>Search for streams</Button>
+        )}
+        <span aria-live="polite">{messages.filter(Boolean).join(' ')}</span>
+      </div>
+      {trials?.map(({ format, outcome, outputBytes }) => (
+        <div key={format} className="row wrap">
+          <Button onClick={() => updateFile(id, { format })}>Open as {registry.get(format).name}</Button>
+          {registry.get(format).name}, {describeOutcome(outcome, formatExactBytes(outputBytes))}.
         </div>
-        {trials?.map(({ format, outcome, outputBytes }) => (
-          <div key={format} className="row wrap">
-            <Button onClick={() => updateFile(id, { format })}>Open as {registry.get(format).name}</Button>
-            {registry.get(format).name}, {describeOutcome(outcome, formatExactBytes(outputBytes))}.
-          </div>
-        ))}
-      </Notice>
-    </>
+      ))}
+    </Notice>
   );
 }

@@ -11,9 +11,10 @@ import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { readFile } from './detect-format.ts';
 import { OfferNotice } from './OfferNotice.tsx';
-import { AfterFailure, ForPlain } from './OtherReadings.tsx';
+import { AfterFailure, CutZipOffer, ForPlain } from './OtherReadings.tsx';
 import { ReadingChain } from './ReadingChain.tsx';
 import { useClues } from './use-clues.ts';
+import type { Search } from './use-search.ts';
 
 export interface ReadingPanelProps {
   file: WorkspaceFile;
@@ -21,13 +22,13 @@ export interface ReadingPanelProps {
   output?: Blob;
   /** Its decoding met a fault in the data. */
   hasFailed?: boolean;
-  /** Only says how it was read, and starts no work. */
-  isBrief?: boolean;
+  /** Without one, the panel only says how the file was read, and starts no work. */
+  search?: Search;
 }
 
-export function ReadingPanel({ file, output, hasFailed, isBrief }: ReadingPanelProps): ReactNode {
+export function ReadingPanel({ file, output, hasFailed, search }: ReadingPanelProps): ReactNode {
   const clues = useClues(file.blob);
-  const isOurs = clues && !clues.container && !isBrief;
+  const isOurs = clues && !clues.container && search;
   const format = file.format && registry.get(file.format);
   // The name is that of the bytes before any reading.
   const remark = isOurs && remarkOn(file.readings.length > 0 ? '' : file.name, clues.head, format);
@@ -35,8 +36,9 @@ export function ReadingPanel({ file, output, hasFailed, isBrief }: ReadingPanelP
     <>
       <Choices file={file} />
       {remark && <Notice tone="warning">{remark}</Notice>}
-      {isOurs && !format && file.blob.size > 0 && <ForPlain file={file} clues={clues} />}
-      {isOurs && format && hasFailed && <AfterFailure file={file} />}
+      {isOurs && !format && clues.zipStart && <CutZipOffer file={file} start={clues.zipStart} />}
+      {isOurs && !format && file.blob.size > 0 && <ForPlain file={file} clues={clues} search={search} />}
+      {isOurs && format && hasFailed && <AfterFailure file={file} search={search} />}
       {format && output && <NextLayer name={decompressedName(file.name, format)} output={output} />}
     </>
   );

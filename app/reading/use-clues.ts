@@ -1,6 +1,6 @@
 import { useCallback } from 'react';
 import { CLUE_BYTES, isText } from '../../workers/reading/clues.ts';
-import { findContainer, type Container } from '../../workers/reading/containers.ts';
+import { findContainer, findZipEntry, type Container } from '../../workers/reading/containers.ts';
 import { useJob } from '../jobs/use-job.ts';
 
 export interface Clues {
@@ -8,6 +8,8 @@ export interface Clues {
   /** Going by its start, middle and end: a PDF or a script can have binary data after a page of text. */
   isAllText: boolean;
   container?: Container;
+  /** Where a ZIP's entry follows other data, in a file that is no container. */
+  zipStart?: number;
 }
 
 async function cluesOf(blob: Blob): Promise<Clues> {
@@ -18,7 +20,13 @@ async function cluesOf(blob: Blob): Promise<Clues> {
   const [head] = samples;
   const isPdf = new TextDecoder().decode(head).startsWith('%PDF');
   const isAllText = !isPdf && (blob.size <= CLUE_BYTES ? isText(head) : samples.every(isText));
-  return { head, isAllText, container: await findContainer(blob) };
+  const container = await findContainer(blob);
+  return {
+    head,
+    isAllText,
+    container,
+    zipStart: container || isAllText ? undefined : await findZipEntry(blob),
+  };
 }
 
 /** Undefined for a file that cannot be read: the job that reads it reports why. */

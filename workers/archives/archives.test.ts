@@ -19,7 +19,7 @@ import { afterAll, describe, expect, it } from 'vitest';
 import { seededRandom } from '../../codecs/core/random.ts';
 import { noise, wordy } from '../../codecs/testing/data.ts';
 import { lacksTool } from '../../codecs/testing/tools.ts';
-import { findContainer } from '../reading/containers.ts';
+import { findContainer, findZipEntry } from '../reading/containers.ts';
 import { checkEntries, extractAll, extractEntry } from './extract.ts';
 import { listArchive } from './list.ts';
 import { decodeNames, guessNameEncoding, nameOf } from './names.ts';
@@ -215,6 +215,25 @@ describe('ZIP', () => {
       expect(contents).toEqual({ 'a.txt': text, 'dir/b.bin': 'truncated' });
       expect(notes[0]).toContain('cut short');
     }
+  });
+
+  it('finds the first entry of a cut one after a program that holds the signature', async () => {
+    const program = Buffer.concat([noise(500), Buffer.from('PK\x03\x04'), Buffer.alloc(90)]);
+    const blob = new Blob([program, zipOf(files).subarray(0, -30)]);
+    expect(await findZipEntry(new Blob([program]))).toBeUndefined();
+    expect(await findZipEntry(blob)).toBe(program.length);
+    expect((await open(blob.slice(program.length))).contents).toEqual(files);
+  });
+
+  it('refuses a declared count over the limit', async () => {
+    const end = Buffer.alloc(98);
+    end.write('PK\x06\x06');
+    end.writeUInt32LE(1_000_001, 32);
+    const blob = new Blob([zipOf(files), Buffer.alloc(47e6), end]);
+    expect(await listArchive({ blob, container: 'ZIP' })).toMatchObject({
+      entries: [],
+      notes: ['It declares 1000001 entries, and the limit is 1000000. None is listed.'],
+    });
   });
 
   it("does not take a stored ZIP's directory for its own", async () => {

@@ -5,6 +5,8 @@ import type { Coding, Entry } from './entry.ts';
 export const LOCAL_SIGNATURE = [0x50, 0x4b, 3, 4];
 export const LOCAL_HEADER_BYTES = 30;
 const STORED = 0;
+/** 6.3, §4.4.3. */
+const LATEST_VERSION = 63;
 const IS_ENCRYPTED = 1;
 
 /** By method, §4.4.5. */
@@ -32,4 +34,13 @@ export function codingOf(method: number, flags: number): Pick<Entry, 'coding' | 
 export function localHeaderBytes(header: Uint8Array): number | undefined {
   if (header.length < LOCAL_HEADER_BYTES || !startsWith(header, LOCAL_SIGNATURE)) return undefined;
   return LOCAL_HEADER_BYTES + readLittleEndian(header, 26, 2) + readLittleEndian(header, 28, 2);
+}
+
+/** A program that reads ZIPs holds the signature too, but not before a version, a method and a name. */
+export function isLikelyLocalHeader(bytes: Uint8Array): boolean {
+  if (localHeaderBytes(bytes) === undefined) return false;
+  const method = readLittleEndian(bytes, 8, 2);
+  const name = bytes.subarray(LOCAL_HEADER_BYTES, LOCAL_HEADER_BYTES + readLittleEndian(bytes, 26, 2));
+  const isKnown = bytes[4] <= LATEST_VERSION && (method === STORED || method in CODINGS);
+  return isKnown && name.length > 0 && name.every((byte) => byte >= 0x20);
 }

@@ -1,14 +1,33 @@
 /** Lists a ZIP from its directory, which zip.js reads, or failing that from its local headers. */
 import { BlobReader, ZipReader, type Entry as ZipEntry } from '@zip.js/zip.js/lib/zip-core-custom.js';
+import { readLittleEndian, startsWith } from '../../codecs/core/bytes.ts';
 import { count } from '../../codecs/core/errors.ts';
 import { toError } from '../pool/errors.ts';
-import type { Entry, Findings } from './entry.ts';
+import { MOST_ENTRIES, type Entry, type Findings } from './entry.ts';
 import { nameOf } from './names.ts';
 import type { WindowReader } from './window-reader.ts';
 import { listLocalHeaders } from './zip-local-headers.ts';
 import { codingOf, LOCAL_HEADER_BYTES, localHeaderBytes } from './zip-records.ts';
 
+const ZIP64_END = [0x50, 0x4b, 6, 6];
+/** The ZIP64 end record, its locator, the plain end record and the longest comment. */
+const LONGEST_END_BYTES = 56 + 20 + 22 + 0xffff;
+const SHORTEST_DIRECTORY_RECORD_BYTES = 46;
+
+/** Only ZIP64 (APPNOTE §4.3.14) can count past the limit. A count that the file has no room for is damage, and gives 0. */
+async function declaredEntryCount(reader: WindowReader): Promise<number> {
+  const tail = await reader.read(Math.max(0, reader.size - LONGEST_END_BYTES), LONGEST_END_BYTES);
+  const at = tail.findLastIndex((byte, index) => byte === ZIP64_END[0] && startsWith(tail, ZIP64_END, index));
+  const declared = at < 0 ? 0 : readLittleEndian(tail, at + 32, 8);
+  return declared * SHORTEST_DIRECTORY_RECORD_BYTES <= reader.size ? declared : 0;
+}
+
 export async function* listZip(blob: Blob, reader: WindowReader): Findings {
+  const declaredCount = await declaredEntryCount(reader);
+  if (declaredCount > MOST_ENTRIES) {
+    yield { note: `It declares ${declaredCount} entries, and the limit is ${MOST_ENTRIES}. None is listed.` };
+    return;
+  }
   const startsWithEntry = localHeaderBytes(await reader.read(0, LOCAL_HEADER_BYTES)) !== undefined;
   // Names are only ever shown as text, and made safe where a file is written.
   const zip = new ZipReader(new BlobReader(blob), { strictness: 'tolerant', filenameValidation: 'tolerant' });

@@ -1,6 +1,8 @@
 /** Recognises the files whose entries or streams `../archives/` can list. */
 import { readLittleEndian, startsWith } from '../../codecs/core/bytes.ts';
+import { MiB } from '../../codecs/core/limits.ts';
 import { BLOCK_BYTES, isTarHeader } from '../archives/tar-header.ts';
+import { isLikelyLocalHeader, LOCAL_SIGNATURE } from '../archives/zip-records.ts';
 
 export type Container = 'ZIP' | 'tar' | 'deb' | 'ar' | 'PNG';
 
@@ -20,6 +22,8 @@ const LONGEST_ZIP_COMMENT_BYTES = 0xffff;
 const ZIP_DIRECTORY = [0x50, 0x4b, 1, 2];
 const ZIP64_LOCATOR = [0x50, 0x4b, 6, 7];
 const ZIP64_LOCATOR_BYTES = 20;
+/** Enough for a launcher script or a self-extractor. */
+const LONGEST_ZIP_PREFIX_BYTES = MiB;
 
 export function containerOf(head: Uint8Array): Container | undefined {
   if (isTarHeader(head)) return 'tar';
@@ -47,4 +51,13 @@ export async function findContainer(blob: Blob): Promise<Container | undefined> 
   return directoryStart > 0 && startsWith(await read(directoryStart, directoryStart + 4), ZIP_DIRECTORY)
     ? 'ZIP'
     : undefined;
+}
+
+/** Where the first entry starts, in a ZIP that follows other data and has no directory to say so. */
+export async function findZipEntry(blob: Blob): Promise<number | undefined> {
+  const head = new Uint8Array(await blob.slice(0, LONGEST_ZIP_PREFIX_BYTES).arrayBuffer());
+  for (let at = 0; (at = head.indexOf(LOCAL_SIGNATURE[0], at + 1)) > 0;) {
+    if (startsWith(head, LOCAL_SIGNATURE, at) && isLikelyLocalHeader(head.subarray(at))) return at;
+  }
+  return undefined;
 }

@@ -17,8 +17,11 @@ export interface SearchProgress {
   finds: Find[];
 }
 
-/** Finds are reported as they come, so that a cancelled search leaves what it had. */
-export async function findStreams(blob: Blob, context: TaskContext<SearchProgress>): Promise<void> {
+/** Finds are reported as they come, so that a cancelled search leaves what it had. The result has the last. */
+export async function findStreams(
+  { blob, headBytes }: { blob: Blob; headBytes?: number },
+  context: TaskContext<SearchProgress>,
+): Promise<SearchProgress> {
   const finds: Find[] = [];
   let findCount = 0;
   let reportedMs = 0;
@@ -27,10 +30,10 @@ export async function findStreams(blob: Blob, context: TaskContext<SearchProgres
     reportedMs = performance.now();
     context.report({ offset, finds: finds.splice(0) });
   }
-  for await (const find of search(blob, { onProgress })) {
+  for await (const find of search(blob, { headBytes, onProgress })) {
     finds.push(find);
-    if (++findCount === MOST_FINDS) return context.report({ offset: find.end, finds });
+    if (++findCount === MOST_FINDS) return { offset: find.end, finds };
     onProgress(find.end);
   }
-  context.report({ offset: blob.size, finds });
+  return { offset: Math.min(blob.size, headBytes ?? Infinity), finds };
 }

@@ -55,6 +55,8 @@ for (const format of registry.formats) {
   if (format.wholeInputLimits?.decode !== undefined && format.hidesCuts !== 'anywhere') continue;
   if (format.id !== 'zlib') for (const magic of format.magics) addMagic(format.id, magic);
 }
+// Firmware is often packed with lc=1, lp=2 and pb=2, which suit instructions of four bytes.
+for (const [, ...dictionarySize] of registry.get('lzma').magics) addMagic('lzma', [0x6d, ...dictionarySize]);
 // Every zlib header without a dictionary (RFC 1950 §2.2), not only those that are safe to go by without a trial.
 for (let header = 0; header < 0x8000; header += 31) {
   if ((header & 0x0f20) === 0x0800) addMagic('zlib', [header >> 8, header & 0xff]);
@@ -71,8 +73,10 @@ export function byMagic(window: Window, at: number): Candidate[] {
     const isThere =
       format === 'zlib'
         ? raw.mayStartDeflate(window, at + 2)
-        : bytes[at + magic.length - 1] === magic.at(-1) && startsWith(bytes, magic, at);
-    if (isThere) found.push({ format, start: offset + at, end: fileBytes, sign: 'magic' });
+        : (magic.length === 2 || bytes[at + 2] === magic[2]) && startsWith(bytes, magic, at);
+    // A failed trial costs far more than a look at the bytes after a short magic.
+    if (isThere && (registry.get(format).confirmsMagic?.(bytes.subarray(at)) ?? true))
+      found.push({ format, start: offset + at, end: fileBytes, sign: 'magic' });
   }
   return found;
 }

@@ -4,6 +4,7 @@ import { hasShortMagic, isText } from '../clues.ts';
 import { isEvidence, tryStream, type Bounds, type ReadBytes, type Trial } from '../trial.ts';
 import type { Candidate } from './candidates.ts';
 import type { Find } from './find.ts';
+import { tryLegacyFrame } from './legacy-lz4.ts';
 
 /** The end of a sync flush, which a WebSocket message leaves off (RFC 7692 §7.2.1). */
 const FLUSH_TAIL = [0, 0, 0xff, 0xff];
@@ -28,6 +29,8 @@ export async function confirm(
   if (trial.outputBytes === 0) return undefined;
   const found = judge(candidate, trial);
   if (found && found.proof !== 'cut' && found.proof !== 'fault') return found;
+  const legacy = await tryLegacyFrame(read, candidate, trial, bounds);
+  if (legacy) return findOf(candidate, legacy, 'ends');
   for (const flushed of flushEndings(candidate, trial)) {
     const closed = await tryStream(read, flushed, bounds);
     // Where the stream was merely cut, the added bytes are a fault or make more output.

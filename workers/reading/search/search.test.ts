@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { brotliCompressSync, constants, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import snappyjs from 'snappyjs';
 import { describe, expect, it } from 'vitest';
@@ -6,6 +7,7 @@ import { seededRandom } from '../../../codecs/core/random.ts';
 import { compress, decompress } from '../../../codecs/index.ts';
 import { generateSample } from '../../../codecs/samples/generate.ts';
 import { noise } from '../../../codecs/testing/data.ts';
+import { lacksTool } from '../../../codecs/testing/tools.ts';
 import { isConfirmed, openFind } from './find.ts';
 import { search } from './search.ts';
 
@@ -44,6 +46,22 @@ it.each(['gzip', 'zlib', 'zstd', 'lz4', 'bzip2', 'xz', 'lzip', 'lzop', 'lz4-java
   },
   30_000,
 );
+
+it.each(
+  [[], littleEndian(content.length, 4), [255, 255, 255, 255], [0, 0, 0, 0], [9, 0, 0, 0]].map((after) => [
+    after,
+  ]),
+)('ends a legacy LZ4 frame at its short block, before %j', async (after) => {
+  const frame = Buffer.from([2, 0x21, 0x4c, 0x18, ...littleEndian(lz4.length, 4), ...lz4]);
+  const finds = await findsIn(gap, frame, Buffer.from(after), gap);
+  expect(finds).toMatchObject([{ format: 'lz4', end: gap.length + frame.length, proof: 'ends' }]);
+  expect(await contentOf(finds[0])).toEqual(content);
+});
+
+it.skipIf(lacksTool('xz'))("finds LZMA with firmware's properties", async () => {
+  const stream = execFileSync('xz', ['--format=lzma', '--lzma1=preset=0,lc=1,lp=2,pb=2'], { input: content });
+  expect(await contentOf((await findsIn(gap, stream, gap))[0])).toEqual(content);
+});
 
 it('finds zlib of any window, and claims no checksum that is not there', async () => {
   const finds = await findsIn(

@@ -31,21 +31,31 @@ async function outcomeOf(chunks) {
   return { output: concatBytes(copies), error };
 }
 
-async function expectSameAsSerial(data) {
+async function expectSameAsSerial(data, options?) {
+  const [sharedNotices, serialNotices] = [[], []];
+  const settingsFor = (notices) =>
+    resolveSettings(zstd, 'decode', { ...options, onNotice: (message) => notices.push(message) });
   const source = sourceOfBytes(data);
   const resultSizes = [];
   const run = async (job) => {
-    const result = await parallelDecoder.work(job, source, settings);
+    const result = await parallelDecoder.work(job, source, settingsFor([]));
     resultSizes.push(result.bytes.length);
     return result;
   };
   const shared = await outcomeOf(
-    parallelDecoder.coordinate({ source, settings, workerCount: 2, run, report() {} }),
+    parallelDecoder.coordinate({
+      source,
+      settings: settingsFor(sharedNotices),
+      workerCount: 2,
+      run,
+      report() {},
+    }),
   );
-  const serial = await outcomeOf(runChunks(decode, [data], settings));
+  const serial = await outcomeOf(runChunks(decode, [data], settingsFor(serialNotices)));
+  expect(sharedNotices).toEqual(serialNotices);
   expect(shared.error).toBe(serial.error);
   expectSameBytes(shared.output, serial.output);
-  return { ...shared, resultSizes };
+  return { ...shared, resultSizes, notices: sharedNotices };
 }
 
 describe('decoding zstd frames in parallel', () => {
@@ -80,4 +90,11 @@ describe('decoding zstd frames in parallel', () => {
     expect(output.length).toBeGreaterThan(32 * MiB);
     expect(resultSizes).toEqual([2 * piece.length, 0]);
   });
+});
+
+it('reads on past a gap with `recover`, and says so', async () => {
+  const gapped = concatBytes([file, new Uint8Array(777), frame]);
+  const { output, error, notices } = await expectSameAsSerial(gapped, { recover: true });
+  expect([output.length, error]).toEqual([9 * piece.length, undefined]);
+  expect(notices).toEqual([expect.stringContaining('777')]);
 });
