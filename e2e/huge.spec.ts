@@ -93,7 +93,10 @@ test("starting removes a closed tab's files and leaves an open tab's", async ({ 
   const other = await context.newPage();
   await decodeLarge(other);
   await expectSpilled(page, 2);
-  await other.reload();
+  // A reload would bring the file back and decode it again.
+  await other.goto('about:blank');
+  await other.close();
+  await openApp(await context.newPage());
   await expect.poll(() => spilledNames(page)).toEqual(kept);
 });
 

@@ -60,7 +60,9 @@ test('a new version waits while another tab is open, and takes over when the onl
     await other.goto(host.url, { waitUntil: 'networkidle' });
     expect([await other.title(), await isWaiting()]).toEqual(['Bitlens', true]);
     await other.close();
-    await expect.poll(() => page.evaluate(async () => (await navigator.locks.query()).held.length)).toBe(1);
+    const countHolders = async () =>
+      new Set((await navigator.locks.query()).held.map(({ clientId }) => clientId)).size;
+    await expect.poll(() => page.evaluate(countHolders)).toBe(1);
     // On a busy machine the page may still be loading when the handover is due; the next reload then brings it.
     await expect(async () => {
       await page.reload();
