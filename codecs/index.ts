@@ -1,6 +1,9 @@
 /** The public API. Whatever is exported here has to keep working in every later release. */
+import { conversionsFrom } from './conversions/descriptor.ts';
 import { CoderStream } from './core/coder-stream.ts';
+import { CodecError } from './core/errors.ts';
 import type { FormatId } from './core/format-id.ts';
+import type { FileHeader } from './core/format.ts';
 import { badOption, isBytes, type Options } from './core/options.ts';
 import { resolveSettings } from './core/resolve-settings.ts';
 import { run } from './core/run.ts';
@@ -15,8 +18,11 @@ export type { NamedLevel } from './core/levels.ts';
 export type { FormatId } from './core/format-id.ts';
 export type { Notice, NoticeKind } from './core/notices.ts';
 export type { Options, Progress } from './core/options.ts';
+export type { SkippableFrame } from './core/skippable-frame.ts';
+export { registerFormat, type CustomCoder, type CustomFormat } from './custom-format.ts';
+export { listFormats, type FormatInfo, type FormatOption } from './format-list.ts';
 export type { StructureNode } from './structure/node.ts';
-export type { Inspection, TrainingOptions };
+export type { FileHeader, Inspection, TrainingOptions };
 
 export async function compress(format: FormatId, data: Uint8Array, options?: Options): Promise<Uint8Array> {
   checkData(data);
@@ -45,6 +51,32 @@ export function decompressStream(options?: Options): TransformStream<Uint8Array,
 export function detect(head: Uint8Array): FormatId | undefined {
   checkData(head);
   return registry.detect(head)?.id;
+}
+
+/** The name and time in the first header of a file, of which `head` need hold no more. Most formats record neither. */
+export async function readHeader(head: Uint8Array, options?: Options): Promise<FileHeader> {
+  checkData(head);
+  const format = formatToDecode(head, options);
+  const settings = resolveSettings(format, 'decode', options);
+  return (await format.loadHeaderReader?.())?.(head, settings) ?? {};
+}
+
+/** Rewrites a compressed file in the format `to`, keeping its matches. `options` are those for decoding it. */
+export async function convert(
+  to: FormatId,
+  data: Uint8Array,
+  options?: Options,
+): Promise<Uint8Array<ArrayBuffer>> {
+  checkData(data);
+  const { id } = registry.get(to);
+  const from = formatToDecode(data, options);
+  const conversion = conversionsFrom(from.id).find((each) => each.to === id);
+  if (!conversion) {
+    const reason = `There is no direct conversion from ${from.id} to ${id}. Decompress the data, then compress it`;
+    throw new CodecError('unsupported', reason);
+  }
+  const settings = resolveSettings(from, 'decode', options);
+  return run(await conversion.load(), data, settings);
 }
 
 /** The structure of a compressed file, down to single fields. `data` must not change while the result is in use. */

@@ -101,6 +101,43 @@ for (const [module, resolution] of [
   });
 }
 
+test('a typed program lists, registers, converts and codes with the package', () => {
+  writeFileSync(
+    path.join(project, 'whole.mts'),
+    `import { compress, convert, decompress, detect, listFormats, readHeader, registerFormat } from 'bitlens';
+    import { fseDecode, fseEncode, histogram, huffmanDecode, huffmanEncode } from 'bitlens/entropy';
+    import { LzssCompressor } from 'bitlens/lzss';
+    import { SegReader } from 'bitlens/seg';
+    import { compressSequences, skippableFrame } from 'bitlens/zstd';
+    const data = new TextEncoder().encode('packed\\n'.repeat(100));
+    const mine = registerFormat({ id: 'x-mine', magic: [7, 7], decompress: (file) => file.subarray(2) });
+    const converted = await convert('zstd', await compress('snappy', data));
+    const coded = new Blob([converted, huffmanDecode(huffmanEncode(data), 700), fseDecode(fseEncode(data), 700)]);
+    let skipped = 0;
+    await decompress(skippableFrame(data), { onSkippableFrame: ({ payload }) => (skipped = new Blob([payload]).size) });
+    const match = { literalLength: 0, matchLength: 700, offset: 700 };
+    const patch = await compressSequences(data, [match], { dictionary: data });
+    const lzss = new LzssCompressor();
+    lzss.write(data);
+    const words = new SegReader(await compress('seg', data, { minPatternScore: 8 }));
+    console.log([
+      detect(Uint8Array.of(7, 7)) === mine && listFormats().at(-1)?.id,
+      coded.size - converted.length,
+      histogram(data)[10],
+      skipped,
+      (await decompress(patch, { dictionary: data })).length,
+      detect(await compress('zstd', data, { level: 0, jobSize: 2 ** 20 })),
+      (await readHeader(await compress('lzop', data, { name: 'a.txt', effort: 80 }))).name,
+      lzss.bytesWritten,
+      words.comparePrefix(data.subarray(0, 2)),
+      new TextDecoder().decode(words.patterns()[0]),
+    ].join(' '));`,
+  );
+  expect(compile('--module nodenext whole.mts')).toBe('');
+  const { stdout, stderr } = runNode('whole.mjs');
+  expect(`${stderr}${stdout}`).toBe('x-mine 1400 100 700 700 zstd a.txt 700 0 packed\n');
+});
+
 test('a program written against release 1395114 compiles and runs', () => {
   copyFileSync('e2e/release/1395114/program.mts', path.join(project, 'program.mts'));
   expect(compile('--module nodenext program.mts')).toBe('');

@@ -14,13 +14,14 @@ export class FormatRegistry {
   }
 
   register(format: FormatDescriptor): void {
-    if (this.find(format.id)) throw new Error(`The format id ${format.id} is registered twice`);
+    if (this.find(format.id))
+      throw new CodecError('bad-option', `The format id ${format.id} is registered twice`);
     const owners = new Map(this.magics.map((entry) => [entry.magic.join(), entry.format.id]));
     for (const magic of format.magics) {
       if (magic.length === 0)
-        throw new Error(`${format.id} has an empty magic, which would match every file`);
+        throw new CodecError('bad-option', `${format.id} has an empty magic, which would match every file`);
       const owner = owners.get(magic.join());
-      if (owner) throw new Error(`${format.id} has a magic that ${owner} already has`);
+      if (owner) throw new CodecError('bad-option', `${format.id} has a magic that ${owner} already has`);
       owners.set(magic.join(), format.id);
     }
     this.formats.push(format);

@@ -32,6 +32,14 @@ export type OptionSpec = {
   | { type: 'bytes' }
 );
 
+/** What a header records of the file that was compressed. A field that it lacks is undefined. */
+export interface FileHeader {
+  /** As stored: it may be a path, and may hold any characters. */
+  name?: string;
+  /** The modification time, in seconds since 1970. */
+  mtime?: number;
+}
+
 /** The file names that an equivalent command line works on. */
 export interface CommandFiles {
   input: string;
@@ -59,6 +67,8 @@ export interface FormatDescriptor {
   colour: string;
   /** One that people meet first. Compare starts with these, and advises among them. */
   isFamiliar?: boolean;
+  /** A program registered it, so its options are not known. */
+  isCustom?: boolean;
   /** Whose code runs, where it is not Bitlens's own. */
   engines?: Partial<Record<Direction, string>>;
   /** Empty for a format that can only be chosen by name. */
@@ -97,6 +107,8 @@ export interface FormatDescriptor {
   explainSettings?(settings: Settings, inputBytes: number): { label: string; value: string }[];
   loadEncoder(): Promise<Coder>;
   loadDecoder(): Promise<Coder>;
+  /** For a format whose header may record a name and a time. The reader needs no more of the file than that header. */
+  loadHeaderReader?(): Promise<(head: Uint8Array, settings: Settings) => FileHeader>;
   /** For the directions in which one file can be spread over several workers. */
   loadParallel?: Partial<Record<Direction, () => Promise<ParallelCoder>>>;
   /** For a format whose files may have an index, through which a part of the content can be read. */

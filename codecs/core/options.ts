@@ -2,6 +2,7 @@ import { CodecError } from './errors.ts';
 import type { FormatId } from './format-id.ts';
 import type { NamedLevel } from './levels.ts';
 import type { NoticeListener } from './notices.ts';
+import type { SkippableFrame } from './skippable-frame.ts';
 
 export interface Progress {
   /** Input bytes handed to the codec. */
@@ -16,6 +17,8 @@ export interface Options {
   /** When decoding, the format to read instead of the detected one. */
   format?: FormatId;
   level?: number | NamedLevel;
+  /** In place of `level`, for any format: 0 is its first level, 50 its default and 100 its last. */
+  effort?: number;
   /** When decoding zstd, several may be given; each frame picks its own by ID. */
   dictionary?: Uint8Array | readonly Uint8Array[];
   /** `'raw'` takes the dictionary as plain content, whatever its first bytes are. */
@@ -34,6 +37,8 @@ export interface Options {
   onNotice?: NoticeListener;
   /** When decoding a format whose checksum is optional, gives a notice for each frame that says whether it has one. */
   reportChecksums?: boolean;
+  /** When decoding zstd or LZ4, called with each skippable frame, in file order. */
+  onSkippableFrame?: (frame: SkippableFrame) => void;
   [formatOption: string]: unknown;
 }
 

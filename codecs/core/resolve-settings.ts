@@ -2,7 +2,7 @@
 import type { Direction } from './coding.ts';
 import { CodecError } from './errors.ts';
 import type { FormatDescriptor, OptionSpec } from './format.ts';
-import { NAMED_LEVELS } from './levels.ts';
+import { levelAtEffort, MOST_EFFORT, NAMED_LEVELS } from './levels.ts';
 import { badOption, isBytes, showValue, type Options, type Settings } from './options.ts';
 
 export function optionsFor(format: FormatDescriptor, direction: Direction): OptionSpec[] {
@@ -24,7 +24,9 @@ export function resolveSettings(
   }
   // V8 is very slow to add keys to an object made by spreading: it was a third of the time of a 1 KB record.
   const settings = Object.assign({}, options) as Settings;
-  settings.level = direction === 'encode' ? resolveLevel(format, options.level) : format.levels.named.default;
+  settings.level = direction === 'encode' ? resolveLevel(format, options) : format.levels.named.default;
+  // Settings may be resolved again, and then have a level.
+  if (options.effort !== undefined) settings.effort = undefined;
   settings.dictionaries = resolveDictionaries(format, direction, options);
   for (const spec of optionsFor(format, direction)) {
     if (spec.key === 'dictionary') continue;
@@ -34,13 +36,23 @@ export function resolveSettings(
   return settings;
 }
 
-function resolveLevel(format: FormatDescriptor, level: Options['level'] = 'default'): number {
-  const { values, named } = format.levels;
+function resolveLevel(format: FormatDescriptor, options: Options): number {
+  if (options.effort !== undefined) return resolveEffort(format, options);
+  const { level = 'default' } = options;
+  const { values, named, isZeroDefault } = format.levels;
+  if (level === 0 && isZeroDefault) return named.default;
   if (typeof level === 'string' && NAMED_LEVELS.includes(level)) return named[level];
   if (typeof level === 'number' && values.includes(level)) return level;
   const numbers = values.length > 3 ? `${values[0]} to ${values.at(-1)}` : values.join(', ');
-  const gap = values.length > 3 && values[0] < 0 && !values.includes(0) ? ' (not 0)' : '';
+  const gap = values.length > 3 && values[0] < 0 && !values.includes(0) && !isZeroDefault ? ' (not 0)' : '';
   throw badOption(`${format.name} level`, level, `${numbers}${gap}, or one of ${NAMED_LEVELS.join(', ')}`);
+}
+
+function resolveEffort(format: FormatDescriptor, { level, effort }: Options): number {
+  if (level !== undefined) throw new CodecError('bad-option', 'Give either a level or an effort, not both');
+  if (typeof effort === 'number' && effort >= 0 && effort <= MOST_EFFORT)
+    return levelAtEffort(format.levels, effort);
+  throw badOption('effort', effort, `a number from 0 to ${MOST_EFFORT}`);
 }
 
 function resolveDictionaries(format: FormatDescriptor, direction: Direction, options: Options): Uint8Array[] {

@@ -4,7 +4,9 @@ import { readLittleEndian } from './bytes.ts';
 import type { Coding } from './coding.ts';
 import { hex } from './errors.ts';
 import type { Input } from './input.ts';
-import { SKIPPABLE_HEADER_BYTES } from './skippable-frame.ts';
+import { allocateBytes } from './limits.ts';
+import type { Options } from './options.ts';
+import { FIRST_SKIPPABLE_MAGIC, SKIPPABLE_HEADER_BYTES } from './skippable-frame.ts';
 
 const { part, field, magic } = partDefiners(citeRfc(8878));
 
@@ -37,12 +39,17 @@ export type PayloadDescriber = (
 ) => boolean;
 
 /** Consumes the skippable frame that comes next. */
-export function* passSkippableFrame(input: Input, trace?: Trace, describePayload?: PayloadDescriber): Coding {
+export function* passSkippableFrame(
+  input: Input,
+  { onSkippableFrame }: Options = {},
+  trace?: Trace,
+  describePayload?: PayloadDescriber,
+): Coding {
   const startBit = input.bitOffset;
   const header = yield* input.read(SKIPPABLE_HEADER_BYTES, 'the header of a skippable frame');
   const size = readLittleEndian(header, 4, 4);
+  const magic = readLittleEndian(header, 0, 4);
   if (trace) {
-    const magic = readLittleEndian(header, 0, 4);
     const payload = input.peek(size);
     const payloadBit = input.bitOffset;
     const endBit = payloadBit + payload.length * 8;
@@ -53,6 +60,12 @@ export function* passSkippableFrame(input: Input, trace?: Trace, describePayload
         blockTrace.field(USER_DATA, payloadBit, endBit);
     };
     trace.openBlock({ type: FRAME, style: 'metadata', variant: 'skippable', startBit, endBit, describe });
+  }
+  // A frame that is cut short is left for `discard` to report, so no memory is taken on the header's word.
+  if (onSkippableFrame && (yield* input.fill(size))) {
+    const payload = allocateBytes(size);
+    input.peekInto(payload, 0, size);
+    onSkippableFrame({ payload, variant: magic - FIRST_SKIPPABLE_MAGIC, offset: startBit / 8 });
   }
   yield* input.discard(size, 'a skippable frame');
   trace?.closeBlock(0);

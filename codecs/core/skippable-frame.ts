@@ -4,6 +4,15 @@ import { readLittleEndian } from './bytes.ts';
 export const SKIPPABLE_HEADER_BYTES = 8;
 export const FIRST_SKIPPABLE_MAGIC = 0x184d2a50;
 
+export interface SkippableFrame {
+  /** A copy, which the caller may keep. */
+  payload: Uint8Array<ArrayBuffer>;
+  /** Which of the sixteen magic numbers it has, from 0 to 15. */
+  variant: number;
+  /** Where the frame starts in the input, in bytes. */
+  offset: number;
+}
+
 export function isSkippableMagic(magic: number): boolean {
   return magic >= FIRST_SKIPPABLE_MAGIC && magic <= FIRST_SKIPPABLE_MAGIC + 15;
 }

@@ -157,11 +157,13 @@ function* passesTrial(input: Input, { kind, decodeStream, settings }: Search): C
   const bytes = input.peek(TRIAL_INPUT_BYTES);
   const trial = Input.of(bytes, input.offset);
   const magicBytes = kind.magics[0]?.length ?? 0;
+  // The caller hears of a frame when it is really decoded.
+  const trialSettings = { ...settings, onSkippableFrame: undefined };
   let outputBytes = 0;
   try {
     // A short stream with no magic is believed if more streams, or nothing, follow it.
     do {
-      for (const step of untilTrailingBytes(decodeStream(trial, settings), { byteCount: 0 })) {
+      for (const step of untilTrailingBytes(decodeStream(trial, trialSettings), { byteCount: 0 })) {
         if (step instanceof Uint8Array) outputBytes += step.length;
         else if (step.kind === 'load') yield step;
         if (outputBytes > TRIAL_OUTPUT_BYTES) return true;

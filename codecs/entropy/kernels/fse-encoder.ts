@@ -3,7 +3,7 @@
  * To encode a symbol that has n states, low bits are shed until the state lies in [n, 2n); what is left picks one of
  * that symbol's states.
  */
-import { writeBits } from './bit-writer.ts';
+import { finishBackwardStream, startBits, writeBits } from './bit-writer.ts';
 import { accuracyLogOf, shareOf, symbolCountOf } from './fse-distribution.ts';
 import { FSE_STATES, FSE_TRANSITIONS, MAX_FSE_ACCURACY_LOG, MAX_SYMBOLS } from './layout.ts';
 
@@ -92,4 +92,22 @@ export function writeFseSymbol(table: usize, state: u32, symbol: u32): u32 {
 /** Writes the state that a decoder starts from. */
 export function writeFseState(table: usize, state: u32): void {
   writeBits(state, accuracyLogOf(table));
+}
+
+/**
+ * A stream of at least two symbols, a byte each, in which two states take turns, the first on the even positions.
+ * §4.2.1.2. Returns where it ends.
+ */
+export function writeInterleavedFse(output: usize, table: usize, symbols: usize, symbolCount: u32): usize {
+  startBits(output);
+  let waiting = firstFseState(table, load<u8>(symbols + symbolCount - 1));
+  let latest = firstFseState(table, load<u8>(symbols + symbolCount - 2));
+  for (let index = i32(symbolCount) - 3; index >= 0; index--) {
+    const next = writeFseSymbol(table, waiting, load<u8>(symbols + index));
+    waiting = latest;
+    latest = next;
+  }
+  writeFseState(table, waiting);
+  writeFseState(table, latest);
+  return finishBackwardStream();
 }

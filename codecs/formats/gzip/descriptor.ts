@@ -23,5 +23,6 @@ export const gzip: FormatDescriptor = {
   },
   loadEncoder: async () => (await import('./encode.ts')).encodeGzip,
   loadDecoder: async () => (await import('./decode.ts')).decodeGzip,
+  loadHeaderReader: async () => (await import('./header.ts')).readFileHeader,
   loadParallel: { encode: async () => (await import('./encode.ts')).parallelGzip },
 };

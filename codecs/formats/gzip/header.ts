@@ -4,9 +4,14 @@ import { hexDigits } from '../../core/byte-text.ts';
 import { concatBytes, readLittleEndian } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
 import { CodecError, hex } from '../../core/errors.ts';
+import type { FileHeader } from '../../core/format.ts';
+import { Input } from '../../core/input.ts';
+import { KiB } from '../../core/limits.ts';
+import type { Settings } from '../../core/options.ts';
+import { resultOf } from '../../core/run.ts';
 import type { FieldType, Trace } from '../../structure/trace.ts';
 import { checkChecksum, checkMethod } from '../deflate/container.ts';
-import type { BitInput } from '../deflate/bit-input.ts';
+import { BitInput } from '../deflate/bit-input.ts';
 import * as parts from './parts.ts';
 
 export const GZIP_MAGIC = [0x1f, 0x8b];
@@ -16,7 +21,33 @@ const FNAME = 8;
 const FCOMMENT = 16;
 const SUBFIELD_HEADER_BYTES = 4;
 const MOST_SHOWN_BYTES = 1024;
+const LONGEST_NAME_BYTES = 64 * KiB;
 const WHAT = 'the gzip header';
+
+interface MemberHeader {
+  /** 0 for none. */
+  mtime: number;
+  /** Where the name lies in the file, its closing zero included. */
+  nameStart: number;
+  nameEnd: number;
+}
+
+export function readFileHeader(head: Uint8Array, { checksum }: Settings): FileHeader {
+  const source = new BitInput(Input.of(head));
+  try {
+    const { mtime, nameStart, nameEnd } = resultOf(
+      new GzipHeaderReader(source, undefined).read(checksum !== false),
+    );
+    const name = head.subarray(nameStart, nameEnd - 1);
+    if (name.length > LONGEST_NAME_BYTES) {
+      const reason = `The file name has ${name.length} bytes, over the limit of ${LONGEST_NAME_BYTES}`;
+      throw new CodecError('limit', reason, nameStart * 8);
+    }
+    return { name: decodeText(name) || undefined, mtime: mtime || undefined };
+  } finally {
+    source.release();
+  }
+}
 
 export class GzipHeaderReader {
   private readonly source: BitInput;
@@ -29,7 +60,7 @@ export class GzipHeaderReader {
     this.trace = trace;
   }
 
-  *read(isVerified: boolean): Coding {
+  *read(isVerified: boolean): Coding<MemberHeader> {
     const { source, trace } = this;
     trace?.open(parts.HEADER);
     const magic = yield* this.readNumber(parts.MAGIC, 2);
@@ -40,11 +71,13 @@ export class GzipHeaderReader {
     checkMethod(yield* this.readNumber(parts.CM, 1), source.bitOffset - 8);
     const flags = yield* this.readFlags();
     if (!(flags & FHCRC)) this.crc = undefined;
-    yield* this.readNumber(parts.MTIME, 4);
+    const mtime = yield* this.readNumber(parts.MTIME, 4);
     yield* this.readNumber(parts.XFL, 1);
     yield* this.readNumber(parts.OS, 1);
     if (flags & FEXTRA) yield* this.readExtraField();
+    const nameStart = source.bitOffset / 8;
     if (flags & FNAME) yield* this.readText(parts.FILE_NAME);
+    const nameEnd = source.bitOffset / 8;
     if (flags & FCOMMENT) yield* this.readText(parts.COMMENT);
     if (this.crc !== undefined) {
       const computed = this.crc & 0xffff;
@@ -52,6 +85,7 @@ export class GzipHeaderReader {
       if (isVerified) checkChecksum('CRC16', 'the header', stored, computed, source.bitOffset - 16);
     }
     trace?.close();
+    return { mtime, nameStart, nameEnd };
   }
 
   private summed(bytes: Uint8Array): Uint8Array {
@@ -138,16 +172,19 @@ function describeSubfields(bytes: Uint8Array, startBit: number, trace: Trace): v
   trace.field(parts.EXTRA_DATA, bitAt(offset), bitAt(bytes.length));
 }
 
-/**
- * The RFC says Latin-1, but gzip stores a name's bytes as they are, so today most are UTF-8. Characters that would
- * control a terminal or reorder a line are spelt out.
- */
-function showText(bytes: Uint8Array, isCut = false): string {
-  let text: string;
+/** The RFC says Latin-1, but gzip stores a name's bytes as they are, so today most are UTF-8. */
+function decodeText(bytes: Uint8Array, isCut = false): string {
   try {
-    text = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes, { stream: isCut });
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes, { stream: isCut });
   } catch {
-    text = String.fromCharCode(...bytes);
+    return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
   }
-  return text.replace(/[\p{Cc}\p{Cf}]/gu, (character) => `\\u{${hexDigits(character.codePointAt(0)!, 1)}}`);
+}
+
+/** Characters that would control a terminal or reorder a line are spelt out. */
+function showText(bytes: Uint8Array, isCut = false): string {
+  return decodeText(bytes, isCut).replace(
+    /[\p{Cc}\p{Cf}]/gu,
+    (character) => `\\u{${hexDigits(character.codePointAt(0)!, 1)}}`,
+  );
 }

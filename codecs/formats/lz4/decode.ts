@@ -36,7 +36,7 @@ function* decodeFrames(input: Input, settings: Settings, trace?: Trace): Coding 
   try {
     do {
       if ((yield* input.fill(WORD_BYTES)) && isSkippableFrameAt(input.peek(WORD_BYTES), 0)) {
-        yield* passSkippableFrame(input, trace);
+        yield* passSkippableFrame(input, settings, trace);
         continue;
       }
       const start = input.bitOffset;

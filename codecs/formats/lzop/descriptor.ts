@@ -85,4 +85,5 @@ export const lzop: FormatDescriptor = {
   command: lzopCommand,
   loadEncoder: async () => (await import('./encode.ts')).encode,
   loadDecoder: async () => (await import('./decode.ts')).decode,
+  loadHeaderReader: async () => (await import('./header.ts')).readFileHeader,
 };

@@ -2,7 +2,10 @@
 import { concatBytes, readBigEndian, startsWith } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
 import { CodecError, hex } from '../../core/errors.ts';
-import type { Input } from '../../core/input.ts';
+import type { FileHeader } from '../../core/format.ts';
+import { Input } from '../../core/input.ts';
+import type { Settings } from '../../core/options.ts';
+import { resultOf } from '../../core/run.ts';
 import type { FieldType, Trace } from '../../structure/trace.ts';
 import { METHOD } from '../lzo1x/constants.ts';
 import { compareChecksums, headerChecksum } from './checksum.ts';
@@ -14,6 +17,13 @@ export interface MemberHeader {
   /** 0 for none. */
   filter: number;
   name: string;
+  /** 0 for none. */
+  mtime: number;
+}
+
+export function readFileHeader(head: Uint8Array, { checksum }: Settings): FileHeader {
+  const { name, mtime } = resultOf(readHeader(Input.of(head), checksum !== false));
+  return { name: name || undefined, mtime: mtime || undefined };
 }
 
 /** Reads fields, reports them, and keeps their bytes for the checksum that follows them. */
@@ -98,8 +108,9 @@ export function* readHeader(input: Input, verifies: boolean, trace?: Trace): Cod
   if (filter > MAX_FILTER)
     throw fields.refusal('unsupported', `The filter is ${filter}, but the highest is ${MAX_FILTER}`);
   yield* fields.number(parts.MODE, 4);
-  yield* fields.number(parts.TIME, 4);
-  if (isFull) yield* fields.number(parts.TIME_HIGH, 4);
+  let mtime = yield* fields.number(parts.TIME, 4);
+  // The high half is signed, for times before 1970.
+  if (isFull) mtime += ((yield* fields.number(parts.TIME_HIGH, 4)) | 0) * 2 ** 32;
   const name = yield* fields.text(parts.NAME, yield* fields.number(parts.NAME_LENGTH, 1));
   const checksumOf = headerChecksum(flags);
   yield* fields.checksum(parts.HEADER_CHECKSUM, checksumOf(fields.takeCovered()), verifies);
@@ -118,7 +129,7 @@ export function* readHeader(input: Input, verifies: boolean, trace?: Trace): Cod
   }
   trace?.close();
   if (name) trace?.annotate({ value: name });
-  return { flags, filter, name };
+  return { flags, filter, name, mtime };
 }
 
 function* readVersion(fields: FieldReader, type: FieldType, latest: number): Coding<number> {

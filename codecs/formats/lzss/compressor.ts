@@ -37,6 +37,11 @@ export class LzssCompressor {
     return HEADER_BYTES + this.#body.end;
   }
 
+  /** The bytes given to `write` so far, which is what the stream decodes to. */
+  get bytesWritten(): number {
+    return this.#input.end;
+  }
+
   /** The stream holds the input as it is: after `considerBypass`, or because a byte FE or FF was out of reach. */
   get isBypassed(): boolean {
     return this.#isBypassed;

@@ -76,6 +76,15 @@ it('leaves no trace of a reverted write, and always decodes', () =>
     { seed: 5, numRuns: 20 },
   ));
 
+it('counts the bytes written, less those reverted', () => {
+  const compressor = new LzssCompressor({ dictionary: utf8('abc') });
+  const after = (step) => (step(), compressor.bytesWritten);
+  expect(after(() => compressor.write(wordy(500)))).toBe(500);
+  expect(after(() => compressor.write(noise(30)))).toBe(530);
+  expect(after(() => compressor.revert())).toBe(500);
+  expect(after(() => compressor.reset())).toBe(0);
+});
+
 it('bypasses on request, and comes back on revert and reset', () => {
   const compressor = new LzssCompressor();
   compressor.write(HELLO.subarray(0, -1));

@@ -72,12 +72,25 @@ export class SegReader {
 
   /** Whether the word starts with `prefix`. It does not move. */
   matchPrefix(prefix: Uint8Array): boolean {
-    return this.#compareStart(bytesArgument('prefix', prefix)) === 0 && this.#word.length >= prefix.length;
+    return this.comparePrefix(prefix) === 0;
+  }
+
+  /** 0 if the word starts with `prefix`; otherwise -1 or 1 as it sorts before or after all words that do. It does not move. */
+  comparePrefix(prefix: Uint8Array): number {
+    return Math.sign(
+      this.#compareStart(bytesArgument('prefix', prefix)) || Math.min(0, this.#word.length - prefix.length),
+    );
   }
 
   /** -1, 0 or 1 as the word sorts before, with or after `bytes`, bytewise. It does not move. */
   compare(bytes: Uint8Array): number {
     return Math.sign(this.#compareStart(bytesArgument('bytes', bytes)) || this.#word.length - bytes.length);
+  }
+
+  /** Copies of the file's patterns, in the order of its table. */
+  patterns(): Uint8Array<ArrayBuffer>[] {
+    const { file, patterns } = this.#segment;
+    return patterns.starts.map((start, entry) => file.slice(start, start + patterns.values[entry]));
   }
 
   get #endOffset(): number {

@@ -191,3 +191,23 @@ it.each([
   ['patterns that disagree', fileOf(1, '0002 6162', '0204 0201 0202 0200', 'd8'), 'corrupt', /differs/],
   ['a missing word', EXAMPLE.subarray(0, -4), 'truncated', /4 of the 5 words/],
 ])('names the fault of %s', (_, file, code, message) => expectFault(seg, file, code, message));
+
+it("lists the original's patterns, as copies", () => {
+  const reader = new SegReader(EXAMPLE);
+  reader.patterns()[0].fill(0);
+  expect(reader.patterns()).toEqual([utf8('compress')]);
+});
+
+it('compares by prefix as Buffer compares the start of the word', () => {
+  const text = fc
+    .array(fc.constantFrom('a', 'b', 'pattern'), { maxLength: 4 })
+    .map((parts) => utf8(parts.join('')));
+  const property = fc.property(fc.array(text, { minLength: 8 }), text, (words, prefix) => {
+    const reader = new SegReader(write(words));
+    for (const word of words) {
+      expect(reader.comparePrefix(prefix)).toBe(Buffer.compare(word.subarray(0, prefix.length), prefix));
+      reader.skip();
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 40 });
+});

@@ -24,6 +24,7 @@ describe('the zstd command line', () => {
     ],
     ['encode', { dictionaryKind: 'raw' }, { dictionary: 'old' }, 'zstd -3 --patch-from=old in -o out'],
     ['encode', { dictionaryId: false }, { dictionary: 'words' }, 'zstd -3 --no-dictID -D words in -o out'],
+    ['encode', { jobSize: 1048576 }, {}, 'zstd -3 -B1048576 in -o out'],
     ['encode', { longDistance: true }, {}, 'zstd -3 --long=27 in -o out'],
     ['encode', { minMatch: 6, strategy: 'fast' }, {}, 'zstd -3 --zstd=mml=6,strat=1 in -o out'],
   ])('to %s with %o and %o', (direction, options, files, expected) => {

@@ -43,6 +43,7 @@ function encodingFlags(settings: Settings, hasDictionary: boolean): string[] {
   });
   if (overrides.strategy) tuned.push(`strat=${STRATEGY_NAMES.indexOf(overrides.strategy) + 1}`);
   if (tuned.length > 0) flags.push(`--zstd=${tuned.join(',')}`);
+  if (settings.jobSize !== undefined) flags.push(`-B${Number(settings.jobSize)}`);
   if (settings.contentSize === false) flags.push('--no-content-size');
   if (settings.dictionaryId === false && hasDictionary) flags.push('--no-dictID');
   return flags;

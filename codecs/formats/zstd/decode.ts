@@ -82,7 +82,7 @@ export function* decodeFrames(
       if (legacyVersion) {
         yield* (yield* legacyDecoder()).decodeLegacyFrame(job, legacyVersion, settings);
       } else if (magic && isSkippableFrameAt(magic, 0)) {
-        yield* passSkippableFrame(input, trace, describeSeekTable);
+        yield* passSkippableFrame(input, settings, trace, describeSeekTable);
       } else {
         trace?.open(FRAME);
         if (hasMagic) yield* readMagic(input, input.offset === firstFrameOffset, trace);

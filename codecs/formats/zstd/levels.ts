@@ -4,6 +4,7 @@ import { levelRange, type Levels } from '../../core/levels.ts';
 export const ZSTD_LEVELS: Levels = {
   values: [...levelRange(-7, -1), ...levelRange(1, 22)],
   named: { fastest: -5, fast: 1, default: 3, small: 9, smallest: 19 },
+  isZeroDefault: true,
 };
 
 /** As the zstd tool names them, from the fastest to the strongest. The tool numbers them from 1. */

@@ -9,6 +9,7 @@ import type { OptionSpec } from '../../core/format.ts';
 import { KiB } from '../../core/limits.ts';
 import { MAX_BLOCK_BYTES, MIN_WINDOW_LOG } from './constants.ts';
 import { MAX_WINDOW_LOG } from './encoder/frame-plan.ts';
+import { MOST_JOB_BYTES } from './encoder/jobs.ts';
 import { STRATEGY_NAMES } from './levels.ts';
 
 function tuning(key: string, label: string, min: number, max: number, help: string): OptionSpec {
@@ -100,6 +101,13 @@ export const ZSTD_OPTIONS: readonly OptionSpec[] = [
     KiB,
     MAX_BLOCK_BYTES,
     'The most bytes in one block; smaller blocks can be decoded sooner, but each needs its own header.',
+  ),
+  tuning(
+    'jobSize',
+    'Job size',
+    512 * KiB,
+    MOST_JOB_BYTES,
+    'The bytes that one worker takes at a time; smaller jobs keep more workers busy, but compress less well.',
   ),
   toggle(
     'contentSize',

@@ -15,8 +15,8 @@ import { DESCRIPTION, INPUT, TABLE, VISITS } from './kernels/layout.ts';
 
 /** The Huffman builder needs counts that add up to less than 2^23 - 1. */
 export const MOST_CODED_BYTES = 4 * MiB;
-const SMALLEST_TABLE_LOG = 5;
-const STREAM_SLACK_BYTES = 16;
+export const SMALLEST_TABLE_LOG = 5;
+export const STREAM_SLACK_BYTES = 16;
 
 export interface CodedBytes {
   /** To be read backwards from its highest set bit, as RFC 8878 §4.1 has it. */
@@ -98,7 +98,7 @@ function readCodes(view: DataView): string[] {
 }
 
 /** The encoder lists each symbol's n states in order. A decoder ranks them from n to 2n - 1, RFC 8878 §4.1.1. */
-function readFseTable(
+export function readFseTable(
   view: DataView,
   symbolCount: number,
   accuracyLog: number,

@@ -82,7 +82,7 @@ export function planFrame(
   }
   if (searchLog !== parameters.windowLog) parameters = resolve({ ...overrides, windowLog: searchLog });
 
-  const jobs = jobSizesFor(parameters, contentBytes);
+  const jobs = jobSizesFor(parameters, contentBytes, settings.jobSize as number | undefined);
   const searchBytes = windowBytesOf(parameters.windowLog);
   const chosenBlockBytes = (settings.blockSize as number | undefined) ?? MAX_BLOCK_BYTES;
   const blockBytes = Math.min(chosenBlockBytes, windowBytes, searchBytes);

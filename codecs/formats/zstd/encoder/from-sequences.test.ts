@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { concatBytes } from '../../../core/bytes.ts';
 import { KiB } from '../../../core/limits.ts';
-import { inspect } from '../../../index.ts';
-import { encodeWith, expectSameBytes } from '../../../testing/coders.ts';
+import { decompress, inspect, trainDictionary } from '../../../index.ts';
+import { cutInto, encodeWith, expectSameBytes } from '../../../testing/coders.ts';
 import { noise, utf8, wordy } from '../../../testing/data.ts';
 import { lacksTool, runTool } from '../../../testing/tools.ts';
 import { zstd } from '../descriptor.ts';
@@ -39,6 +40,41 @@ describe('compressSequences', () => {
       expectSameBytes(runTool('zstd', ['-d'], frame), data);
     },
   );
+
+  it("copies from a dictionary's end on into the data", async () => {
+    const dictionary = utf8('..ab');
+    const data = utf8('cabcabcabcabcabcabcabc');
+    const frame = await compressSequences(data, [sequence(1, 21, 3)], { dictionary });
+    expect(blocksOf(frame)[0].type).toBe('compressed');
+    expectRestored(frame, data, dictionary);
+    await expect(compressSequences(data, [sequence(1, 3, 4)], { dictionary })).rejects.toThrow(
+      'byte 1 differs',
+    );
+    await expect(compressSequences(data, [sequence(1, 3, 6)], { dictionary })).rejects.toThrow(
+      '5 bytes in reach',
+    );
+  });
+
+  it("takes a trained dictionary's tables, offsets and ID", async () => {
+    const [record, ...samples] = cutInto(wordy(20_000), 200);
+    const dictionary = await trainDictionary(samples, { size: 2000 });
+    const original = await encodeWith(zstd, record, { dictionary });
+    const sequences = [...(await inspect(original, { dictionary })).sequences()];
+    const frame = await compressSequences(record, sequences, { dictionary });
+    expectRestored(frame, record, dictionary);
+    expectSameBytes(frame, original);
+    await expect(decompress(frame)).rejects.toThrow('needs the dictionary with ID');
+    const nameless = await compressSequences(record, sequences, { dictionary, dictionaryId: false });
+    expect(nameless.length).toBeLessThan(frame.length);
+  });
+
+  it.skipIf(lacksTool('zstd'))('keeps a dictionary in reach of a late match', async () => {
+    const dictionary = noise(100);
+    const data = concatBytes([new Uint8Array(600 * KiB), dictionary]);
+    const sequences = [sequence(600 * KiB, 100, 600 * KiB + 100)];
+    const frame = await compressSequences(data, sequences, { dictionary, contentSize: false });
+    expectSameBytes(runTool('zstd', ['-d', '-D', 'old'], frame, { old: dictionary }), data);
+  });
 
   it('ends blocks where it is told to, even inside a match', async () => {
     const steps = fc.array(fc.tuple(fc.nat(5), fc.integer({ min: 3, max: 60 }), fc.nat()), {

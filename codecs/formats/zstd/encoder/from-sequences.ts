@@ -5,27 +5,39 @@ import { OutputBuffer } from '../../../core/output-buffer.ts';
 import { resolveSettings } from '../../../core/resolve-settings.ts';
 import { SEQUENCE_BYTES, WINDOW_SLACK_BYTES } from '../../../lz/kernels/layout.ts';
 import { MAX_BLOCK_BYTES, MIN_WINDOW_LOG } from '../constants.ts';
+import { INITIAL_ENTROPY_STATE } from '../decoder/entropy-state.ts';
 import { zstd } from '../descriptor.ts';
-import { INITIAL_REPEAT_OFFSETS } from '../sequence-codes.ts';
+import { parseDictionary, type Dictionary } from '../dictionary.ts';
 import { acquireKernel, releaseKernel } from './encoder-kernel.ts';
 import { CHECKSUM_BYTES, frameHeader } from './frame-header.ts';
+import { reusableEntropy } from './job-encoder.ts';
 import {
   BLOCK_ATTEMPT_BYTES,
   CHECKSUM_STATE,
-  FRAME_STATE,
   MATCH_TABLES,
   MAX_SEQUENCES,
   SEQUENCE_STORE,
 } from './kernels/layout.ts';
 import type { MatchCursor } from './match-cursor.ts';
 import { SequenceList, type Sequence } from './sequence-list.ts';
+import { writeStartingState } from './starting-state.ts';
 
 export type { Sequence };
 
-export interface SequenceOptions extends Pick<Options, 'checksum'> {
+export interface SequenceOptions extends Pick<Options, 'checksum' | 'dictionaryKind'> {
   /** Rising positions in the data at which blocks end. Blocks after the last one are as large as they can be. */
   blockEnds?: readonly number[];
   contentSize?: boolean;
+  /** An offset that reaches before the data runs on into this dictionary's content. */
+  dictionary?: Uint8Array;
+  dictionaryId?: boolean;
+}
+
+interface FrameChoices extends Pick<
+  SequenceOptions,
+  'checksum' | 'contentSize' | 'blockEnds' | 'dictionaryId'
+> {
+  dictionary?: Dictionary;
 }
 
 /** No match is searched for, so the kernel holds one block and no history. */
@@ -39,18 +51,22 @@ export async function compressSequences(
   options?: SequenceOptions,
 ): Promise<Uint8Array> {
   if (!isBytes(data)) throw badOption('data', data, 'a Uint8Array');
-  return encodeMatches(data, new SequenceList(data, sequences), options);
+  const { checksum, contentSize, blockEnds, dictionary: given, dictionaryKind, dictionaryId } = options ?? {};
+  const checked = { checksum, contentSize, dictionaryId };
+  const { dictionaries } = resolveSettings(zstd, 'encode', { ...checked, dictionary: given, dictionaryKind });
+  const dictionary = dictionaries.length > 0 ? parseDictionary(dictionaries[0], dictionaryKind) : undefined;
+  const list = new SequenceList(data, sequences, dictionary?.content);
+  return encodeMatches(data, list, { ...checked, blockEnds, dictionary });
 }
 
 /** The matches are taken on trust. */
 export function encodeMatches(
   data: Uint8Array,
   list: MatchCursor,
-  options: SequenceOptions = {},
+  options: FrameChoices = {},
 ): Uint8Array<ArrayBuffer> {
-  const { checksum, contentSize } = options;
-  const settings = resolveSettings(zstd, 'encode', { checksum, contentSize });
-  const hasChecksum = settings.checksum !== false;
+  const { dictionary } = options;
+  const hasChecksum = options.checksum !== false;
   const blockEnds = allBlockEnds(options.blockEnds ?? [], data.length);
   const body = new OutputBuffer();
   const kernel = acquireKernel();
@@ -58,7 +74,7 @@ export function encodeMatches(
     kernel.reserve(OUTPUT + BLOCK_ATTEMPT_BYTES);
     const { bytes, exports } = kernel;
     const store = new Uint32Array(bytes.buffer, SEQUENCE_STORE, (MAX_SEQUENCES * SEQUENCE_BYTES) / 4);
-    exports.resetEntropyState(FRAME_STATE, ...INITIAL_REPEAT_OFFSETS);
+    writeStartingState(kernel, dictionary ? reusableEntropy(dictionary) : INITIAL_ENTROPY_STATE);
     exports.xxh64Reset(CHECKSUM_STATE);
     let start = 0;
     for (const end of blockEnds) {
@@ -83,11 +99,16 @@ export function encodeMatches(
   } finally {
     releaseKernel(kernel);
   }
-  const neededBytes = Math.max(list.largestOffset, Math.min(data.length, MAX_BLOCK_BYTES));
+  const neededBytes = Math.max(
+    list.largestOffset,
+    list.dictionaryUseEnd,
+    Math.min(data.length, MAX_BLOCK_BYTES),
+  );
   const header = frameHeader({
     windowLog: Math.max(MIN_WINDOW_LOG, Math.ceil(Math.log2(neededBytes))),
-    contentBytes: settings.contentSize === false ? undefined : data.length,
+    contentBytes: options.contentSize === false ? undefined : data.length,
     hasChecksum,
+    dictionaryId: options.dictionaryId === false ? 0 : dictionary?.id,
   });
   return concatBytes([header, body.finish()]);
 }

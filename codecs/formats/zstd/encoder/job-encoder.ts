@@ -17,10 +17,14 @@ function newEncoder(kernel: EncoderKernel, plan: FramePlan): BlockEncoder {
 }
 
 /** The zstd tool has written dictionaries with a 12-bit Huffman code, which is longer than the format allows. */
-export function loadDictionary(blocks: BlockEncoder, { entropy, content }: Dictionary): void {
+export function reusableEntropy({ entropy }: Dictionary): Readonly<EntropyState> {
   const { huffman, ...withoutHuffman } = entropy;
-  blocks.setEntropyState(huffman && huffman.maxBits > MAX_HUFFMAN_BITS ? withoutHuffman : entropy);
-  blocks.loadPrefix(content);
+  return huffman && huffman.maxBits > MAX_HUFFMAN_BITS ? withoutHuffman : entropy;
+}
+
+export function loadDictionary(blocks: BlockEncoder, dictionary: Dictionary): void {
+  blocks.setEntropyState(reusableEntropy(dictionary));
+  blocks.loadPrefix(dictionary.content);
 }
 
 export function startFirstJob(kernel: EncoderKernel, plan: FramePlan, dictionary?: Dictionary): BlockEncoder {

@@ -4,6 +4,8 @@ import { MIN_MATCH_BYTES } from './kernels/layout.ts';
 export abstract class MatchCursor {
   /** Among the matches handed out so far. */
   largestOffset = 0;
+  /** Where the last match that copies from a dictionary ends. The window must hold all before it, RFC 8878 §5. */
+  dictionaryUseEnd = 0;
   /** What is left of the current match, as positions in the data. */
   protected matchStart = 0;
   protected matchEnd = 0;

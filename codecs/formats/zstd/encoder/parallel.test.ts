@@ -36,6 +36,18 @@ describe('a file on several workers', () => {
     expectSameBytes(output, alone);
   });
 
+  it.each([
+    ['the least size', { jobSize: 512 * KiB }, 4],
+    ['a large window', { jobSize: 600_000, level: 5, windowLog: 27, longDistance: true }, 3],
+    ['a tiny window', { jobSize: 512 * KiB, windowLog: 10, blockSize: 1025, dictionary: wordy(9000) }, 4],
+  ])('is cut as jobSize says, with %s', async (_, options, expectedCount) => {
+    const content = data.subarray(0, 1600 * KiB);
+    const { output, jobCount } = await runParallel(zstd, 'encode', content, 2, options);
+    expect(jobCount).toBe(expectedCount);
+    expectRestored(output, content, options.dictionary);
+    expectSameBytes(await encodeWith(zstd, content, options), output);
+  });
+
   it.each([9, 13, 19])('gives them at level %i, with text across the cut', async (level) => {
     const sparse = new Uint8Array(4 * MiB + 1);
     sparse.set(part.subarray(0, 200 * KiB), 2 * MiB);

@@ -22,14 +22,16 @@ function isWholeFrom(value: number, least: number, most: number): boolean {
 export class SequenceList extends MatchCursor {
   private readonly data: Uint8Array;
   private readonly sequences: Iterator<Sequence>;
+  private readonly dictionary: Uint8Array;
   private index = -1;
 
-  constructor(data: Uint8Array, sequences: Iterable<Sequence>) {
+  constructor(data: Uint8Array, sequences: Iterable<Sequence>, dictionary: Uint8Array = new Uint8Array(0)) {
     super();
     if (typeof sequences?.[Symbol.iterator] !== 'function') {
       throw badOption('list of sequences', sequences, 'an array or another iterable');
     }
     this.data = data;
+    this.dictionary = dictionary;
     this.sequences = sequences[Symbol.iterator]();
   }
 
@@ -62,13 +64,15 @@ export class SequenceList extends MatchCursor {
   }
 
   private checkMatch(): void {
-    const { data, matchStart, matchEnd, offset } = this;
-    const reachBytes = Math.min(matchStart, MAX_OFFSET);
+    const { data, dictionary, matchStart, matchEnd, offset } = this;
+    const reachBytes = Math.min(matchStart + (matchEnd <= MAX_OFFSET ? dictionary.length : 0), MAX_OFFSET);
     if (!isWholeFrom(offset, 1, reachBytes)) {
       throw this.refusal('offset', offset, `a whole number from 1 to the ${reachBytes} bytes in reach`);
     }
+    if (offset > matchStart) this.dictionaryUseEnd = matchEnd;
     for (let position = matchStart; position < matchEnd; position++) {
-      if (data[position] === data[position - offset]) continue;
+      const source = position - offset;
+      if (data[position] === (source < 0 ? dictionary[dictionary.length + source] : data[source])) continue;
       throw new CodecError(
         'bad-option',
         `Sequence ${this.index} does not match the data: byte ${position} differs from the one ${offset} before it`,

@@ -1,17 +1,24 @@
 /** Runs the encoder's Huffman and FSE coders on plain bytes, from INPUT to `end`, and writes the stream at `end`. */
 import { finishBackwardStream, startBits } from '../../../../entropy/kernels/bit-writer.ts';
-import { normalizeCounts, writeDistribution } from '../../../../entropy/kernels/fse-distribution.ts';
+import {
+  chooseAccuracyLog,
+  normalizeCounts,
+  writeDistribution,
+} from '../../../../entropy/kernels/fse-distribution.ts';
 import {
   buildFseTable,
   firstFseState,
   writeFseState,
   writeFseSymbol,
+  writeInterleavedFse,
 } from '../../../../entropy/kernels/fse-encoder.ts';
 import { countBytes, countSymbol } from '../../../../entropy/kernels/histogram.ts';
 import { buildHuffmanCode } from '../../../../entropy/kernels/huffman-code.ts';
 import { writeHuffmanStream } from '../../../../entropy/kernels/huffman-stream.ts';
 import { writeHuffmanDescription } from '../../encoder/kernels/huffman-description.ts';
 import { DESCRIPTION, HISTOGRAM, INPUT, TABLE, VISITS } from './layout.ts';
+
+export { buildFseTable, chooseAccuracyLog, writeInterleavedFse };
 
 /** Returns where the description ends, or 0 if zstd has no way to describe this code. */
 export function buildHuffman(end: usize, maxBits: u32): usize {

@@ -1,16 +1,10 @@
 /** Huffman_Tree_Description, RFC 8878 §4.2.1: a weight for each symbol but the last, whose weight is implied. */
-import { finishBackwardStream, startBits } from '../../../../entropy/kernels/bit-writer.ts';
 import {
   chooseAccuracyLog,
   normalizeCounts,
   writeDistribution,
 } from '../../../../entropy/kernels/fse-distribution.ts';
-import {
-  buildFseTable,
-  firstFseState,
-  writeFseState,
-  writeFseSymbol,
-} from '../../../../entropy/kernels/fse-encoder.ts';
+import { buildFseTable, writeInterleavedFse } from '../../../../entropy/kernels/fse-encoder.ts';
 import { countOf, countSymbol, usedSymbolCount } from '../../../../entropy/kernels/histogram.ts';
 import { codeLengthOf } from '../../../../entropy/kernels/huffman-code.ts';
 import { FSE_STATES, MAX_SYMBOLS } from '../../../../entropy/kernels/layout.ts';
@@ -38,18 +32,7 @@ function writeCodedWeights(output: usize, weightCount: u32): usize {
   const accuracyLog = chooseAccuracyLog(total, valueCount, MAX_WEIGHT_ACCURACY_LOG);
   normalizeCounts(WEIGHT_TABLE, WEIGHT_HISTOGRAM, valueCount, total, accuracyLog);
   buildFseTable(WEIGHT_TABLE);
-
-  startBits(writeDistribution(output, WEIGHT_TABLE));
-  let waiting = firstFseState(WEIGHT_TABLE, load<u8>(WEIGHTS + weightCount - 1));
-  let latest = firstFseState(WEIGHT_TABLE, load<u8>(WEIGHTS + weightCount - 2));
-  for (let index = i32(weightCount) - 3; index >= 0; index--) {
-    const next = writeFseSymbol(WEIGHT_TABLE, waiting, load<u8>(WEIGHTS + index));
-    waiting = latest;
-    latest = next;
-  }
-  writeFseState(WEIGHT_TABLE, waiting);
-  writeFseState(WEIGHT_TABLE, latest);
-  return finishBackwardStream();
+  return writeInterleavedFse(writeDistribution(output, WEIGHT_TABLE), WEIGHT_TABLE, WEIGHTS, weightCount);
 }
 
 /** Writes the shorter of the two forms and returns where it ends, or 0 if neither can hold this code. */
