@@ -8,6 +8,7 @@ const entry = (position, sizes, more = {}) => ({
   position,
   reachLog: 20,
   sizes,
+  sampleMs: 10,
   lastMs: 10,
   ...more,
 });
@@ -38,6 +39,14 @@ test('a level gains what its neighbour gained, more surely the nearer that is', 
   const [near, far] = [entry(1, [298e3]), entry(5, [250e3])].map((each) => estimateLast([measured, each]));
   expect([near.compressedBytes, far.compressedBytes]).toEqual([1192e3, 1000e3]);
   expect(near.error).toBeLessThan(far.error);
+});
+
+test('a level that takes far longer than its neighbour is in more doubt, unless they wrote the same', () => {
+  const errorOf = (size, sampleMs) =>
+    estimateLast([entry(0, [300e3, 1200e3]), entry(1, [size], { sampleMs })]).error;
+  expect(errorOf(298e3, 14)).toBe(errorOf(298e3, 10));
+  expect(errorOf(298e3, 70)).toBeGreaterThan(0.03);
+  expect(errorOf(300e3, 70)).toBeLessThan(0.01);
 });
 
 test('the nearest level counts most, even if a far one gained less', () => {

@@ -10,12 +10,16 @@ const WIDEST_RUNG_STEP = 8;
 /** A level whose size differs by more, such as one that only stores, says less than another codec does. */
 const WIDEST_KIN_GAP = Math.log(1.5);
 
+const LIKE_EFFORT = Math.log(1.5);
+
 /** The likely error of a gain that is taken from another level, by how the two differ. */
 const ERROR = {
   least: 0.003,
   /** For each unit of the logarithm of the ratio between their sizes. */
   bySize: 0.15,
   byLevel: 0.003,
+  /** The same for their times, beyond `LIKE_EFFORT`. A level that is far slower searches in another way. */
+  byEffort: 0.025,
   /** A share of the correction for reach, and what stands in for it by each doubling where there is no probe. */
   byCorrection: 0.35,
   byUnprobedReach: 0.03,
@@ -34,6 +38,8 @@ export interface Entry {
   /** Its place among that codec's levels. */
   position: number;
   reachLog: number;
+  /** What the lowest rung took. */
+  sampleMs: number;
   /** Compressed bytes on each rung so far, from the lowest. */
   sizes: readonly number[];
 }
@@ -91,9 +97,11 @@ function gainFrom(ladder: Ladder, entry: Entry, other: Entry, rung: number): Gai
   const gain = measuredGain(ladder, other.sizes, rung)!;
   const sizeGap = sizeGapOf(entry, other, rung);
   const levelGap = Math.abs(entry.position - other.position);
+  const effortGap = Math.max(0, Math.abs(Math.log(entry.sampleMs / other.sampleMs)) - LIKE_EFFORT);
   const errors = [
     ERROR.least,
     ERROR.bySize * sizeGap,
+    sizeGap > 0 ? ERROR.byEffort * effortGap : 0,
     entry.family === other.family ? ERROR.byLevel * levelGap : ERROR.otherCodec,
     isProbed ? ERROR.byCorrection * correction : ERROR.byUnprobedReach * (entry.reachLog - other.reachLog),
   ];

@@ -36,7 +36,8 @@ test('a point is visited until it is steady, within a limit of rounds and of tim
   expect(needs(visited(0, 1000))).toBe(false);
 });
 
-test('a level that is slower than the next is timed again', () => {
+test('a level that is slower than the next is timed again, and so is the next', () => {
   expect(needs(visited(0, 1000), visited(1, 700))).toBe(true);
+  expect(needs(visited(1, 700), visited(0, 1000))).toBe(true);
   expect(needs(visited(0, 1000), visited(1, 950))).toBe(false);
 });

@@ -66,12 +66,13 @@ export function runsBackward(lower: Omit<Timing, 'samplesMs'>, higher: Omit<Timi
   return higher.medianMs * (1 + higher.spread) < lower.medianMs * (1 - lower.spread);
 }
 
-function isOutOfLine(point: Visited, all: readonly Visited[]): boolean {
+/** The curve runs backward between it and a level beside it. Either of the two may be the one that is wrong. */
+export function isOutOfLine(point: Visited, all: readonly Visited[]): boolean {
   return all.some((other) => {
-    if (other.family !== point.family || other.visits.length === 0) return false;
-    // Of such a pair, the lower level is the one that may have been disturbed.
-    const isNext = other.position === point.position + 1;
-    return isNext && runsBackward(timingOf(point.visits, 'encode'), timingOf(other.visits, 'encode'));
+    if (other.family !== point.family || Math.abs(other.position - point.position) !== 1) return false;
+    const [lower, higher] = other.position > point.position ? [point, other] : [other, point];
+    if (lower.visits.length === 0 || higher.visits.length === 0) return false;
+    return runsBackward(timingOf(lower.visits, 'encode'), timingOf(higher.visits, 'encode'));
   });
 }
 

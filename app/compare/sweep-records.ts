@@ -7,6 +7,7 @@ import { estimateSize } from './size-estimate.ts';
 import { nextClimber, type Climber, type Schedule } from './size-schedule.ts';
 import {
   calmYardstickMs,
+  isOutOfLine,
   needsVisit,
   steadied,
   summarise,
@@ -26,6 +27,12 @@ interface PointRecord extends Climber, Visited {
 export interface SizeJob {
   candidate: Candidate;
   rung: number;
+}
+
+interface AwaitedVisit {
+  step: Step;
+  visitCount: number;
+  isOutOfLine: boolean;
 }
 
 export class SweepRecords {
@@ -54,6 +61,7 @@ export class SweepRecords {
         reachLog: reachLogOf(step, this.rungBytes.at(-1)!),
         visits: [],
         sizes: [],
+        sampleMs: 0,
         lastMs: 0,
       };
       this.all.set(key, record);
@@ -68,9 +76,10 @@ export class SweepRecords {
       ...record.visits.filter((each) => wasHidden || !each.wasHidden),
       { ...visit, wasHidden },
     ];
+    record.sampleMs = Math.min(...record.visits.map(({ encodeMs }) => encodeMs));
     if (record.sizes.length > 1) return;
     record.sizes = [visit.compressedBytes];
-    record.lastMs = Math.min(...record.visits.map(({ encodeMs }) => encodeMs));
+    record.lastMs = record.sampleMs;
   }
 
   addFailure(key: string, reason: string): void {
@@ -96,14 +105,18 @@ export class SweepRecords {
   }
 
   /** The points that need a visit, those with the fewest first. A visit in a hidden tab counts only while it is hidden. */
-  awaitingVisit(rounds: Rounds, isHidden: boolean): { step: Step; visitCount: number }[] {
+  awaitingVisit(rounds: Rounds, isHidden: boolean): AwaitedVisit[] {
     const counted = this.steadiedRecords().map((record) => ({
       ...record,
       visits: record.visits.filter(({ wasHidden }) => isHidden || !wasHidden),
     }));
     return counted
       .filter((record) => needsVisit(record, counted, rounds))
-      .map(({ step, visits }) => ({ step, visitCount: visits.length }))
+      .map((record) => ({
+        step: record.step,
+        visitCount: record.visits.length,
+        isOutOfLine: isOutOfLine(record, counted),
+      }))
       .sort((first, second) => first.visitCount - second.visitCount);
   }
 

@@ -9,7 +9,7 @@ import type { Failure, Point } from './points.ts';
 import type { Rounds } from './speed-rounds.ts';
 import { SweepRecords, type SizeJob } from './sweep-records.ts';
 
-const SWEEP_MS = 55_000;
+const SWEEP_MS = 57_000;
 /** On a slow machine, or with a long plan, timing may use up the sweep. */
 const LEAST_SIZING_MS = 20_000;
 /** Sizing has a turn once timing has run this long, and another once every point is on the chart. */
@@ -17,7 +17,9 @@ const OPENING_MS = 1500;
 const FIRST_TURN_MS = 1000;
 const SECOND_TURN_MS = 3000;
 /** For all the visits after each point's first. */
-const STEADYING_MS = 10_000;
+const STEADYING_MS = 8000;
+/** After that, only for the steps of a curve that run backward. */
+const STRAIGHTENING_MS = 4000;
 
 export interface SweepHost {
   /** Uncompressed bytes of each sample that sizes are measured on, from the timed one to the whole input. */
@@ -162,11 +164,12 @@ export class Sweep {
     this.countTime();
     if (this.jobs.size === 0) this.turn = undefined;
     const { rounds, isPatient } = this.host;
+    const steadiedMs = this.spentMs.timing - this.curvesMs;
     const next = this.records
       .awaitingVisit(rounds, this.isHidden)
       .find(
-        ({ visitCount }) =>
-          visitCount === 0 || isPatient || this.spentMs.timing < this.curvesMs + STEADYING_MS,
+        ({ visitCount, isOutOfLine }) =>
+          visitCount === 0 || isPatient || steadiedMs < STEADYING_MS + (isOutOfLine ? STRAIGHTENING_MS : 0),
       );
     if (next?.visitCount === 0) this.curvesMs = Infinity;
     else this.curvesMs = Math.min(this.curvesMs, this.spentMs.timing);

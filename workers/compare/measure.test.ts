@@ -43,6 +43,7 @@ test('a warm-up lasts until the speed stops rising', async () => {
   const costsMs = [16, 16, 8, 8, 4, 4, 4, 4, 4, 4];
   await warmUp(
     async () => void (nowMs += costsMs.shift()),
+    80,
     () => nowMs,
   );
   expect(costsMs).toEqual([4, 4]);

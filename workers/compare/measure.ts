@@ -3,7 +3,7 @@ import type { Direction } from '../../codecs/core/coding.ts';
 import { KiB } from '../../codecs/core/limits.ts';
 import { checkDecoded, decodePages, encodePages, type Codec } from './codec.ts';
 import type { Page, PageBuffer } from './pages.ts';
-import { timePass, warmUp, type Effort } from './timing.ts';
+import { LONGEST_WARM_UP_MS, timePass, warmUp, type Effort } from './timing.ts';
 
 /** Enough to reach a codec's hot loops, and little enough that its slowest level can be run several times. */
 const WARM_UP_BYTES = 24 * KiB;
@@ -32,10 +32,16 @@ function scrapOf(pages: readonly Page[], byteCount: number): Page[] {
 }
 
 /** WebAssembly is optimised between calls and never within one, so a single long pass would run cold throughout. */
-export async function warmCodec(codec: Codec, { pages, packed, decoded }: Bench): Promise<void> {
+export async function warmCodec(
+  codec: Codec,
+  { pages, packed, decoded }: Bench,
+  isFirstLevel: boolean,
+): Promise<void> {
   const scrap = scrapOf(pages, WARM_UP_BYTES);
-  await warmUp(() => encodePages(codec, scrap, packed));
-  await warmUp(() => decodePages(codec, scrap, packed, decoded));
+  const longestMs = LONGEST_WARM_UP_MS[isFirstLevel ? 'firstLevel' : 'laterLevel'];
+  await warmUp(() => encodePages(codec, scrap, packed), longestMs);
+  // A decoder has no levels, but the first level may only store.
+  await warmUp(() => decodePages(codec, scrap, packed, decoded), isFirstLevel ? longestMs : 1);
 }
 
 /** `yardstick` is a quick codec, the same in every visit. What is checked is what the last timed passes wrote. */

@@ -18,7 +18,8 @@ export const TICKS_PER_SAMPLE = 20;
 /** Code is warm once this many batches in a row are not quicker than the best by `SETTLED_SHARE`. */
 const SETTLED_BATCHES = 3;
 const SETTLED_SHARE = 0.9;
-const LONGEST_WARM_UP_MS = 80;
+/** A codec's levels share most of their code, so the first to run takes most of the warming. */
+export const LONGEST_WARM_UP_MS = { firstLevel: 80, laterLevel: 12 };
 
 type Pass = () => Promise<void>;
 type Clock = () => number;
@@ -36,8 +37,8 @@ function findTickMs(now: Clock): number {
 }
 
 /** Repeats a pass until its speed settles. */
-export async function warmUp(pass: Pass, now: Clock = systemClock): Promise<void> {
-  const endMs = now() + LONGEST_WARM_UP_MS;
+export async function warmUp(pass: Pass, longestMs: number, now: Clock = systemClock): Promise<void> {
+  const endMs = now() + longestMs;
   for (let bestMs = Infinity, steadyCount = 0; steadyCount < SETTLED_BATCHES && now() < endMs;) {
     const passMs = await timeBatch(pass, EFFORTS.normal.sampleMs, now);
     steadyCount = passMs < SETTLED_SHARE * bestMs ? 0 : steadyCount + 1;

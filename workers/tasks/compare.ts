@@ -31,7 +31,7 @@ interface Loaded extends Bench {
   byteCounts: number[];
 }
 
-/** The candidates that this worker has warmed up. */
+/** The candidates, and their engines, that this worker has warmed up. */
 const warmKeys = new Set<string>();
 let loaded: Loaded | undefined;
 let releaseTimer: ReturnType<typeof setTimeout> | undefined;
@@ -56,8 +56,9 @@ async function withInput<Result>(
 
 async function warmed(candidate: Candidate, bench: Bench): Promise<Codec> {
   const codec = await loadCodec(candidate);
-  if (!warmKeys.has(candidate.key)) await warmCodec(codec, bench);
-  warmKeys.add(candidate.key);
+  const engineKey = `${candidate.format} on ${candidate.engine}`;
+  if (!warmKeys.has(candidate.key)) await warmCodec(codec, bench, !warmKeys.has(engineKey));
+  warmKeys.add(candidate.key).add(engineKey);
   return codec;
 }
 

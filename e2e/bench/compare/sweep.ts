@@ -19,6 +19,7 @@ export interface ExportedPoint {
   compressMBps: number;
   compressSpread: number;
   decompressMBps: number;
+  rounds: number;
   estimatedNativeCompressMBps?: number;
   estimatedNativeDecompressMBps?: number;
   nativeSizeNote?: string;

@@ -33,6 +33,10 @@ export const scenario: Scenario = async ({ files, rounds = 2, withPage }) => {
       'points, failures, longest task',
       `${first.points.length}, ${first.failureCount}, ${first.longestTaskMs || 'under 50'} ms`,
     );
+    add(
+      'zstd 3 compresses at',
+      `${first.points.find((point) => nameOf(point) === 'zstd 3')!.compressMBps} MB/s`,
+    );
     add('steps that run backward beyond their spread', backwardSteps(first.points));
     if (rounds < 2) continue;
     const second = await withPage((page) => runSweep(page, path, { stopsAtSizes: true }));
@@ -50,7 +54,7 @@ function backwardSteps(points: readonly ExportedPoint[]): string {
   const steps = points.flatMap((lower) => {
     const higher = points.find((each) => each.format === lower.format && levelOf(each) > levelOf(lower));
     return higher && runsBackward(timingOf(lower), timingOf(higher))
-      ? `${nameOf(lower)} to ${higher.level}`
+      ? `${nameOf(lower)} to ${higher.level} (${percent(higher.compressMBps / lower.compressMBps - 1)} in ${lower.rounds} rounds)`
       : [];
   });
   return steps.join(', ') || 'none';

@@ -1,6 +1,7 @@
 /**
  * Writes the factors from which Compare estimates native speeds. The app and each native library code the same sample
- * of each file. `--only` picks formats by id; the others keep their factors.
+ * of each file, and at the quick levels also the whole files and all of them joined, since both choose their methods
+ * by the length of the input. `--only` picks formats by id; the others keep their factors.
  */
 import { readFileSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
@@ -12,10 +13,13 @@ import { root } from '../../../scripts/commands.js';
 import { TIMED_SAMPLE_BYTES } from '../../../workers/compare/input.ts';
 import { runLibraries, writeSample, type NativeFigures } from '../compare/native-libraries.ts';
 import { levelOf, runSweep, type ExportedPoint } from '../compare/sweep.ts';
+import { sizeFactorsOf } from '../compare/whole-sizes.ts';
 import { median } from '../report.ts';
-import type { Scenario } from '../scenario.ts';
+import type { Scenario, ScenarioRow } from '../scenario.ts';
 
 const TARGET = path.join(root, 'app/compare/native-factors.json');
+/** The highest levels whose sizes are compared on whole files. The rest are too slow, or write what the library does. */
+const LAST_WHOLE_LEVELS: Record<string, number> = { zstd: 12, lz4: 4, gzip: 6, brotli: 8, snappy: 1 };
 
 interface Pair {
   ours: ExportedPoint;
@@ -35,8 +39,15 @@ function summarise(factors: number[]): number[] {
 }
 
 /** One level's timings are few and noisy, so its speeds are pooled with those of the levels beside it. */
-function factorsOf(pairs: readonly Pair[], pooled: readonly Pair[]): LevelFactors {
-  const sizes = pairs.map(({ ours, native }) => native.compressedBytes / ours.compressedBytes);
+function factorsOf(
+  pairs: readonly Pair[],
+  pooled: readonly Pair[],
+  wholeSizes: readonly number[],
+): LevelFactors {
+  const sizes = [
+    ...pairs.map(({ ours, native }) => native.compressedBytes / ours.compressedBytes),
+    ...wholeSizes,
+  ];
   return {
     library: pairs[0].native.library,
     encode: summarise(
@@ -71,26 +82,40 @@ export const scenario: Scenario = async ({ files, scratchFolder, only, withPage 
 
   const all = JSON.parse(readFileSync(TARGET, 'utf8')) as NativeFactors;
   const setting = `${files.map(({ name }) => name).join(', ')} on ${os.cpus()[0].model}`;
-  const rows = formats.map(({ id, levels }) => {
+  const joined = path.join(scratchFolder, 'joined');
+  writeFileSync(joined, Buffer.concat(files.map((file) => readFileSync(file.path))));
+  const rows: ScenarioRow[] = [];
+  for (const { id, levels } of formats) {
     const pairsAt = (level: number): Pair[] =>
       pairs.filter(({ ours }) => ours.format === id && levelOf(ours) === level);
+    const quick = levels.values.filter((level) => level <= (LAST_WHOLE_LEVELS[id] ?? -1));
+    const wholes: Map<number, number>[] = [];
+    for (const file of [...files.map((each) => each.path), joined])
+      wholes.push(await sizeFactorsOf(file, id, quick));
     const measured = levels.values.map((level, index) => {
       const own = pairsAt(level);
       const beside = levels.values.slice(Math.max(0, index - 1), index + 2).flatMap(pairsAt);
       const isAlike = ({ ours, native }: Pair): boolean =>
         native.library === own[0].native.library && stores(ours) === stores(own[0].ours);
-      return [level, factorsOf(own, beside.filter(isAlike))] as const;
+      return [
+        level,
+        factorsOf(
+          own,
+          beside.filter(isAlike),
+          wholes.flatMap((whole) => whole.get(level) ?? []),
+        ),
+      ] as const;
     });
     all[id] = { setting, levels: Object.fromEntries(measured) };
     const range = (direction: 'encode' | 'decode'): string => {
       const factors = measured.map(([, each]) => each[direction][0]);
       return `${Math.min(...factors)} to ${Math.max(...factors)}`;
     };
-    return {
+    rows.push({
       measure: `${id}: native speed over ours`,
       value: `${range('encode')} compressing, ${range('decode')} decompressing`,
-    };
-  });
+    });
+  }
   writeFileSync(
     TARGET,
     await prettify(JSON.stringify(all), { ...(await resolveConfig(TARGET)), filepath: TARGET }),
