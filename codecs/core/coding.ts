@@ -4,7 +4,7 @@ import type { NoticeStep } from './notices.ts';
 /** Yielded by `Input` when it must wait. Coders pass it up with `yield*` and never yield it themselves. */
 export const NEED_INPUT = { kind: 'need-input' } as const;
 
-/** The coder needs more of its own code. A driver that can wait does so for `load` before it resumes the coder. */
+/** The coder needs more of its own code, or a custom format's result. A driver that can wait does so for `load`. */
 export interface LoadStep {
   kind: 'load';
   load(): Promise<void>;
