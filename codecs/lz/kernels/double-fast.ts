@@ -13,8 +13,8 @@ const SHORTEST_MATCH: usize = 4;
 /** The stride grows by one for every 2^this bytes without a match. */
 const SKIP_LOG: usize = 8;
 
-/** Appends to the sequence store at `sequence`, and returns where it then ends. The short table follows the long. */
-export function parseDoubleFast(
+// @inline
+function parseWith(
   sequence: usize,
   start: usize,
   end: usize,
@@ -100,4 +100,20 @@ export function parseDoubleFast(
     literalsStart = position;
   }
   return sequence;
+}
+
+/** Appends to the sequence store at `sequence`, and returns where it then ends. The short table follows the long. */
+export function parseDoubleFast(
+  sequence: usize,
+  start: usize,
+  end: usize,
+  longTable: usize,
+  longHashLog: u32,
+  shortHashLog: u32,
+  shortHashedBytes: u32,
+): usize {
+  // The commonest settings get a copy of the loop, in which they are constants and leave registers free.
+  if (longHashLog == 17 && shortHashLog == 16 && shortHashedBytes == 5)
+    return parseWith(sequence, start, end, longTable, 17, 16, 5);
+  return parseWith(sequence, start, end, longTable, longHashLog, shortHashLog, shortHashedBytes);
 }

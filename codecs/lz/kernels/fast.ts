@@ -14,8 +14,8 @@ const SHORTEST_MATCH: usize = 4;
 /** The stride grows by one for every 2^this bytes without a match. */
 const SKIP_LOG: usize = 7;
 
-/** Appends to the sequence store at `sequence`, and returns where it then ends. */
-export function parseFast(
+// @inline
+function parseWith(
   sequence: usize,
   start: usize,
   end: usize,
@@ -84,4 +84,20 @@ export function parseFast(
     literalsStart = position;
   }
   return sequence;
+}
+
+/** Appends to the sequence store at `sequence`, and returns where it then ends. */
+export function parseFast(
+  sequence: usize,
+  start: usize,
+  end: usize,
+  table: usize,
+  hashLog: u32,
+  hashedBytes: u32,
+  stride: usize,
+): usize {
+  // The commonest settings get a copy of the loop, in which they are constants and leave registers free.
+  if (hashLog == 14 && hashedBytes == 7 && stride == 2)
+    return parseWith(sequence, start, end, table, 14, 7, 2);
+  return parseWith(sequence, start, end, table, hashLog, hashedBytes, stride);
 }

@@ -18,7 +18,8 @@ import { multiplierFor } from './tagged-table.ts';
 
 /** u32 in the header: what sliding has taken from the addresses, so that a position keeps its node. */
 const SLID_BYTES = 4;
-export const FETCHED_WALKS: usize = 32;
+/** Measured at level 19 against 16 and 32: more walks side by side keep more loads under way as walks end. */
+export const FETCHED_WALKS: usize = 96;
 const FEWEST_FETCHED_WALKS: usize = 4;
 const FETCHED_DEPTH: u32 = 32;
 /** A smaller tree stays in the cache anyway. */
@@ -87,6 +88,12 @@ export function enterTriple(position: usize, end: usize, match: usize): usize {
   return listIfLonger(match, matchEnd - position, position - candidate, 2);
 }
 
+/** `differing & -differing` is the first byte that differs, which gives the order without loading it again. */
+// @inline
+function isSmallerAtFirst(differing: i32, theirs: v128, ours: v128): i32 {
+  return i8x16.bitmask(i8x16.le_u(theirs, ours)) & differing & -differing;
+}
+
 /**
  * Enters a position, which must be later than all before, and lists the matches longer than `longest`. Lengths stop at
  * `TREE_COMPARED_BYTES`. Returns the address for the next match.
@@ -105,6 +112,8 @@ export function enterInTree(position: usize, end: usize, match: usize, longest: 
   let largerLink = smallerLink + 4;
   let smallerLength: usize = 0;
   let largerLength: usize = 0;
+  const ours = v128.load(position);
+  const decidingBytes = min<usize>(comparedBytes, 16);
 
   for (let depth = maxDepth; candidate >= oldest && depth > 0; depth--) {
     const node = ring + (((candidate + slidBytes) & mask) << 3);
@@ -112,8 +121,16 @@ export function enterInTree(position: usize, end: usize, match: usize, longest: 
     const smallerChild = load<usize>(node);
     const largerChild = load<usize>(node, 4);
     const distance = position - candidate;
-    const known = position + min(smallerLength, largerLength);
-    const length = findMatchEnd(known, distance, position + comparedBytes) - position;
+    // The first 16 bytes usually decide the way, and comparing them need not wait for the last step's length.
+    const theirs = v128.load(candidate);
+    const differing = i8x16.bitmask(i8x16.eq(ours, theirs)) ^ 0xffff;
+    let isSmaller = isSmallerAtFirst(differing, theirs, ours);
+    let length = usize(ctz(differing));
+    if (length >= decidingBytes) {
+      const known = position + max(min(smallerLength, largerLength), decidingBytes);
+      length = findMatchEnd(known, distance, position + comparedBytes) - position;
+      isSmaller = i32(load<u8>(candidate + length) < load<u8>(position + length));
+    }
     match = listIfLonger(match, length, distance, longest);
     longest = max(longest, length);
     // The ring has given this candidate's node to a newer position.
@@ -124,7 +141,6 @@ export function enterInTree(position: usize, end: usize, match: usize, longest: 
       store<u32>(largerLink, largerChild);
       return match;
     }
-    const isSmaller = load<u8>(candidate + length) < load<u8>(position + length);
     // Which way the walk turns is a coin toss, so each step is made of selects.
     store<u32>(select<usize>(smallerLink, largerLink, isSmaller), candidate);
     smallerLink = select<usize>(node + 4, smallerLink, isSmaller);
@@ -169,8 +185,7 @@ export function fetchWalks(start: usize, end: usize): void {
       const ours = v128.load(position);
       const theirs = v128.load(candidate);
       const differing = i8x16.bitmask(i8x16.eq(ours, theirs)) ^ 0xffff;
-      // `differing & -differing` is the first byte that differs, which gives the order without loading it again.
-      const isSmaller = i8x16.bitmask(i8x16.le_u(theirs, ours)) & differing & -differing;
+      const isSmaller = isSmallerAtFirst(differing, theirs, ours);
       const child = select<usize>(load<usize>(node, 4), load<usize>(node), isSmaller);
       store<u32>(kept, position);
       store<u32>(kept, child, 4);
