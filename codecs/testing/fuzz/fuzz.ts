@@ -12,7 +12,7 @@ import { resolveSettings } from '../../core/resolve-settings.ts';
 import { Inspector } from '../../structure/inspector.ts';
 import { findInspectionFault } from '../inspection-faults.ts';
 import { mutate } from './mutate.ts';
-import { ownSeeds, vectorSeeds } from './seeds.ts';
+import { legacyZstdSeeds, ownSeeds, vectorSeeds } from './seeds.ts';
 
 const MAX_OUTPUT_BYTES = 300_000;
 const INSPECTED_SHARE = 0.125;
@@ -69,13 +69,16 @@ export async function fuzzFormat(format, caseCount, seed) {
   const pick = (values) => values[Math.floor(random() * values.length)];
   const decoder = await format.loadDecoder();
   const seeds = [...(await ownSeeds(format, random)), ...vectorSeeds(format)];
+  // Each set gets an equal share of the cases, however many seeds it has.
+  const seedSets = format.id === 'zstd' ? [seeds, await legacyZstdSeeds(format)] : [seeds];
+  const pickSeed = () => pick(seedSets.length > 1 ? pick(seedSets) : seeds);
   const settingsOf = (options, more?) =>
     resolveSettings(format, 'decode', { ...options, maxOutputSize: MAX_OUTPUT_BYTES, ...more });
   const tally = { refusedCount: 0, failures: [] };
   let current;
 
   const runCase = () => {
-    const [{ bytes: original, options }, other] = [pick(seeds), pick(seeds)];
+    const [{ bytes: original, options }, other] = [pickSeed(), pickSeed()];
     const bytes = mutate(original, other.bytes, random);
     // Without checksums, damage reaches deeper.
     const settings = settingsOf(options, { checksum: random() < 0.3 });

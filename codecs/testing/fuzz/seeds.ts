@@ -3,7 +3,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { CodecError } from '../../core/errors.ts';
 import { optionsFor, resolveSettings } from '../../core/resolve-settings.ts';
-import { runSync } from '../../core/run.ts';
+import { run, runSync } from '../../core/run.ts';
+import { LEGACY_SAMPLES } from '../../formats/zstd/legacy/testing/samples.ts';
 import { mixed, noise, utf8, wordy } from '../data.ts';
 
 const OWN_SEEDS = 16;
@@ -40,8 +41,8 @@ export async function ownSeeds(format, random) {
 }
 
 /** The small vectors, which use features that our encoders never write. */
-export function vectorSeeds(format) {
-  const folder = path.join(process.env.VECTORS_DIR ?? '', format.id.replace('lzf-block', 'lzf'));
+export function vectorSeeds(format, folderName = format.id.replace('lzf-block', 'lzf')) {
+  const folder = path.join(process.env.VECTORS_DIR ?? '', folderName);
   if (!process.env.VECTORS_DIR || !existsSync(folder)) return [];
   const read = (file) => new Uint8Array(readFileSync(path.join(folder, file)));
   return JSON.parse(readFileSync(path.join(folder, 'manifest.json'), 'utf8'))
@@ -51,4 +52,10 @@ export function vectorSeeds(format) {
       options: { ...entry.options, dictionary: entry.dictionary && read(entry.dictionary) },
     }))
     .filter(({ bytes }) => bytes.length <= LARGEST_VECTOR_BYTES);
+}
+
+/** Frames of zstd v0.1 to v0.7, which no encoder of ours writes. One is decoded here, since a case cannot wait for a load. */
+export async function legacyZstdSeeds(format) {
+  await run(await format.loadDecoder(), LEGACY_SAMPLES[0].bytes, resolveSettings(format, 'decode'));
+  return [...LEGACY_SAMPLES, ...vectorSeeds(format, 'zstd-old')];
 }

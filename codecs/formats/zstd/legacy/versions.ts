@@ -1,4 +1,4 @@
-/** What sets each of zstd v0.1 to v0.7 apart. All else is as in RFC 8878; docs/formats/zstd-legacy.md has the layouts. */
+/** What sets each of zstd v0.1 to v0.7 apart. All else is as in RFC 8878. */
 
 export type TableMode = 'compressed' | 'flat' | 'predefined' | 'RLE' | 'repeat';
 
