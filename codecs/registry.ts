@@ -3,6 +3,7 @@ import { bm } from './formats/bm/descriptor.ts';
 import { brotli } from './formats/brotli/descriptor.ts';
 import { bzip2 } from './formats/bzip2/descriptor.ts';
 import { dcl } from './formats/dcl/descriptor.ts';
+import { dcz } from './formats/dcz/descriptor.ts';
 import { deflate } from './formats/deflate/descriptor.ts';
 import { gzip } from './formats/gzip/descriptor.ts';
 import { lz4, lz4Block } from './formats/lz4/descriptor.ts';
@@ -20,6 +21,7 @@ import { wrappers } from './formats/wrappers/descriptor.ts';
 import { xz } from './formats/xz/descriptor.ts';
 import { zlib } from './formats/zlib/descriptor.ts';
 import { zstdArchive } from './formats/zstd-archive/descriptor.ts';
+import { zstdPatch } from './formats/zstd-patch/descriptor.ts';
 import { zstd } from './formats/zstd/descriptor.ts';
 
 /** Every format, in the order that the screens list them. */
@@ -42,6 +44,8 @@ export const registry = new FormatRegistry([
   lzo1x,
   lzw,
   zstdArchive,
+  zstdPatch,
+  dcz,
   lzf,
   lzfBlock,
   quicklz,

@@ -22,6 +22,7 @@ const MAIN_THREAD_MODULES = [
 
 /** For each format that wraps others, the formats inside it. */
 const CONTAINED_FORMATS = {
+  dcz: ['zstd'],
   gzip: ['deflate'],
   lzip: ['lzma'],
   lzop: ['lzo1x'],
@@ -29,10 +30,11 @@ const CONTAINED_FORMATS = {
   xz: ['lzma'],
   zlib: ['deflate'],
   'zstd-archive': ['zstd'],
+  'zstd-patch': ['zstd'],
 };
 
 /** The parts of `codecs/` that stand above the formats. */
-const FORMAT_USERS = /^codecs\/([^/]+\.ts$|conversions\/)/;
+const FORMAT_USERS = /^codecs\/([^/]+\.ts$|conversions\/|patch\/)/;
 const TEST_FILES = /\.test\.tsx?$|\/testing\//;
 
 const fromRoot = (file) => path.relative(root, file).replaceAll(path.sep, '/');

@@ -67,10 +67,13 @@ function guestSeries(
   };
 }
 
-export const ALL_SERIES: readonly Series[] = registry.formats.map(ownSeries).flatMap((own) => {
-  const guests = GUEST_ENGINES.filter((guest) => guest.format === own.format.id);
-  return [own, ...guests.map((guest) => guestSeries(own, guest))];
-});
+export const ALL_SERIES: readonly Series[] = registry.formats
+  .filter(({ isForPatches }) => !isForPatches)
+  .map(ownSeries)
+  .flatMap((own) => {
+    const guests = GUEST_ENGINES.filter((guest) => guest.format === own.format.id);
+    return [own, ...guests.map((guest) => guestSeries(own, guest))];
+  });
 
 /** The options that are set, in a fixed order, such as `hashLog=12, windowLog=20`. */
 export function describeOptions(

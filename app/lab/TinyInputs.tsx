@@ -18,7 +18,7 @@ import { createSlot } from './slot.ts';
 /** These hold sets of lines or files, not any run of bytes. */
 const LEFT_OUT: readonly FormatId[] = ['seg', 'zstd-archive'];
 const FORMATS = registry.formats
-  .filter(({ id }) => !LEFT_OUT.includes(id))
+  .filter(({ id, isForPatches }) => !isForPatches && !LEFT_OUT.includes(id))
   .map(({ id, name, colour }) => ({ value: id, label: name, colour }));
 const CONTENTS = [
   { value: 'records', label: 'JSON records' },

@@ -60,3 +60,9 @@ export function startSha256(): Digest {
   }
   return { update, finish };
 }
+
+export function sha256(bytes: Uint8Array): Uint8Array {
+  const digest = startSha256();
+  digest.update(bytes);
+  return digest.finish();
+}

@@ -19,3 +19,8 @@ export function printable(byte: number): string | undefined {
 export function glyphOf(byte: number): string {
   return byte === 0x0a ? '↵' : (printable(byte) ?? '·');
 }
+
+/** A hash, as `sha256sum` prints it. */
+export function hexOfBytes(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => hexDigits(byte)).join('');
+}

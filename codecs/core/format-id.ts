@@ -1,6 +1,8 @@
 export type FormatId =
   | 'zstd'
   | 'zstd-archive'
+  | 'zstd-patch'
+  | 'dcz'
   | 'lz4'
   | 'lz4-block'
   | 'bzip2'

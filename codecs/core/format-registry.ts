@@ -55,9 +55,10 @@ export class FormatRegistry {
   detect(head: Uint8Array): FormatDescriptor | undefined {
     const isSkipping = isSkippableFrameAt(head, 0);
     const offset = afterSkippableFrames(head);
-    const match = this.magics.find(
-      ({ magic, format }) => (!isSkipping || format.hasSkippableFrames) && startsWith(head, magic, offset),
-    );
+    // A format's own magic may be a skippable frame.
+    const match =
+      this.magics.find(({ magic }) => startsWith(head, magic)) ??
+      this.magics.find(({ magic, format }) => format.hasSkippableFrames && startsWith(head, magic, offset));
     return (
       match?.format ?? (isSkipping ? this.formats.find((format) => format.claimsSkippableFrames) : undefined)
     );

@@ -89,6 +89,8 @@ export interface FormatDescriptor {
   picksDictionaryById?: boolean;
   /** For a format whose files name their dictionary. */
   loadDictionaryIds?(): Promise<DictionaryIds>;
+  /** Its files are patches: they name the old file, given as the dictionary, and are pointless without one. */
+  isForPatches?: boolean;
   /** A match may be a word of a dictionary that is built into the format. */
   hasWords?: boolean;
   /** Each extension, the usual one first, with what replaces it on decoding: `{ '.zst': '', '.tzst': '.tar' }`. */

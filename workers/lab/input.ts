@@ -43,7 +43,9 @@ async function unpack(archive: Opened): Promise<Content> {
 }
 
 async function readInput(file: Opened, depth: ReadingDepth): Promise<Content> {
-  if (depth === 'patch' && (file.format === 'zstd' || file.format === 'bm')) return file;
+  const isPatch =
+    file.format && (['zstd', 'bm'].includes(file.format) || registry.get(file.format).isForPatches);
+  if (depth === 'patch' && isPatch) return file;
   try {
     const content = await readContent(file);
     return depth === 'entries' ? await unpack(content) : content;

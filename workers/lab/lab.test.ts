@@ -128,6 +128,7 @@ describe('tiny inputs', () => {
 
   test('every format is accounted for to the bit, and breaks even where it is said to', async () => {
     const formats = registry.formats
+      .filter(({ isForPatches }) => !isForPatches)
       .map(({ id }) => id)
       .filter((id) => id !== 'seg' && id !== 'zstd-archive');
     const content = generateSample('logs', 300);

@@ -1,9 +1,9 @@
 /** The public face of a seekable file. */
 import { CodecError } from '../../../core/errors.ts';
+import { sourceOfFile, type FileSource } from '../../../core/file-source.ts';
 import { DEFAULT_MAX_ARRAY_OUTPUT_BYTES } from '../../../core/limits.ts';
-import { badOption, isBytes, type Options } from '../../../core/options.ts';
+import { badOption, type Options } from '../../../core/options.ts';
 import { OutputBuffer } from '../../../core/output-buffer.ts';
-import { sourceOfBytes, type ByteSource } from '../../../core/parallel.ts';
 import { resolveSettings } from '../../../core/resolve-settings.ts';
 import { abortCheck } from '../../../core/run.ts';
 import { zstd } from '../descriptor.ts';
@@ -17,10 +17,10 @@ export interface SeekableFile {
 }
 
 /** Reads the seek table, and nothing else of the file. `options` are those for decoding, and serve every read. */
-export async function openSeekable(file: Uint8Array | Blob, options?: Options): Promise<SeekableFile> {
+export async function openSeekable(file: FileSource, options?: Options): Promise<SeekableFile> {
   const settings = resolveSettings(zstd, 'decode', options);
   settings.maxOutputSize ??= DEFAULT_MAX_ARRAY_OUTPUT_BYTES;
-  const source = sourceOf(file);
+  const source = sourceOfFile('file', file);
   const reader = await (await import('./read.ts')).openRanges(source, settings);
   if (!reader)
     throw new CodecError('unsupported', 'The file does not end with a seek table, so it is not seekable');
@@ -43,14 +43,5 @@ export async function openSeekable(file: Uint8Array | Blob, options?: Options): 
       }
       return output.finish();
     },
-  };
-}
-
-function sourceOf(file: Uint8Array | Blob): ByteSource {
-  if (isBytes(file)) return sourceOfBytes(file);
-  if (!(file instanceof Blob)) throw badOption('file', file, 'a Uint8Array or a Blob');
-  return {
-    size: file.size,
-    read: async (start, end) => new Uint8Array(await file.slice(start, end).arrayBuffer()),
   };
 }
