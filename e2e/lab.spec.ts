@@ -205,7 +205,7 @@ test.describe('the zstd tool', () => {
     await expect(button(page, 'Try the sample')).toBeVisible();
     await dropFiles(page, { old: oldFile, new: newFile });
     const { bytes } = await downloadFrom(page);
-    expect(bytes.length).toBeLessThan(200);
+    expect(bytes.length).toBeLessThan(300);
     expect(newFile.equals(runTool('zstd', ['-dc', '--patch-from=old'], bytes, { old: oldFile }))).toBe(true);
     await page.getByRole('radio', { name: 'Apply a patch' }).check();
     await fillSlot(page, 'Patch', {

@@ -1,8 +1,9 @@
 import { Download } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { registry } from '../../codecs/registry.ts';
+import { MOST_WHOLE_PATCH_BYTES } from '../../workers/lab/choices.ts';
 import type { LabOutput } from '../../workers/lab/experiment.ts';
-import type { AppliedPatch, PatchMethod, PatchReport } from '../../workers/lab/patches.ts';
+import type { AppliedPatch, MadePatch, PatchMethod, PatchReport } from '../../workers/lab/patches.ts';
 import { oneOf, urlSettings } from '../settings/url-settings.ts';
 import { download } from '../shell/files.ts';
 import { Button } from '../ui/Button.tsx';
@@ -12,10 +13,12 @@ import { Stats } from '../ui/Stats.tsx';
 import { commandLine } from '../views/command.ts';
 import { CommandLine } from '../views/CommandLine.tsx';
 import { Choice, LEVEL_SETTING, LevelSelect } from './controls.tsx';
-import { experimentHook, labTasks, loadSample } from './experiment.ts';
+import { DczHeaders } from './DczHeaders.tsx';
+import { labTasks, loadSample, studyHook } from './experiment.ts';
 import { FileSlot, useDrops } from './FileSlot.tsx';
 import { keepListed, useListed } from './made-files.ts';
 import { Part } from './Part.tsx';
+import { runApplying, runMaking } from './patch-runs.ts';
 import { PatchMapView } from './PatchMapView.tsx';
 import { Bar, CodecName, Inspectable, InspectButton, Panel, Table } from './results.tsx';
 import { createSlot } from './slot.ts';
@@ -24,7 +27,15 @@ const MODES = [
   { value: 'make', label: 'Make a patch' },
   { value: 'apply', label: 'Apply a patch' },
 ] as const;
-const METHODS = (['zstd', 'bm'] as const).map((value) => ({ value, label: registry.get(value).name }));
+const METHOD_NAMES: Record<PatchMethod, string> = {
+  zstd: 'zstd',
+  stretches: 'zstd in stretches',
+  dcz: 'dcz',
+  bm: registry.get('bm').name,
+};
+const METHOD_IDS = Object.keys(METHOD_NAMES) as PatchMethod[];
+const METHODS = METHOD_IDS.map((value) => ({ value, label: METHOD_NAMES[value] }));
+const STRETCHES_NOTE = `The Lab and bitlens/patch apply this patch; the zstd tool cannot. The Lab uses stretches for any file over ${formatBytes(MOST_WHOLE_PATCH_BYTES)}. For a patch that the tool applies, of files up to 1 GiB, choose “zstd patch” in Compress.`;
 const SLOT_LABELS = { oldFile: 'Old file', newFile: 'New file', patch: 'Patch' };
 const INTRODUCTION =
   'A patch holds only what the old file lacks. It works one way: it turns the old file into the new, and cannot turn the new back into the old.';
@@ -35,7 +46,7 @@ type SlotName = keyof typeof SLOT_LABELS;
 
 const settings = urlSettings('lab.patches', {
   mode: oneOf(['make', 'apply'], 'make'),
-  method: oneOf(['zstd', 'bm'], 'zstd'),
+  method: oneOf(METHOD_IDS, 'zstd'),
   level: LEVEL_SETTING,
 });
 const SLOTS = {
@@ -43,8 +54,8 @@ const SLOTS = {
   newFile: createSlot('new', 'content'),
   patch: createSlot('patch', 'patch'),
 };
-const useMake = experimentHook(labTasks.makePatches);
-const useApply = experimentHook(labTasks.applyPatch);
+const useMake = studyHook(runMaking);
+const useApply = studyHook(runApplying);
 
 function save(blob: Blob, name: string): void {
   keepListed(blob);
@@ -64,7 +75,12 @@ export function Patches(): ReactNode {
     SLOTS[slots.find((slot) => SLOT_LABELS[slot] === label) ?? slots[views[0].given.length]].take(dropped);
   });
   const isOldDecoded = views[0].readings.length > 0;
-  const making = useMake(mode === 'make' && oldFile && newFile ? { oldFile, newFile, level } : undefined);
+  const isLarge =
+    mode === 'make' && [oldFile, newFile].some((file) => file && file.size > MOST_WHOLE_PATCH_BYTES);
+  const isInStretches = isLarge || method === 'stretches';
+  const making = useMake(
+    mode === 'make' && oldFile && newFile ? { oldFile, newFile, level, isInStretches } : undefined,
+  );
   const applying = useApply(mode === 'apply' && oldFile && patch ? { oldFile, patch, method } : undefined);
   const shared = {
     introduction: INTRODUCTION,
@@ -77,8 +93,8 @@ export function Patches(): ReactNode {
         <Choice label="Task" choices={MODES} value={mode} onChange={(mode) => settings.change({ mode })} />
         <Choice
           label="Method"
-          choices={METHODS}
-          value={method}
+          choices={isLarge ? METHODS.filter(({ value }) => value === 'stretches') : METHODS}
+          value={isLarge ? 'stretches' : method}
           onChange={(method) => settings.change({ method })}
         />
         {mode === 'make' && <LevelSelect value={level} onChange={(level) => settings.change({ level })} />}
@@ -97,16 +113,21 @@ export function Patches(): ReactNode {
       prompt="Choose or drop an old file and a new file. Or try the sample: a log, and a revision with parts moved, deleted and added."
       experiment={making}
       results={(report, input) => <Made report={report} method={method} {...input} />}
-      answer={({ patches, plain }, input) => (
-        <>
-          The {registry.get(method).name} patch takes{' '}
-          <strong>{formatBytes(patches[method].output.blob.size)}</strong>, against{' '}
-          <strong>{formatBytes(plain.blob.size)}</strong> for the new file compressed alone.{' '}
-          {input.newFile.size > 0 &&
-            `It copies ${formatPercent(patches[method].map.totals.dictionary / input.newFile.size)} of the new file from the old. `}
-          {patches[method].output.blob.size >= plain.blob.size && 'This patch is not worth sending.'}
-        </>
-      )}
+      answer={(report, input) => {
+        const { output, map, method: shown } = chosenPatch(report, method);
+        const { plain } = report;
+        return (
+          <>
+            The {shown === 'stretches' ? 'zstd' : METHOD_NAMES[shown]} patch takes{' '}
+            <strong>{formatBytes(output.blob.size)}</strong>, against{' '}
+            <strong>{formatBytes((plain?.blob ?? input.newFile).size)}</strong> for the new file{' '}
+            {plain ? 'compressed alone' : 'as it is'}.{' '}
+            {input.newFile.size > 0 &&
+              `It copies ${formatPercent(map.totals.dictionary / input.newFile.size)} of the new file from the old. `}
+            {output.blob.size >= (plain?.blob ?? input.newFile).size && 'This patch is not worth sending.'}
+          </>
+        );
+      }}
     />
   ) : (
     <Part
@@ -125,7 +146,7 @@ export function Patches(): ReactNode {
       results={(applied) => <Applied {...applied} />}
       answer={({ newFile: made, isVerified }) => (
         <>
-          It makes a new file of <strong>{formatExactBytes(made.size)}</strong>.{' '}
+          It makes a new file of <strong>{formatExactBytes(made.blob.size)}</strong>.{' '}
           {isVerified
             ? 'That matches the patch’s checksum, so it is the file that the patch was made for.'
             : 'The patch has no checksum, so nothing confirms that these are the right bytes.'}
@@ -135,9 +156,15 @@ export function Patches(): ReactNode {
   );
 }
 
+/** While a run is under way, the report before it may lack the chosen method. */
+function chosenPatch({ patches }: PatchReport, wanted: PatchMethod): MadePatch & { method: PatchMethod } {
+  const method = [wanted, ...METHOD_IDS].find((each) => patches[each])!;
+  return { ...patches[method]!, method };
+}
+
 function Made({
-  report: { patches, plain },
-  method,
+  report,
+  method: wanted,
   oldFile,
   newFile,
 }: {
@@ -146,14 +173,17 @@ function Made({
   oldFile: File;
   newFile: File;
 }): ReactNode {
-  const { output, map } = patches[method];
+  const { patches, plain, oldHash } = report;
+  const { output, map, notices, method } = chosenPatch(report, wanted);
   useListed('patch', output);
-  const format = registry.get(method);
-  const command = commandLine(format, 'decode', output.decodeOptions ?? {}, {
-    input: output.name,
-    output: newFile.name,
-  });
-  const largestBytes = Math.max(plain.blob.size, patches.zstd.output.blob.size, patches.bm.output.blob.size);
+  const command = commandLine(
+    registry.get('zstd'),
+    'decode',
+    { dictionary: oldFile, dictionaryKind: 'raw' },
+    { input: output.name, output: newFile.name },
+  );
+  const sent = METHOD_IDS.flatMap((each) => patches[each]?.output ?? []);
+  const largestBytes = Math.max((plain?.blob ?? newFile).size, ...sent.map(({ blob }) => blob.size));
   const row = (shown: LabOutput, detail: string): ReactNode[] => [
     <CodecName format={shown.format} detail={detail} />,
     <Bar parts={[{ share: shown.blob.size / largestBytes, colour: registry.get(shown.format).colour }]} />,
@@ -177,22 +207,39 @@ function Made({
         <Table
           titles={['What is sent', '', 'Of the new file', 'Size']}
           rows={[
-            row(patches.zstd.output, 'patch'),
-            row(patches.bm.output, 'patch'),
-            row(plain, 'new file alone'),
+            ...sent.map((each) =>
+              row(
+                each,
+                each.format !== 'zstd-patch' ? 'patch' : patches.stretches ? 'in stretches' : 'one frame',
+              ),
+            ),
+            ...(plain ? [row(plain, 'new file alone')] : []),
           ]}
         />
-        <div className="lab-padded">
-          {command ? <CommandLine command={command} /> : <Notice tone="warning">{BM_WARNING}</Notice>}
+        <div className="lab-padded stack">
+          {method === 'bm' ? (
+            <Notice tone="warning">{BM_WARNING}</Notice>
+          ) : method === 'stretches' ? (
+            <Notice>{STRETCHES_NOTE}</Notice>
+          ) : (
+            command && <CommandLine command={command} />
+          )}
+          {method === 'dcz' &&
+            notices?.map((notice) => (
+              <Notice key={notice} tone="warning">
+                {notice}.
+              </Notice>
+            ))}
         </div>
       </Panel>
+      {method === 'dcz' && oldHash && <DczHeaders oldHash={oldHash} newName={newFile.name} />}
       <PatchMapView map={map} oldBytes={oldFile.size} newBytes={newFile.size} />
     </>
   );
 }
 
 function Applied({ newFile, patch, isVerified }: AppliedPatch): ReactNode {
-  useListed('patched', { name: newFile.name, blob: newFile });
+  useListed('patched', newFile);
   return (
     <Panel
       title="The new file"
@@ -200,7 +247,7 @@ function Applied({ newFile, patch, isVerified }: AppliedPatch): ReactNode {
       actions={
         <>
           <InspectButton output={patch} withText />
-          <Button variant="primary" icon={Download} onClick={() => save(newFile, newFile.name)}>
+          <Button variant="primary" icon={Download} onClick={() => save(newFile.blob, newFile.name)}>
             Download
           </Button>
         </>
@@ -210,7 +257,7 @@ function Applied({ newFile, patch, isVerified }: AppliedPatch): ReactNode {
         <Stats
           figures={{
             Name: newFile.name,
-            Size: formatBytes(newFile.size),
+            Size: formatBytes(newFile.blob.size),
             Patch: `${registry.get(patch.format).name}, ${formatBytes(patch.blob.size)}`,
             Checksum: isVerified ? 'Matches' : 'None',
           }}

@@ -30,11 +30,11 @@ export async function identifyPatch(patch: ByteSource): Promise<PatchKind | unde
 }
 
 /** One read of a large file can fail where several smaller ones do not. */
-export async function readWhole(file: ByteSource, onRead: (byteCount: number) => void): Promise<Uint8Array> {
+export async function readWhole(file: ByteSource, onRead?: (byteCount: number) => void): Promise<Uint8Array> {
   const whole = allocateBytes(file.size);
   for await (const chunk of chunksOf(file)) {
     whole.set(chunk.bytes, chunk.start);
-    onRead(chunk.bytes.length);
+    onRead?.(chunk.bytes.length);
   }
   return whole;
 }
@@ -50,7 +50,7 @@ export async function* applyWhole(
     oldFile,
     patch,
     onOldRead,
-  }: { oldFile: ByteSource; patch: ByteSource; onOldRead(byteCount: number): void },
+  }: { oldFile: ByteSource; patch: ByteSource; onOldRead?(byteCount: number): void },
   { format, header }: PatchKind,
   options: Options,
 ): AsyncGenerator<Uint8Array, void> {

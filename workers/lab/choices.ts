@@ -5,3 +5,6 @@ export const TINY_MOST_BYTES = KiB;
 /** The input sizes at which Tiny inputs takes each output apart. */
 export const TINY_SPLIT_SIZES = [0, 16, 32, 64, 128, 256, 512, TINY_MOST_BYTES];
 export const MOST_INTEGERS = 4_000_000;
+
+/** Up to here, every kind of patch is made and compared in memory. A larger file is patched in stretches. */
+export const MOST_WHOLE_PATCH_BYTES = 256 * 2 ** 20;

@@ -1,4 +1,5 @@
 /** Where the bytes of a patch's new file come from, in few enough pieces to draw. */
+import type { Range } from '../../codecs/formats/zstd-patch/stretch.ts';
 import type { Origin } from './inspection.ts';
 
 const MOST_COLUMNS = 300;
@@ -53,4 +54,58 @@ export function mapPatch(origins: Iterable<Origin>, newBytes: number): PatchMap 
   }
   keepLongest();
   return { totals, columns, columnBytes, copies };
+}
+
+/** Puts the origins of one stretch, whose dictionary is its ranges joined, in terms of the two whole files. */
+export function* inOldFile(
+  origins: Iterable<Origin>,
+  { stretch, ranges }: { stretch: Range; ranges: readonly Range[] },
+): Generator<Origin, void> {
+  let totalBytes = 0;
+  const joinedEnds = ranges.map(({ start, end }) => (totalBytes += end - start));
+  let index = 0;
+  for (const origin of origins) {
+    const start = stretch.start + origin.start;
+    if (origin.source !== 'dictionary') {
+      yield { ...origin, start };
+      continue;
+    }
+    for (let doneBytes = 0; doneBytes < origin.length;) {
+      const position = origin.dictionaryStart + doneBytes;
+      while (position >= joinedEnds[index]) index++;
+      while (index > 0 && position < joinedEnds[index - 1]) index--;
+      const leftBytes = joinedEnds[index] - position;
+      const length = Math.min(origin.length - doneBytes, leftBytes);
+      yield {
+        source: 'dictionary',
+        start: start + doneBytes,
+        length,
+        dictionaryStart: ranges[index].end - leftBytes,
+      };
+      doneBytes += length;
+    }
+  }
+}
+
+/** Each map covers a different part of the new file. */
+export function joinMaps(maps: readonly PatchMap[], newBytes: number): PatchMap {
+  const joined = mapPatch([], newBytes);
+  for (const { columns } of maps) {
+    for (const [index, column] of columns.entries()) {
+      for (const source of Object.keys(column) as Origin['source'][]) {
+        joined.columns[index][source] += column[source];
+        joined.totals[source] += column[source];
+      }
+    }
+  }
+  const copied = maps
+    .flatMap(({ copies }) => copies)
+    .sort((first, second) => first.newStart - second.newStart)
+    .map(({ oldStart, newStart, length }): Origin => ({
+      source: 'dictionary',
+      start: newStart,
+      length,
+      dictionaryStart: oldStart,
+    }));
+  return { ...joined, copies: mapPatch(copied, newBytes).copies };
 }

@@ -1,122 +1,179 @@
-/** Makes and applies patches: the new file, compressed with the old one as its dictionary. */
-import { startsWith } from '../../codecs/core/bytes.ts';
+/** Makes and applies patches on one worker: the new file, compressed with the old one as its dictionary. */
+import { sha256 } from '../../codecs/checksums/digests.ts';
 import { CodecError } from '../../codecs/core/errors.ts';
-import { MiB } from '../../codecs/core/limits.ts';
+import { sourceOfFile } from '../../codecs/core/file-source.ts';
+import type { FormatId } from '../../codecs/core/format-id.ts';
+import { GiB, MiB } from '../../codecs/core/limits.ts';
+import type { NoticeKind } from '../../codecs/core/notices.ts';
 import type { Options } from '../../codecs/core/options.ts';
-import { zstd } from '../../codecs/formats/zstd/descriptor.ts';
-import { compress, decompress, detect } from '../../codecs/index.ts';
+import { compress } from '../../codecs/index.ts';
+import { applyWhole, identifyPatch, type PatchKind } from '../../codecs/patch/apply.ts';
+import { registry } from '../../codecs/registry.ts';
+import { openOutputSink } from '../io/output-sink.ts';
+import { MOST_WHOLE_PATCH_BYTES } from './choices.ts';
 import { countSteps, readBytes, toFile, toOutput, type LabContext, type LabOutput } from './experiment.ts';
 import { lookInside, originsOf } from './inspection.ts';
 import { mapPatch, type PatchMap } from './patch-map.ts';
 
-const MOST_FILE_BYTES = 256 * MiB;
-/** RFC 8878 §3.1.1.1.1: the frame header's descriptor follows the magic number. */
-const DESCRIPTOR_OFFSET = 4;
-const CHECKSUM_FLAG = 4;
+/** For a patch that does not state the new file's size. It is the most that the zstd tool patches. */
+const MOST_UNSTATED_BYTES = 2 * GiB;
 
-export type PatchMethod = 'zstd' | 'bm';
+export type PatchMethod = 'zstd' | 'stretches' | 'dcz' | 'bm';
 
+export interface Making {
+  oldFile: File;
+  newFile: File;
+  level: number;
+}
+
+export interface Applying {
+  oldFile: File;
+  patch: File;
+  method: PatchMethod;
+}
+
+export interface MadePatch {
+  output: LabOutput;
+  map: PatchMap;
+  notices?: string[];
+}
+
+/** Either `stretches` alone, or all of the rest. */
 export interface PatchReport {
-  patches: Record<PatchMethod, { output: LabOutput; map: PatchMap }>;
+  patches: Partial<Record<PatchMethod, MadePatch>>;
   /** The new file compressed with no help from the old. */
-  plain: LabOutput;
+  plain?: LabOutput;
+  /** The old file's SHA-256 in base64, as HTTP carries it. */
+  oldHash?: string;
 }
 
 export interface AppliedPatch {
-  newFile: File;
+  newFile: { name: string; blob: Blob };
   patch: LabOutput;
   /** The patch has a checksum, and the result matches it. */
   isVerified: boolean;
 }
 
-async function readWhole(role: string, file: File): Promise<Uint8Array> {
-  if (file.size <= MOST_FILE_BYTES) return readBytes(file);
-  const reason = `The ${role} has ${file.size} bytes, but the Lab takes at most ${MOST_FILE_BYTES / MiB} MiB. For larger files use Compress, with the old file as a dictionary of plain content.`;
-  throw new CodecError('limit', reason);
-}
-
 export async function makePatches(
-  { oldFile, newFile, level }: { oldFile: File; newFile: File; level: number },
+  { oldFile, newFile, level }: Making,
   context: LabContext,
 ): Promise<PatchReport> {
-  const begin = countSteps(context, 6);
+  const begin = countSteps(context, 8);
   begin('Reading the files');
-  const [oldBytes, newBytes] = [await readWhole('old file', oldFile), await readWhole('new file', newFile)];
+  const [oldBytes, newBytes] = [await readBytes(oldFile), await readBytes(newFile)];
   const reference: Options = { dictionary: oldBytes, dictionaryKind: 'raw' };
-  const make = async (
-    method: PatchMethod,
-    extension: string,
-    options: Options,
-  ): Promise<PatchReport['patches']['zstd']> => {
+  async function make(format: FormatId, extension: string, options?: Options): Promise<MadePatch> {
     begin('Making a patch');
-    const patch = await compress(method, newBytes, options);
+    const notices: string[] = [];
+    const patch = await compress(format, newBytes, {
+      ...reference,
+      ...options,
+      onNotice: (message) => notices.push(message),
+    });
     begin('Tracing its copies');
     const map = mapPatch(
-      originsOf(await lookInside(method, patch, reference), oldBytes.length),
+      originsOf(await lookInside(format, patch, reference), oldBytes.length),
       newBytes.length,
     );
-    return { output: patchOutput(`${newFile.name}.patch${extension}`, method, patch, oldFile), map };
-  };
+    const name = newFile.name + extension;
+    return { output: patchOutput(name, format, toFile(patch, name), oldFile), map, notices };
+  }
   const patches = {
-    zstd: await make('zstd', '.zst', { ...reference, level }),
-    bm: await make('bm', '.bm', reference),
+    zstd: await make('zstd-patch', '.patch.zst', { level }),
+    dcz: await make('dcz', '.dcz', { level }),
+    bm: await make('bm', '.patch.bm'),
   };
   begin('Compressing the new file alone');
   return {
     patches,
     plain: toOutput(`${newFile.name}.zst`, 'zstd', await compress('zstd', newBytes, { level })),
+    oldHash: btoa(String.fromCharCode(...sha256(oldBytes))),
   };
 }
 
-function patchOutput(name: string, method: PatchMethod, patch: Uint8Array, oldFile: File): LabOutput {
-  return toOutput(name, method, patch, {
-    dictionary: oldFile,
-    ...(method === 'zstd' && { dictionaryKind: 'raw' }),
-  });
+/** Inspect holds a dictionary in memory, so a large old file is left out. */
+export function patchOutput(name: string, format: FormatId, blob: Blob, oldFile: File): LabOutput {
+  const decodeOptions = { dictionary: oldFile, ...(format === 'zstd' && { dictionaryKind: 'raw' as const }) };
+  return { name, format, blob, ...(oldFile.size <= MOST_WHOLE_PATCH_BYTES && { decodeOptions }) };
 }
 
-/** A zstd patch is known by its first bytes. Nothing marks a Bentley-McIlroy patch, so `method` has to ask for it. */
-export async function applyPatch(
-  { oldFile, patch, method }: { oldFile: File; patch: File; method: PatchMethod },
-  context: LabContext,
-): Promise<AppliedPatch> {
-  context.report({ activity: 'Reading the files', fraction: 0 });
-  const [oldBytes, patchBytes] = [await readWhole('old file', oldFile), await readWhole('patch', patch)];
-  const format = detect(patchBytes) === 'zstd' ? 'zstd' : method;
-  if (format === 'zstd' && detect(patchBytes) !== 'zstd') {
-    const advice =
-      detect(oldBytes) === 'zstd'
-        ? 'The old file looks like one, so the two may be swapped.'
-        : 'If it is a Bentley-McIlroy patch, choose that method.';
+/** Gives nothing unless the chunks come to their end. */
+export async function store(chunks: AsyncIterable<Uint8Array>): Promise<Blob> {
+  const sink = await openOutputSink();
+  for await (const chunk of chunks) await sink.write(chunk);
+  return sink.finish();
+}
+
+/** Most patches are known by their first bytes. Nothing marks a Bentley-McIlroy patch, so `method` has to ask for it. */
+async function kindOf({ oldFile, patch, method }: Applying): Promise<PatchKind> {
+  const kind = await identifyPatch(sourceOfFile('patch', patch));
+  if (kind) return kind;
+  if (method !== 'bm') {
+    const advice = (await identifyPatch(sourceOfFile('old file', oldFile)))
+      ? 'The old file looks like one, so the two may be swapped.'
+      : 'If it is a Bentley-McIlroy patch, choose that method.';
     throw new CodecError('unknown-format', `“${patch.name}” is not a zstd patch. ${advice}`);
   }
-  const newBytes = await decompress(patchBytes, {
-    format,
-    dictionary: oldBytes,
-    dictionaryKind: 'raw',
-    onProgress: ({ bytesProcessed }) =>
-      context.report({ activity: 'Applying the patch', fraction: bytesProcessed / patch.size }),
-  }).catch((error: unknown) => {
-    throw error instanceof CodecError ? inPatchWords(error, oldFile.name) : error;
+  if (oldFile.size <= MOST_WHOLE_PATCH_BYTES) return { format: registry.get('bm') };
+  const reason = `The old file has ${oldFile.size} bytes, but a Bentley-McIlroy patch is for one of at most ${MOST_WHOLE_PATCH_BYTES / MiB} MiB.`;
+  throw new CodecError('limit', reason);
+}
+
+export async function applyPatch(input: Applying, context: LabContext): Promise<AppliedPatch> {
+  const { oldFile, patch } = input;
+  context.report({ activity: 'Reading the files', fraction: 0 });
+  const kind = await kindOf(input);
+  const notices = new Set<NoticeKind>();
+  let percent = 0;
+  const files = { oldFile: sourceOfFile('old file', oldFile), patch: sourceOfFile('patch', patch) };
+  const chunks = applyWhole(files, kind, {
+    maxOutputSize: kind.header?.newBytes ?? MOST_UNSTATED_BYTES,
+    reportChecksums: true,
+    onNotice: (_, notice) => notices.add(notice.kind),
+    onProgress({ bytesProcessed }) {
+      if ((100 * bytesProcessed) / patch.size < percent) return;
+      percent++;
+      context.report({ activity: 'Applying the patch', fraction: bytesProcessed / patch.size });
+    },
   });
-  const name = patch.name.replace(/(\.patch)?\.(zst|bm)$|\.patch$/, '');
+  const blob = await store(chunks).catch((error: unknown) => {
+    throw inPatchWords(error, oldFile.name, kind.format.id);
+  });
+  const isVerified =
+    kind.format.checksum === 'always' || (notices.has('has-checksum') && !notices.has('no-checksum'));
+  return appliedPatch(input, kind.format.id, blob, isVerified);
+}
+
+export function appliedPatch(
+  { oldFile, patch }: Applying,
+  format: FormatId,
+  blob: Blob,
+  isVerified: boolean,
+): AppliedPatch {
+  const name = patch.name.replace(/(\.patch)?\.(zst|bm|dcz)$|\.z?patch$/, '');
   return {
-    newFile: toFile(newBytes, name && name !== patch.name ? name : `${oldFile.name}.new`),
-    patch: patchOutput(patch.name, format, patchBytes, oldFile),
-    isVerified:
-      startsWith(patchBytes, zstd.magics[0]) && (patchBytes[DESCRIPTOR_OFFSET] & CHECKSUM_FLAG) !== 0,
+    newFile: { name: name && name !== patch.name ? name : `${oldFile.name}.new`, blob },
+    patch: patchOutput(patch.name, format, patch, oldFile),
+    isVerified,
   };
 }
 
-/** With the wrong old file, either a copy reaches outside it or the checksum fails. A damaged patch looks the same. */
-function inPatchWords(error: CodecError, oldName: string): CodecError {
+/**
+ * Unless a patch names its old file, the wrong one shows only as a copy that reaches outside it or a checksum that
+ * fails, and a damaged patch looks the same.
+ */
+export function inPatchWords(error: unknown, oldName: string, format: FormatId): unknown {
+  if (!(error instanceof CodecError)) return error;
   if (error.code === 'truncated')
     return new CodecError('truncated', 'The patch ends too soon: part of it is missing.');
+  const misfit = `This patch does not fit the old file “${oldName}”`;
+  if (registry.get(format).isForPatches)
+    return error.code === 'dictionary' ? new CodecError('dictionary', `${misfit}. ${error.reason}.`) : error;
   if (!['checksum', 'corrupt', 'dictionary'].includes(error.code)) return error;
   const sign =
     error.code === 'checksum'
       ? 'the result fails the patch’s checksum'
       : 'its instructions cannot be carried out';
-  const reason = `This patch does not fit the old file “${oldName}”: ${sign}. Choose the exact old file that the patch was made from. If this is that file, the patch is damaged.`;
+  const reason = `${misfit}: ${sign}. Choose the exact old file that the patch was made from. If this is that file, the patch is damaged.`;
   return new CodecError(error.code, reason);
 }

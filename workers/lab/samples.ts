@@ -25,7 +25,7 @@ export async function sampleRevision(): Promise<{ oldFile: File; newFile: File; 
     added(3),
     part(85, 100),
   ]);
-  const patch = await compress('zstd', newBytes, { dictionary: oldBytes, dictionaryKind: 'raw' });
+  const patch = await compress('zstd-patch', newBytes, { dictionary: oldBytes });
   return {
     oldFile: toFile(oldBytes, 'server-v1.log'),
     newFile: toFile(newBytes, 'server-v2.log'),

@@ -4,6 +4,7 @@ export { studyEntropy } from '../lab/entropy.ts';
 export { readInputs } from '../lab/input.ts';
 export { readNumbers } from '../lab/number-input.ts';
 export { encodeNumbers } from '../lab/numbers.ts';
+export { applyInStretches, hasStretches, makeInStretches, workOnPiece } from '../lab/patch-stretches.ts';
 export { applyPatch, makePatches } from '../lab/patches.ts';
 export { describeRecords } from '../lab/records.ts';
 export { sampleRecords, sampleRevision, sampleText } from '../lab/samples.ts';
