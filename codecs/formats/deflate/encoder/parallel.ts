@@ -20,12 +20,12 @@ import { JobEncoder } from './job-encoder.ts';
 import { END, JOB_BYTES, MORE } from './kernels/layout.ts';
 import type { Wrapper } from './wrapper.ts';
 
-interface Job {
+export interface Job {
   start: number;
   end: number;
 }
 
-interface Blocks extends JobResult {
+export interface Blocks extends JobResult {
   /** Of this job's content alone. */
   checksum: number;
 }
