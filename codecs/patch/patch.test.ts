@@ -198,3 +198,21 @@ describe.skipIf(lacksTool('zstd'))('the zstd tool', () => {
     expect(newFile.equals(Buffer.concat(stretches))).toBe(true);
   });
 });
+
+// Users store patches, so these bytes never change.
+it.each([
+  [
+    'one frame',
+    'WypNGFwAAABCTFBUAQAYAHUiAAAAAAAAjR4AAAAAAAD4HkQMbmC0Ro+QFKeSlmgp1YypB0EteYyAqzyM3B/3rtD3GtXDj9qObTE757yGqfQvAv+jChx57dRWYHuuDS84vceF2Si1L/1kjR11AAAAAgC1a6rVB2nBlv4AAYK1juk=',
+  ],
+  [
+    'stretches',
+    'WypNGFwAAABCTFBUAQEMAHUiAAAAAAAAjR4AAAAAAAA4jaE5IQjJa6Y/XhP9UxQqQtFrzkTCBm75BFomPxIrqKvmE+CvkN2dQ8/CjIi622ImHun2jXAg+xj3JmQQFyNZr00iRlwqTRgLAAAAFwAAAADNAtMcgCAotS/9ZAAPTQAAAAEA/R8A/wABvkasrlwqTRgLAAAAGwAAAAC4F+gn1QUotS/9ZI0NbQAAAAIAtSuL44M0bJUAAp/ZxPs=',
+  ],
+])('applies a stored patch of version 1: %s', async (_, stored) => {
+  const from = Buffer.from(
+    Array.from({ length: 1500 }, (_, index) => (index * index * 7919) % 100003).join(),
+  );
+  const made = await collect(applyPatch(from, Buffer.from(stored, 'base64')));
+  expect(made.equals(Buffer.concat([from.subarray(4000), from.subarray(0, 3000)]))).toBe(true);
+});
