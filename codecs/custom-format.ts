@@ -48,7 +48,6 @@ export function registerFormat(format: CustomFormat): FormatId {
     name: id,
     summary: 'A format that the program registered.',
     colour: 'gray',
-    isCustom: true,
     magics: [magic],
     extensions: {},
     levels: checkLevels(format),

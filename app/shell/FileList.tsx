@@ -77,7 +77,7 @@ export function FileList(): ReactNode {
               </button>
             ))}
             <button className="chip" onClick={addTypedFile}>
-              Type text
+              New text
             </button>
           </div>
         </>

@@ -67,8 +67,6 @@ export interface FormatDescriptor {
   colour: string;
   /** One that people meet first. Compare starts with these, and advises among them. */
   isFamiliar?: boolean;
-  /** A program registered it, so its options are not known. */
-  isCustom?: boolean;
   /** Whose code runs, where it is not Bitlens's own. */
   engines?: Partial<Record<Direction, string>>;
   /** Empty for a format that can only be chosen by name. */
