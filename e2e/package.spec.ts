@@ -107,6 +107,7 @@ test('a typed program lists, registers, converts and codes with the package', ()
     `import { compress, convert, decompress, detect, listFormats, readHeader, registerFormat } from 'bitlens';
     import { fseDecode, fseEncode, histogram, huffmanDecode, huffmanEncode } from 'bitlens/entropy';
     import { LzssCompressor } from 'bitlens/lzss';
+    import { applyPatch, createPatch } from 'bitlens/patch';
     import { SegReader } from 'bitlens/seg';
     import { compressSequences, skippableFrame } from 'bitlens/zstd';
     const data = new TextEncoder().encode('packed\\n'.repeat(100));
@@ -117,6 +118,9 @@ test('a typed program lists, registers, converts and codes with the package', ()
     await decompress(skippableFrame(data), { onSkippableFrame: ({ payload }) => (skipped = new Blob([payload]).size) });
     const match = { literalLength: 0, matchLength: 700, offset: 700 };
     const patch = await compressSequences(data, [match], { dictionary: data });
+    const delta = await new Response(createPatch(data, new Blob([data, 'end']))).blob();
+    const patched = await new Response(applyPatch(data, delta)).text();
+    if (patched !== 'packed\\n'.repeat(100) + 'end') throw new Error('The patch gave ' + patched);
     const lzss = new LzssCompressor();
     lzss.write(data);
     const words = new SegReader(await compress('seg', data, { minPatternScore: 8 }));

@@ -81,6 +81,8 @@ export async function runScenarios(
     const options = { ...chromiumLaunchOptions(), baseURL: server.url, serviceWorkers: 'block' as const };
     const context = await chromium.launchPersistentContext(profileFolder, options);
     try {
+      // A tab that knows its past would bring back the last round's files, and work on those too.
+      await context.addInitScript("if (location.protocol === 'http:') sessionStorage.clear()");
       const [page] = context.pages();
       browserVersion = browserOf(page).version();
       return await use(page);
