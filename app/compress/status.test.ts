@@ -1,12 +1,18 @@
 import { expect, it } from 'vitest';
 import { concatBytes } from '../../codecs/core/bytes.ts';
-import { compress, decompress } from '../../codecs/index.ts';
+import { TrailingBytesError } from '../../codecs/core/errors.ts';
+import { compress } from '../../codecs/index.ts';
 import { registry } from '../../codecs/registry.ts';
+import { decodeChunks } from '../../codecs/streams.ts';
 import { utf8, wordy } from '../../codecs/testing/data.ts';
 import { planFor } from '../jobs/plan.ts';
 import { decodedStatus } from './status.ts';
 
 const content = concatBytes([wordy(300), utf8('\n')]);
+
+async function* streamOf(pieces) {
+  yield concatBytes(pieces);
+}
 
 /** Undefined for a fault. */
 async function decoded(format, pieces, decodeOptions = {}) {
@@ -18,8 +24,15 @@ async function decoded(format, pieces, decodeOptions = {}) {
     reportChecksums: true,
     onNotice: (_, each) => notices.push(each),
   };
-  const output = await decompress(concatBytes(pieces), options).catch(() => undefined);
-  return output && { output, ...decodedStatus({ plan, status: 'done', result: { notices } }) };
+  const chunks = [];
+  let ending = { status: 'done' };
+  try {
+    for await (const chunk of decodeChunks(streamOf(pieces), options)) chunks.push(chunk.slice());
+  } catch (error) {
+    if (!(error instanceof TrailingBytesError)) return undefined;
+    ending = { status: 'partial', error };
+  }
+  return { output: concatBytes(chunks), ...decodedStatus({ plan, ...ending, result: { notices } }) };
 }
 
 it.each(['zstd', 'lz4', 'lzop'])('says which frames of %s had a checksum', async (format) => {
@@ -42,6 +55,15 @@ it.each(['gzip', 'zlib', 'bzip2'])('reads on in %s unless told not to', async (f
   expect((await decoded(format, [file, utf8('a damaged member'), file])).label).toBe('Recovered, with gaps');
   const stopped = await decoded(format, [file, new Uint8Array(9), file], { recover: false, readOn: false });
   expect(stopped.label).toBe('Stopped before another stream');
+});
+
+it.each(registry.formats)('$id is not Complete while a further stream is unread', async ({ id }) => {
+  const file = await compress(id, content);
+  for (const gap of [[], [0], [0x0d, 0x0a], new Uint8Array(512)]) {
+    const joined = await decoded(id, [file, Uint8Array.from(gap), file], { maxOutputSize: 100_000 });
+    const isWhole = joined?.output.length === 2 * content.length;
+    expect(isWhole || !joined?.label.startsWith('Complete'), `${gap.length}: ${joined?.label}`).toBe(true);
+  }
 });
 
 it.each(registry.formats)('$id claims no more than a cut or a flipped bit bears out', async ({ id }) => {

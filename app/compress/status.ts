@@ -34,7 +34,8 @@ export function decodedStatus(job: Job, damage?: string): Status {
     (hasOnlyTrailingBytes(job) || hasNotice(job, 'trailing-bytes')) && 'extra bytes',
   ].filter(Boolean);
   const remark = remarks.join(' and ') || (notices.length > 0 && 'a notice');
-  const head = evidence.isComplete ? 'Complete' : 'Decoded';
+  // A decoder that refuses extra bytes has not looked for a stream in them.
+  const head = evidence.isComplete && !hasOnlyTrailingBytes(job) ? 'Complete' : 'Decoded';
   return {
     label: remark ? `${head}, with ${remark}; ${evidence.words}` : `${head}, ${evidence.words}`,
     tone: remark ? 'warning' : evidence.tone,

@@ -94,13 +94,18 @@ export class Input {
 
   /** Everything that is left, for formats that cannot stream. */
   *readAll(limitBytes: number, formatName: string): Coding<Uint8Array> {
+    return this.take((yield* this.peekAll(limitBytes, formatName)).length);
+  }
+
+  /** What `readAll` would return, left unconsumed. */
+  *peekAll(limitBytes: number, formatName: string): Coding<Uint8Array> {
     if ((this.totalBytes ?? 0) > limitBytes || (yield* this.fill(limitBytes + 1))) {
       throw new CodecError(
         'limit',
         `${formatName} needs its whole input at once and takes at most ${limitBytes} bytes`,
       );
     }
-    return this.take(this.available);
+    return this.peek(this.available);
   }
 
   /** The error for input that ends before `neededBytes` more have come. */

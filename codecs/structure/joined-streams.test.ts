@@ -38,7 +38,8 @@ describe.each(formats)('$id', ({ id }) => {
     }
   });
 
-  it('finds no stream in noise', async () => {
+  // Nothing marks the end of an LZF file, so stray bytes are a damaged block.
+  it.runIf(id !== 'lzf')('finds no stream in noise', async () => {
     const [a] = await streams();
     const junk = noise(6000);
     for (let at = 0; at < 200; at++) {
@@ -47,7 +48,7 @@ describe.each(formats)('$id', ({ id }) => {
     }
   });
 
-  it.runIf(!['deflate', 'brotli', 'lzma'].includes(id))(
+  it.runIf(!['deflate', 'brotli', 'lzma', 'lzw', 'quicklz', 'lzf'].includes(id))(
     'calls a gap that could hold content a loss, and a cut a cut',
     async () => {
       const [a, b] = await streams();

@@ -1,7 +1,6 @@
 /** Bytes after the end of the compressed data, in formats that allow them. */
 import type { Coding } from '../core/coding.ts';
 import { count } from '../core/errors.ts';
-import type { Input } from '../core/input.ts';
 import { notice } from '../core/notices.ts';
 import { TRAILING_BYTES } from './common-parts.ts';
 import type { Trace } from './trace.ts';
@@ -26,12 +25,4 @@ export function* ignoreTrailingBytes(
   const message = `Ignored ${amount ?? count(end - start, 'byte')} after ${after}`;
   const next = nextStream === undefined ? {} : { nextStreamBit: nextStream * 8 };
   yield notice('trailing-bytes', message, { startBit: start * 8, endBit: end * 8, ...next });
-}
-
-/** Passes over all that is left of `input`. */
-export function* ignoreRest(input: Input, after: string, trace?: Trace): Coding {
-  const start = input.offset;
-  yield { kind: 'data-end', offset: start };
-  while (yield* input.fill(1)) input.skip(input.available);
-  yield* ignoreTrailingBytes({ start, end: input.offset, after }, trace);
 }

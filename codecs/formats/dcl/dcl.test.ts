@@ -40,7 +40,7 @@ it.each([
 
 it('tells of bytes after the end code', async () => {
   expect(await noticesOf(decodeWith, dcl, fromHex('00 04 01 ff 00'))).toEqual([
-    'Ignored 1 byte after the end code',
+    expect.stringContaining('Ignored 1 byte of zero padding after the compressed data'),
   ]);
 });
 

@@ -8,8 +8,8 @@ import type { Settings } from '../../core/options.ts';
 import type { Output } from '../../lz/output.ts';
 import { decodeTokens, tooFarBack } from '../../lz/tokens.ts';
 import { BYTE_PADDING } from '../../structure/common-parts.ts';
+import { joinedStreams } from '../../structure/joined-streams.ts';
 import type { BlockTrace, Trace } from '../../structure/trace.ts';
-import { ignoreTrailingBytes } from '../../structure/trailing-bytes.ts';
 import {
   DISTANCE_CODE,
   END_LENGTH,
@@ -23,46 +23,57 @@ import {
 import * as parts from './parts.ts';
 
 const HEADER_BITS = 16;
+const HEADERS = [0, 1].flatMap((mode) => [4, 5, 6].map((windowCode) => [mode, windowCode]));
 const UNFINISHED = 'the tokens, before the end code';
 
-export function* decode(input: Input, settings: Settings, trace?: Trace): Coding {
-  const file = yield* input.readAll(WHOLE_INPUT_LIMITS.decode, 'PKWARE DCL');
-  if (file.length * 8 < HEADER_BITS) throw cutShort('inside the two-byte header', file.length * 8);
+export const decode = joinedStreams({ name: 'DCL stream', magics: HEADERS }, decodeStream);
+
+function* decodeStream(input: Input, settings: Settings, trace?: Trace): Coding {
+  const start = input.bitOffset;
+  const file = yield* input.peekAll(WHOLE_INPUT_LIMITS.decode, 'PKWARE DCL');
+  if (file.length * 8 < HEADER_BITS) throw cutShort('inside the two-byte header', start + file.length * 8);
   const [mode, windowCode] = file;
   trace?.open(parts.HEADER);
-  trace?.field(parts.MODE, 0, 8, mode);
-  trace?.field(parts.WINDOW, 8, HEADER_BITS, windowCode);
+  trace?.field(parts.MODE, start, start + 8, mode);
+  trace?.field(parts.WINDOW, start + 8, start + HEADER_BITS, windowCode);
   trace?.close();
   if (mode > 1) {
-    throw new CodecError('corrupt', `The header's mode is ${mode}, but must be 0 (binary) or 1 (ASCII)`, 0);
+    throw new CodecError(
+      'corrupt',
+      `The header's mode is ${mode}, but must be 0 (binary) or 1 (ASCII)`,
+      start,
+    );
   }
   if (windowCode < 4 || windowCode > 6) {
     const reason = `The window code is ${windowCode}, but must be 4, 5 or 6 (a dictionary of 1024, 2048 or 4096 bytes)`;
-    throw new CodecError('corrupt', reason, 8);
+    throw new CodecError('corrupt', reason, start + 8);
   }
+  const startBit = start + HEADER_BITS;
+  const body = file.subarray(HEADER_BITS / 8);
+  trace?.startHistory();
   const end = yield* decodeTokens(
     {
       type: parts.TOKENS,
       variant: mode === 1 ? 'ASCII' : 'binary',
-      startBit: HEADER_BITS,
+      startBit,
       windowBytes: windowBytesOf(windowCode),
-      decode: (output, block) => readTokens(file, mode === 1, windowCode, output, block),
+      decode: (output, block) =>
+        readTokens(new BitReader(body, startBit), mode === 1, windowCode, output, block),
     },
     settings,
     trace,
   );
-  yield* ignoreTrailingBytes({ start: end, end: file.length, after: 'the end code' }, trace);
+  input.skip(end - input.offset);
 }
 
 /** Returns where the stream ends, in bytes. */
 function* readTokens(
-  file: Uint8Array,
+  bits: BitReader,
   isAscii: boolean,
   windowCode: number,
   output: Output,
   trace?: BlockTrace,
 ): Coding<number> {
-  const bits = new BitReader(file.subarray(HEADER_BITS / 8), HEADER_BITS);
   const literalTable = isAscii ? trace?.table(parts.LITERAL_TABLE) : undefined;
   const lengthTable = trace?.table(parts.LENGTH_TABLE) ?? 0;
   const distanceTable = trace?.table(parts.DISTANCE_TABLE) ?? 0;

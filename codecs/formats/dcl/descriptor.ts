@@ -1,3 +1,4 @@
+import { RECOVER_OPTION } from '../../core/common-options.ts';
 import type { FormatDescriptor } from '../../core/format.ts';
 import { SINGLE_LEVEL } from '../../core/levels.ts';
 import { WHOLE_INPUT_LIMITS } from '../../core/limits.ts';
@@ -32,6 +33,7 @@ export const dcl: FormatDescriptor = {
       default: 4096,
       appliesTo: 'encode',
     },
+    RECOVER_OPTION,
   ],
   wholeInputLimits: WHOLE_INPUT_LIMITS,
   loadEncoder: async () => (await import('./encode.ts')).encode,

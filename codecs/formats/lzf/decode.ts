@@ -7,8 +7,8 @@ import type { Settings } from '../../core/options.ts';
 import { resultOf } from '../../core/run.ts';
 import { Output } from '../../lz/output.ts';
 import { decodeTokens } from '../../lz/tokens.ts';
+import { isBlankByte, joinedStreams } from '../../structure/joined-streams.ts';
 import type { FieldType, Trace } from '../../structure/trace.ts';
-import { ignoreTrailingBytes } from '../../structure/trailing-bytes.ts';
 import { readBlock, type Block } from './block-decoder.ts';
 import { COMPRESSED_TYPE, MAX_DISTANCE, SIGNATURE, STORED_TYPE } from './constants.ts';
 import * as parts from './parts.ts';
@@ -30,11 +30,22 @@ export function* decodeRaw(input: Input, settings: Settings, trace?: Trace): Cod
   );
 }
 
+const MAGICS = [STORED_TYPE, COMPRESSED_TYPE].map((type) => [...SIGNATURE, type]);
+
+export const decode = joinedStreams({ name: 'LZF stream', magics: MAGICS }, decodeBlocks);
+
 /** The container: blocks up to the end of the file or a zero byte. */
-export function* decode(input: Input, _settings: Settings, trace?: Trace): Coding {
+function* decodeBlocks(input: Input, { recover }: Settings, trace?: Trace): Coding {
   const output = new Output(MAX_DISTANCE);
   while (!(yield* input.atEnd())) {
-    if (input.peek(1)[0] === 0) return yield* readEndMarker(input, trace);
+    const [first] = input.peek(1);
+    if (first === 0) {
+      trace?.field(parts.END_MARKER, input.bitOffset, input.bitOffset + 8, 0);
+      input.skip(1);
+      return;
+    }
+    // Any other stray byte is more likely a damaged block than a gap, since nothing has marked the end.
+    if (recover && output.length > 0 && isBlankByte(first)) return;
     const { storedBytes, decodedBytes } = yield* readHeader(input, trace);
     const startBit = input.bitOffset;
     const bytes = yield* input.read(storedBytes, 'a block');
@@ -98,12 +109,4 @@ function* readSize(input: Input, type: FieldType, trace?: Trace): Coding<number>
   const size = readBigEndian(yield* input.read(2, 'a block header'), 0, 2);
   trace?.field(type, input.bitOffset - 16, input.bitOffset, size);
   return size;
-}
-
-function* readEndMarker(input: Input, trace?: Trace): Coding {
-  trace?.field(parts.END_MARKER, input.bitOffset, input.bitOffset + 8, 0);
-  input.take(1);
-  const end = input.offset;
-  while (!(yield* input.atEnd())) input.skip(input.available);
-  yield* ignoreTrailingBytes({ start: end, end: input.offset, after: 'the end marker' }, trace);
 }

@@ -1,3 +1,4 @@
+import { RECOVER_OPTION } from '../../core/common-options.ts';
 import type { FormatDescriptor } from '../../core/format.ts';
 import { SINGLE_LEVEL } from '../../core/levels.ts';
 import { WHOLE_INPUT_LIMITS } from '../../core/limits.ts';
@@ -26,6 +27,7 @@ export const lzf: FormatDescriptor = {
       appliesTo: 'encode',
       advanced: true,
     },
+    RECOVER_OPTION,
   ],
   loadEncoder: async () => (await import('./encode.ts')).encode,
   loadDecoder: async () => (await import('./decode.ts')).decode,

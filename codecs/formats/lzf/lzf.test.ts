@@ -33,7 +33,7 @@ it('ends a block at each flush', async () => {
 
 it('tells of bytes after the end marker', async () => {
   expect(await noticesOf(decodeWith, lzf, fromHex('5a56 00 0001 61 00 0102'))).toEqual([
-    'Ignored 2 bytes after the end marker',
+    expect.stringContaining('Ignored 2 bytes after the compressed data'),
   ]);
 });
 

@@ -4,8 +4,8 @@ import { CodecError, cutShort, hex } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
 import { notice } from '../../core/notices.ts';
 import type { Settings } from '../../core/options.ts';
+import { joinedStreams } from '../../structure/joined-streams.ts';
 import type { Trace } from '../../structure/trace.ts';
-import { ignoreRest } from '../../structure/trailing-bytes.ts';
 import { traceCodes } from './block-trace.ts';
 import { CodeReader } from './code-reader.ts';
 import {
@@ -22,14 +22,15 @@ import * as parts from './parts.ts';
 const LEAST_MAX_BITS = 9;
 const MOST_MAX_BITS = 16;
 
-export function* decodeRaw(input: Input, settings: Settings, trace?: Trace): Coding {
+export const decodeRaw = joinedStreams({ name: 'LZW stream', magics: [] }, decodeRawStream);
+
+function* decodeRawStream(input: Input, settings: Settings, trace?: Trace): Coding {
   const dialect = rawDialect(settings);
   if (dialect.isMsbFirst) trace?.setBitOrder('msb');
   const reader = yield* readCodes(input, dialect, trace);
   if (!reader.hasEnded) {
     throw cutShort(`before the end code, ${dialect.endCode}`, input.bitOffset);
   }
-  yield* ignoreRest(input, 'the end code.', trace);
 }
 
 export function* decodeZ(input: Input, _: Settings, trace?: Trace): Coding {

@@ -1,3 +1,4 @@
+import { RECOVER_OPTION } from '../../core/common-options.ts';
 import type { FormatDescriptor } from '../../core/format.ts';
 import { levelRange, SINGLE_LEVEL } from '../../core/levels.ts';
 
@@ -70,6 +71,7 @@ export const lzw: FormatDescriptor = {
       default: false,
       appliesTo: 'both',
     },
+    RECOVER_OPTION,
   ],
   loadEncoder: async () => (await import('./encode.ts')).encodeRaw,
   loadDecoder: async () => (await import('./decode.ts')).decodeRaw,

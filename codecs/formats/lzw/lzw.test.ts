@@ -61,7 +61,7 @@ describe('raw LZW', () => {
   it('tells of bytes after the end', async () => {
     const notices = [];
     await decodeWith(lzw, fromHex('00 03 02 ff ff'), { onNotice: (notice) => notices.push(notice) });
-    expect(notices).toEqual(['Ignored 2 bytes after the end code.']);
+    expect(notices).toEqual([expect.stringContaining('Ignored 2 bytes after the compressed data')]);
   });
 
   const fromGo = vectorsIn('lzw').filter(({ note }) => note.includes('lzw writer'));

@@ -19,6 +19,7 @@ import * as parts from './parts.ts';
 export interface Packet {
   isStored: boolean;
   level: number;
+  start: number;
   bodyStart: number;
   /** As the header gives it, so it may lie beyond the file. */
   end: number;
@@ -32,7 +33,9 @@ export class BodyReader {
   /** Level 1 only: the encoder's hash table, and the next output position to enter into it. */
   private readonly slots = new Float64Array(SLOT_COUNT).fill(EMPTY_SLOT);
   private nextToEnter = 0;
+  /** From the packet's start on. */
   private readonly file: Uint8Array;
+  private readonly fileEnd: number;
   private readonly packet: Packet;
   private readonly output: Output;
   private readonly trace: BlockTrace | undefined;
@@ -40,6 +43,7 @@ export class BodyReader {
   constructor(file: Uint8Array, packet: Packet, output: Output, trace?: BlockTrace) {
     this.at = packet.bodyStart;
     this.file = file;
+    this.fileEnd = packet.start + file.length;
     this.packet = packet;
     this.output = output;
     this.trace = trace;
@@ -48,8 +52,8 @@ export class BodyReader {
   *read(): Coding {
     const { file, packet, output, trace } = this;
     if (packet.isStored) {
-      const byteCount = Math.min(packet.end, file.length) - this.at;
-      output.append(file, this.at, byteCount);
+      const byteCount = Math.min(packet.end, this.fileEnd) - this.at;
+      output.append(file, this.at - packet.start, byteCount);
       trace?.literals(parts.STORED_BYTES, this.at * 8, (this.at + byteCount) * 8, byteCount);
       this.at += byteCount;
     } else {
@@ -58,7 +62,7 @@ export class BodyReader {
         if (output.isDue) yield* output.drain();
       }
     }
-    if (packet.end > file.length) throw this.cutShort();
+    if (packet.end > this.fileEnd) throw this.cutShort();
     trace?.field(parts.PADDING, this.at * 8, packet.end * 8);
     if (this.at < packet.end && packet.end - packet.bodyStart > MIN_BODY_BYTES) {
       const unused = count(packet.end - this.at, 'byte');
@@ -119,7 +123,9 @@ export class BodyReader {
   private readDistanceMatch(): void {
     const { output, trace } = this;
     const bit = this.at * 8;
-    const { byteCount, tag, tagBits, lengthBits, lengthBias } = formOf(this.file[this.at]);
+    const { byteCount, tag, tagBits, lengthBits, lengthBias } = formOf(
+      this.file[this.at - this.packet.start],
+    );
     const token = this.take(byteCount);
     const length = ((token >>> tagBits) & ((1 << lengthBits) - 1)) + lengthBias;
     const distance = token >>> (tagBits + lengthBits);
@@ -157,12 +163,12 @@ export class BodyReader {
       const reason = `The packet ends after ${this.output.length} of its ${packet.decodedBytes} decoded bytes`;
       throw new CodecError('corrupt', reason, at * 8);
     }
-    if (at + byteCount > this.file.length) throw this.cutShort();
+    if (at + byteCount > this.fileEnd) throw this.cutShort();
     this.at += byteCount;
-    return readLittleEndian(this.file, at, byteCount);
+    return readLittleEndian(this.file, at - packet.start, byteCount);
   }
 
   private cutShort(): CodecError {
-    return cutShort(`inside a packet of ${this.packet.end} bytes`, this.file.length * 8);
+    return cutShort(`inside a packet of ${this.packet.end - this.packet.start} bytes`, this.fileEnd * 8);
   }
 }

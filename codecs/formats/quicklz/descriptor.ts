@@ -1,3 +1,4 @@
+import { RECOVER_OPTION } from '../../core/common-options.ts';
 import type { FormatDescriptor } from '../../core/format.ts';
 import { WHOLE_INPUT_LIMITS } from '../../core/limits.ts';
 
@@ -9,7 +10,7 @@ export const quicklz: FormatDescriptor = {
   magics: [],
   extensions: { '.qlz': '' },
   levels: { values: [1, 3], named: { fastest: 1, fast: 1, default: 1, small: 3, smallest: 3 } },
-  options: [],
+  options: [RECOVER_OPTION],
   wholeInputLimits: WHOLE_INPUT_LIMITS,
   loadEncoder: async () => (await import('./encode.ts')).encode,
   loadDecoder: async () => (await import('./decode.ts')).decode,

@@ -42,6 +42,6 @@ it.each([
 
 it('tells of bytes after the packet', async () => {
   expect(await noticesOf(decodeWith, quicklz, fromHex('44 04 01 61 00'))).toEqual([
-    'Ignored 1 byte after the packet',
+    expect.stringContaining('Ignored 1 byte of zero padding after the compressed data'),
   ]);
 });

@@ -1,4 +1,4 @@
-import { VERIFY_CHECKSUM_OPTION } from '../../core/common-options.ts';
+import { RECOVER_OPTION, VERIFY_CHECKSUM_OPTION } from '../../core/common-options.ts';
 import type { FormatDescriptor } from '../../core/format.ts';
 import { SINGLE_LEVEL } from '../../core/levels.ts';
 import { MAX_RAW_BLOCK_BYTES, MAX_RAW_CONTENT_BYTES } from '../lz4/constants.ts';
@@ -75,7 +75,7 @@ export const wrappers: readonly FormatDescriptor[] = [
     magics: [LZ4_JAVA_MAGIC],
     checksum: 'always',
     extensions: { '.lz4': '' },
-    options: [VERIFY_CHECKSUM_OPTION],
+    options: [VERIFY_CHECKSUM_OPTION, RECOVER_OPTION],
     loadEncoder: async () => (await import('./lz4-java.ts')).encode,
     loadDecoder: async () => (await import('./lz4-java.ts')).decode,
   },

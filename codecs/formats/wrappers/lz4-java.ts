@@ -9,6 +9,7 @@ import type { Coding } from '../../core/coding.ts';
 import { CodecError, cutShort, hex, TrailingBytesError } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
 import { OutputBuffer } from '../../core/output-buffer.ts';
+import { joinedStreams } from '../../structure/joined-streams.ts';
 import type { Trace } from '../../structure/trace.ts';
 import { compressedBound } from '../lz4/constants.ts';
 import { decodeRawBlock } from '../lz4/decode-raw.ts';
@@ -89,7 +90,7 @@ function* readContent(input: Input, header: Header, trace?: Trace): Coding<Uint8
 }
 
 /** Streams may be joined, as Spark joins them. */
-export const decode: Coder = function* (input, settings, trace) {
+const decodeStreams: Coder = function* (input, settings, trace) {
   for (;;) {
     trace?.open(parts.CHECKED_STREAM);
     for (let isLast = false; !isLast;) {
@@ -115,6 +116,8 @@ export const decode: Coder = function* (input, settings, trace) {
     }
   }
 };
+
+export const decode = joinedStreams({ name: 'lz4-java stream', magics: [LZ4_JAVA_MAGIC] }, decodeStreams);
 
 function header(method: number, storedBytes: number, contentBytes: number, checksum: number): Uint8Array {
   const words = [storedBytes, contentBytes, checksum].map((value) => littleEndian(value, 4));

@@ -71,7 +71,7 @@ describe('zstd-archive', () => {
     expectSameBytes(output, text);
     expect(notices).toEqual([
       `CompressedLength is 77, but the stream takes ${frame.length} bytes`,
-      'Ignored 5 bytes after the end of the stream',
+      expect.stringContaining('Ignored 5 bytes after the compressed data'),
     ]);
   });
 

@@ -1,4 +1,4 @@
-import { VERIFY_CHECKSUM_OPTION, WRITE_CHECKSUM_OPTION } from '../../core/common-options.ts';
+import { RECOVER_OPTION, VERIFY_CHECKSUM_OPTION, WRITE_CHECKSUM_OPTION } from '../../core/common-options.ts';
 import type { FormatDescriptor } from '../../core/format.ts';
 import { zstd } from '../zstd/descriptor.ts';
 
@@ -11,7 +11,7 @@ export const zstdArchive: FormatDescriptor = {
   checksum: 'optional',
   extensions: { '.zsta': '' },
   levels: zstd.levels,
-  options: [WRITE_CHECKSUM_OPTION, VERIFY_CHECKSUM_OPTION],
+  options: [WRITE_CHECKSUM_OPTION, VERIFY_CHECKSUM_OPTION, RECOVER_OPTION],
   loadEncoder: async () => (await import('./encode.ts')).encode,
   loadDecoder: async () => (await import('./decode.ts')).decode,
 };

@@ -10,7 +10,7 @@ export const HEADER_BYTES = 24;
 export const LENGTH_BIT = 64;
 const COMPRESSED_LENGTH_BIT = 128;
 /** "ZSTD" */
-const ARCHIVE_MAGIC = 0x5a535444;
+export const ARCHIVE_MAGIC = 0x5a535444;
 /** It counts only the two sizes that follow it. */
 const HEADER_LENGTH_VALUE = 16;
 
@@ -52,13 +52,14 @@ export function* readHeader(input: Input, trace?: FieldTrace): Coding<ArchiveHea
     trace?.field(type, startBit, input.bitOffset, value);
     return value;
   }
+  const start = input.bitOffset;
   trace?.open(HEADER);
   const magic = yield* readField(MAGIC, 4, readBigEndian);
   if (magic !== ARCHIVE_MAGIC) {
     throw new CodecError(
       'corrupt',
       `This is not a ZSTD archive: the magic number is ${hex(magic)}, not ${hex(ARCHIVE_MAGIC)}`,
-      0,
+      start,
     );
   }
   const headerLength = yield* readField(HEADER_LENGTH, 4);
@@ -66,7 +67,7 @@ export function* readHeader(input: Input, trace?: FieldTrace): Coding<ArchiveHea
     throw new CodecError(
       'corrupt',
       `HeaderLength is ${headerLength}, but must be ${HEADER_LENGTH_VALUE}`,
-      32,
+      start + 32,
     );
   }
   const contentBytes = yield* readField(LENGTH, 8);
@@ -75,7 +76,7 @@ export function* readHeader(input: Input, trace?: FieldTrace): Coding<ArchiveHea
     throw new CodecError(
       'corrupt',
       'CompressedLength is 0, but a zstd stream is never empty',
-      COMPRESSED_LENGTH_BIT,
+      start + COMPRESSED_LENGTH_BIT,
     );
   }
   trace?.close();
