@@ -5,14 +5,17 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { serveFolder } from './static-server.js';
 
-const DEFAULT_PORT = 4880;
+/** A browser keeps storage by port, and the app can clean up only where it runs again. So the fallbacks are fixed. */
+const USUAL_PORTS = Array.from({ length: 10 }, (_, index) => 4880 + index);
+const USUAL_RANGE = `${USUAL_PORTS[0]} to ${USUAL_PORTS.at(-1)}`;
+const REFUSALS = { EADDRINUSE: 'it is already in use', EACCES: 'this user may not use it' };
 const HIGHEST_PORT = 65535;
 const USAGE = `Usage: bitlens [--port N]
 
 Serves Bitlens to this computer only, and prints its URL.
 
   --port N   The port to listen on; 0 picks a free one.
-             Without it: ${DEFAULT_PORT}, or a free one if that is taken.
+             Without it: the first free one from ${USUAL_RANGE}, or else any.
   --version  Print the version.
   --help     Print this text.`;
 
@@ -52,13 +55,12 @@ function securityHeaders() {
   };
 }
 
-async function listen(chosenPort) {
-  const port = chosenPort ?? DEFAULT_PORT;
+async function listen([port, ...fallbacks]) {
   try {
     return await serveFolder(appFolder, { port, headers: securityHeaders() });
   } catch (error) {
-    if (error.code === 'EADDRINUSE' && chosenPort === undefined) return listen(0);
-    const reason = { EADDRINUSE: 'it is already in use', EACCES: 'this user may not use it' }[error.code];
+    const reason = REFUSALS[error.code];
+    if (reason && fallbacks.length > 0) return listen(fallbacks);
     return fail(`Cannot listen on port ${port}: ${reason ?? error.message}. Choose another with --port`);
   }
 }
@@ -71,6 +73,11 @@ if (flags.help) {
 } else {
   const port = flags.port === undefined ? undefined : parsePort(flags.port);
   if (!existsSync(`${appFolder}index.html`)) fail('The app is not built. Run `npm run build` first');
-  const { url } = await listen(port);
+  const { url } = await listen(port === undefined ? [...USUAL_PORTS, 0] : [port]);
   console.log(`Bitlens is running at ${url}`);
+  if (port === undefined && !USUAL_PORTS.includes(Number(new URL(url).port))) {
+    console.error(
+      `bitlens: Ports ${USUAL_RANGE} are taken. What the browser stores for this port stays until you clear the site's data`,
+    );
+  }
 }
