@@ -1,9 +1,9 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
-import { workerLicenses } from './scripts/licenses.js';
+import { licensePlugins } from './scripts/licenses.js';
 
-const licenses = workerLicenses();
+const licenses = licensePlugins();
 
 /**
  * The page imports the descriptors but never calls their lazy loaders. Without this, its build would emit a second,
@@ -29,28 +29,28 @@ function noPolicyInDevelopment(): Plugin {
   };
 }
 
-/** Writes `sw.js`, which `app/shell/offline.ts` registers. */
+/** Builds `sw.js`, which `app/shell/offline.ts` registers. */
 const offlineCopy = VitePWA({
+  strategies: 'injectManifest',
+  srcDir: 'app/shell',
+  filename: 'sw.ts',
   injectRegister: false,
   manifest: false,
-  workbox: {
+  injectManifest: {
     globPatterns: ['**/*.{html,js,css,wasm,svg,png,webmanifest}'],
     maximumFileSizeToCacheInBytes: 8 * 2 ** 20,
-    // The first visit's tab is served from the copy too, so it can load any codec after the network has gone.
-    clientsClaim: true,
-    ignoreURLParametersMatching: [/./],
-    navigateFallback: null,
-    inlineWorkboxRuntime: true,
+    rollupFormat: 'iife',
+    buildPlugins: { vite: [licenses.serviceWorker] },
   },
 });
 
 export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [react(), licenses.emit(), noCodecsInPage(), noPolicyInDevelopment(), offlineCopy],
+  plugins: [react(), licenses.page, noCodecsInPage(), noPolicyInDevelopment(), offlineCopy],
   worker: {
     format: 'es',
-    plugins: () => [licenses.collect()],
+    plugins: () => [licenses.worker()],
     // Safari runs a worker's entry a second time if a chunk imports it, so shared code gets a chunk of its own.
     rolldownOptions: {
       output: {
@@ -64,7 +64,6 @@ export default defineConfig({
   build: {
     target: 'es2023',
     assetsInlineLimit: 0,
-    license: { fileName: 'licenses/app.md' },
     // In kB. Brotli is one binary of 1.4 MB, loaded on first use.
     chunkSizeWarningLimit: 1500,
   },

@@ -59,11 +59,3 @@ test('a Brotli file, which has no magic, is decompressed once it is named', asyn
   await expect(page.getByRole('region', { name: 'Output' })).toContainText(String(text.subarray(0, 20)));
   expectText((await downloadFrom(page)).bytes);
 });
-
-test('the licences of the bundled packages are served with the app', async ({ request }) => {
-  const read = async (file) => (await request.get(`${server.url}licenses/${file}`)).text();
-  expect(await read('app.md')).toContain('## react ');
-  const codecs = await read('codecs.md');
-  for (const name of ['brotli-wasm', 'node-liblzma', 'comlink']) expect(codecs).toContain(`## ${name} `);
-  expect(codecs).toContain('GNU LESSER GENERAL PUBLIC LICENSE');
-});

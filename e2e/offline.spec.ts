@@ -1,5 +1,7 @@
 import { chromium } from '@playwright/test';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { brotliDecompressSync } from 'node:zlib';
 import { serveFolder } from '../bin/static-server.js';
 import { chromiumLaunchOptions } from '../scripts/chromium.js';
@@ -51,7 +53,7 @@ test('a new version waits while another tab is open, and takes over when the onl
     await untilCopied(page);
     host.close();
     edit('index.html', '<title>Bitlens', '<title>Newer');
-    edit('sw.js', /("index\.html",\s*"?revision"?:\s*")/, '$1newer');
+    edit('sw.js', /(?=","url":"index\.html")/, 'newer');
     host = await serveFolder(site, { port: Number(new URL(host.url).port) });
     await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
     await expect.poll(isWaiting).toBe(true);
@@ -70,5 +72,39 @@ test('a new version waits while another tab is open, and takes over when the onl
     }).toPass({ timeout: 40_000 });
   } finally {
     host.close();
+  }
+});
+
+test('the copy covers for a host that is down or silent, and steps aside for another program', async ({
+  page,
+}) => {
+  const host = await serveFolder('dist');
+  await page.goto(host.url);
+  await untilCopied(page).finally(host.close);
+
+  const isCopied = async () => !!(await caches.match('index.html', { ignoreSearch: true }));
+  expect(await page.evaluate(isCopied)).toBe(true);
+
+  let answer;
+  const other = createServer((_, response) => answer(response));
+  await once(other.listen(Number(new URL(host.url).port), '127.0.0.1'), 'listening');
+  async function titleWhen(nextAnswer) {
+    answer = nextAnswer;
+    await page.reload();
+    return page.title();
+  }
+  try {
+    expect(await titleWhen((response) => response.writeHead(502).end())).toBe('Bitlens');
+    expect(await titleWhen(() => {})).toBe('Bitlens');
+    other.closeAllConnections();
+    const otherPage = (response) =>
+      response.setHeader('Content-Type', 'text/html').end('<title>Other</title>');
+    // A busy machine may miss the answer once.
+    await expect.poll(() => titleWhen(otherPage)).toBe('Other');
+    expect(await page.evaluate(() => navigator.serviceWorker.getRegistrations())).toEqual([]);
+    await expect.poll(() => page.evaluate(isCopied)).toBe(false);
+  } finally {
+    other.close();
+    other.closeAllConnections();
   }
 });
