@@ -1,6 +1,5 @@
 /** What every registered format must do with damaged input. `npm run fuzz` runs the same fuzzer for longer. */
 import { describe, expect, it } from 'vitest';
-import { CodecError } from './core/errors.ts';
 import { registry } from './registry.ts';
 import { decodeWith, encodeWith } from './testing/coders.ts';
 import { utf8 } from './testing/data.ts';
@@ -26,7 +25,7 @@ describe.each(registry.formats)('$id', (format) => {
       if (outcome instanceof Uint8Array && CANNOT_ALWAYS_TELL.includes(format.id)) {
         expect(outcome).toEqual(data.subarray(0, Math.min(outcome.length, data.length - 1)));
       } else {
-        expect(outcome, `cut to ${length} bytes`).toBeInstanceOf(CodecError);
+        expect(outcome, `cut to ${length} bytes`).toMatchObject({ code: 'truncated' });
       }
     }
   });

@@ -90,7 +90,9 @@ describe('the worker pool', () => {
     expect(worker.isTerminated).toBe(true);
     expect(await pool.run(tasks.add, 2, { signal })).toBe(2);
     expect(held.has('b')).toBe(false);
-    await expect(pool.run(tasks.add, 1, { signal: running.signal })).rejects.toThrow();
+    await expect(pool.run(tasks.add, 1, { signal: running.signal })).rejects.toMatchObject({
+      name: 'AbortError',
+    });
   });
 
   it('fails only the job of a worker that dies', async () => {
@@ -139,12 +141,12 @@ describe('the worker pool', () => {
     const { worker, finish } = await begun('a');
     expect(await pool.run(tasks.add, 1, { signal })).toBe(1);
     call.abort();
-    await expect(abandoned).rejects.toThrow();
+    await expect(abandoned).rejects.toMatchObject({ name: 'AbortError' });
     finish();
     expect(await session.run(tasks.add, 1, { signal })).toBe(6);
     lifetime.abort();
     expect(worker.isTerminated).toBe(true);
-    await expect(session.run(tasks.add, 1, { signal })).rejects.toThrow();
+    await expect(session.run(tasks.add, 1, { signal })).rejects.toMatchObject({ name: 'AbortError' });
   });
 
   it('warms a worker ahead of the first job', async () => {

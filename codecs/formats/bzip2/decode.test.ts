@@ -78,7 +78,7 @@ describe('the bzip2 decoder', () => {
   ])('names and places a fault in %s (%#)', async (name, bits, message) => {
     const { file, bitOf } = handBuilt(a, { [name]: bits });
     const error = await faultOf(decodeWith(bzip2, file));
-    expect(error).toBeInstanceOf(CodecError);
+    expect(error.code).toBe(/crc/i.test(name) ? 'checksum' : 'corrupt');
     expect(error.message).toMatch(message);
     expect(error.bitOffset).toBeGreaterThanOrEqual(bitOf(name));
     expect(error.bitOffset).toBeLessThan(bitOf(name) + bits.length);
@@ -142,7 +142,7 @@ describe('the bzip2 decoder', () => {
     );
     await expect(async () => {
       for await (const chunk of chunks) pieces.push(chunk.slice());
-    }).rejects.toThrow(CodecError);
+    }).rejects.toMatchObject({ code: 'checksum' });
     expectSameBytes(concatBytes(pieces), data.subarray(0, 100_000));
   });
 });

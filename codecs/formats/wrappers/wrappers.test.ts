@@ -21,7 +21,9 @@ it.each([
 ])('%s reads and writes its layout', async (format, hex) => {
   expect(text(await decompress(bytes(hex), { format }))).toBe('hi');
   expect(text(await compress(format, Buffer.from('hi')))).toBe(text(bytes(hex)));
-  await expect(decompress(bytes(hex).subarray(0, -1), { format })).rejects.toThrow(/./);
+  await expect(decompress(bytes(hex).subarray(0, -1), { format })).rejects.toMatchObject({
+    code: 'truncated',
+  });
 });
 
 it('reads a Hadoop group of several blocks, and checks its size', async () => {

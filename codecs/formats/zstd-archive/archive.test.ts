@@ -1,7 +1,6 @@
 import { decompress as unzstd } from 'fzstd';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { concatBytes } from '../../core/bytes.ts';
-import { CodecError } from '../../core/errors.ts';
 import {
   cutInto,
   decodeInChunks,
@@ -87,7 +86,9 @@ describe('zstd-archive', () => {
   it('refuses a file that is cut anywhere', async () => {
     const file = await encodeWith(zstdArchive, wordy(60));
     for (let length = 0; length < file.length; length++) {
-      await expect(decodeWith(zstdArchive, file.subarray(0, length))).rejects.toBeInstanceOf(CodecError);
+      await expect(decodeWith(zstdArchive, file.subarray(0, length))).rejects.toMatchObject({
+        code: 'truncated',
+      });
     }
   });
 });

@@ -26,7 +26,7 @@ async function outcomeOf(chunks) {
   try {
     for await (const chunk of chunks) copies.push(chunk.slice());
   } catch (thrown) {
-    error = thrown.message;
+    error = `${thrown.code}: ${thrown.message}`;
   }
   return { output: concatBytes(copies), error };
 }
@@ -74,13 +74,13 @@ describe('decoding zstd frames in parallel', () => {
   });
 
   it.each([
-    ['nothing', () => new Uint8Array(0)],
-    ['a cut', () => file.subarray(0, file.length - 5)],
-    ['bytes after a whole group', () => concatBytes([frame, frame, frame, utf8('trailing')])],
-    ['a wrong content size', () => file.with(12 + 4 * frame.length + 6, 1)],
-    ['a damaged magic', () => file.with(12 + 3 * frame.length, 0)],
-  ])('fails on %s as the ordinary decoder does', async (_, make) => {
-    expect((await expectSameAsSerial(make())).error).toBeDefined();
+    ['nothing', () => new Uint8Array(0), 'truncated'],
+    ['a cut', () => file.subarray(0, file.length - 5), 'truncated'],
+    ['bytes after a whole group', () => concatBytes([frame, frame, frame, utf8('trailing')]), 'corrupt'],
+    ['a wrong content size', () => file.with(12 + 4 * frame.length + 6, 1), 'corrupt'],
+    ['a damaged magic', () => file.with(12 + 3 * frame.length, 0), 'corrupt'],
+  ])('fails on %s as the ordinary decoder does', async (_, make, code) => {
+    expect((await expectSameAsSerial(make())).error).toMatch(new RegExp(`^${code}: `));
   });
 
   it('streams a frame that proves too large to hold', async () => {

@@ -3,7 +3,6 @@ import { decompress as unzstd } from 'fzstd';
 import { xxhash64 } from 'hash-wasm';
 import { describe, expect, it } from 'vitest';
 import { concatBytes, littleEndian } from '../../../core/bytes.ts';
-import { CodecError } from '../../../core/errors.ts';
 import { FLUSH } from '../../../core/run.ts';
 import { cutInto, encodeChunksWith, encodeWith, expectSameBytes } from '../../../testing/coders.ts';
 import { anyData, fromHex, utf8, wordy } from '../../../testing/data.ts';
@@ -130,7 +129,7 @@ describe('reading a range', () => {
     await expect(openSeekable(file.subarray(0, 3))).rejects.toThrow('not seekable');
     await expect(openSeekable(file.with(-5, 0x84))).rejects.toThrow('reserved bits are 1');
     await expect(openSeekable(file.with(-6, 0xff))).rejects.toThrow('Number_Of_Frames is 4278190083');
-    await expect(openSeekable(file.with(-9, 2))).rejects.toBeInstanceOf(CodecError);
+    await expect(openSeekable(file.with(-9, 2))).rejects.toMatchObject({ code: 'corrupt' });
     await expect((await openSeekable(file, { maxOutputSize: 9 })).read(0, 10)).rejects.toMatchObject({
       code: 'limit',
     });
