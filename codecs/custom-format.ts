@@ -32,6 +32,8 @@ export interface CustomFormat {
   levels?: readonly number[];
   /** The middle one of `levels` unless given. */
   defaultLevel?: number;
+  /** The names of the options that the two functions read, so that any other can be noticed as unknown. */
+  options?: readonly string[];
 }
 
 /** Adds a format for as long as this module lives. Returns its id, typed so that the other functions take it. */
@@ -52,6 +54,7 @@ export function registerFormat(format: CustomFormat): FormatId {
     extensions: {},
     levels: checkLevels(format),
     options: [],
+    uncheckedOptions: checkOptionNames(format),
     async loadEncoder() {
       if (!compress) throw new CodecError('unsupported', `${id} was registered without a compress function`);
       return wholeCoder(id, magic, 'encode', compress.bind(format));
@@ -74,6 +77,12 @@ function checkMagic(given: CustomFormat['magic']): number[] {
     );
   }
   return magic;
+}
+
+function checkOptionNames({ options }: CustomFormat): string[] | 'any' {
+  if (options === undefined) return 'any';
+  if (Array.isArray(options) && options.every((name) => typeof name === 'string')) return [...options];
+  throw badOption('list of options', options, 'an array of names');
 }
 
 /** The five names lie evenly on the scale of effort. */
@@ -101,6 +110,11 @@ function wholeCoder(id: string, magic: number[], direction: Direction, code: Cus
     }
     // Left out so that a format which wraps another can pass its options on.
     const options = { ...settings, format: undefined, onProgress: undefined, dictionaries: undefined };
+    // The caller's own call has dealt with unknown options, and a call that is passed them would not know this format's.
+    const { onNotice } = settings;
+    options.onNotice &&= (message, notice) => {
+      if (notice?.kind !== 'unknown-option') onNotice?.(message, notice);
+    };
     const name = `result of ${id}'s ${direction === 'encode' ? 'compress' : 'decompress'}`;
     const output = bytesArgument(name, yield* awaited(() => code(data, options)));
     if (direction === 'encode' && !startsWith(output, magic)) {

@@ -27,6 +27,17 @@ const through = (stream, chunks) => joinChunks(ReadableStream.from(chunks).pipeT
 /** A frame of RLE blocks that never ends: each four bytes are 128 KiB. */
 const bomb = concatBytes([fromHex('28b52ffd 00 38'), ...new Array(100_000).fill(fromHex('020010 00'))]);
 
+const FLUSHING = [
+  ...['zstd', 'lz4', 'gzip', 'zlib', 'deflate', 'bzip2', 'xz', 'snappy', 'lzop', 'compress-z', 'lzw', 'lzf'],
+  ...['lz4-hadoop', 'lz4-java', 'snappy-hadoop', 'snappy-java'],
+]
+  .map((id) => [id, {}])
+  .concat([
+    ['zstd', { seekableFrameSize: 4096 }],
+    ['lz4', { legacy: true }],
+    ['dcz', { dictionary: utf8('an old file') }],
+  ]);
+
 describe('arrays', () => {
   it.each(registry.formats)('$id has five named levels, in order', ({ levels }) => {
     const places = NAMED_LEVELS.map((name) => levels.values.indexOf(levels.named[name]));
@@ -83,15 +94,21 @@ describe('streams', () => {
     expectSameBytes(fzstdDecompress(await through(stream, cutInto(data, 7000))), data);
   });
 
-  it('with flush, hand each chunk on before the next is written', async () => {
-    const encoder = compressStream('zstd', { flush: true });
-    const reader = encoder.readable.pipeThrough(decompressStream()).getReader();
-    const writer = encoder.writable.getWriter();
-    for (const message of ['a first message', 'b']) {
-      void writer.write(utf8(message));
-      expect((await reader.read()).value).toEqual(utf8(message));
-    }
-  });
+  it.each(FLUSHING)(
+    'with flush, hand each chunk of %s on before the next is written %o',
+    async (id, options) => {
+      const encoder = compressStream(id, { ...options, flush: true });
+      const format = registry.get(id).magics.length > 0 ? undefined : id;
+      const reader = encoder.readable.pipeThrough(decompressStream({ ...options, format })).getReader();
+      const writer = encoder.writable.getWriter();
+      for (const message of ['a', 'a longer message', 'b']) {
+        void writer.write(utf8(message));
+        let received = '';
+        while (received.length < message.length) received += Buffer.from((await reader.read()).value);
+        expect(received).toBe(message);
+      }
+    },
+  );
 
   it('make output only as fast as it is read', async () => {
     let bytesWritten = 0;

@@ -1,5 +1,12 @@
 import { allocateBytes } from './limits.ts';
 
+/**
+ * A result of the public API, always on an ordinary ArrayBuffer. `Blob` and `Response` refuse a plain `Uint8Array`, and
+ * a variable inferred as `Uint8Array<ArrayBuffer>` cannot be given one, as released programs do. Only this passes as both.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type OutputBytes = Uint8Array<any>;
+
 /** An unsigned little-endian number. It is exact up to 2^53. */
 export function readLittleEndian(bytes: Uint8Array, offset: number, byteCount: number): number {
   let value = 0;

@@ -1,3 +1,4 @@
+import { AbortWatch } from './abort-watch.ts';
 import { badOption, isBytes } from './options.ts';
 
 type Convert = (chunks: AsyncIterable<Uint8Array>) => AsyncGenerator<Uint8Array, void>;
@@ -6,7 +7,7 @@ type Convert = (chunks: AsyncIterable<Uint8Array>) => AsyncGenerator<Uint8Array,
  * A TransformStream whose output is pulled. An ordinary one must enqueue all that a chunk turns into at once, and a
  * few kilobytes of compressed input can be gigabytes; this one makes output only as fast as it is read.
  */
-export class CoderStream extends TransformStream<Uint8Array, Uint8Array> {
+export class CoderStream extends TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
   constructor(convert: Convert, signal?: AbortSignal) {
     super({
       transform(chunk, controller) {
@@ -19,12 +20,13 @@ export class CoderStream extends TransformStream<Uint8Array, Uint8Array> {
     const output = convert(readChunks(reader));
     // Cancelling the reader first wakes a coder that waits for input, and fails the writer with the same reason.
     const stop = async (reason: unknown): Promise<void> => {
-      signal?.removeEventListener('abort', onAbort);
+      watch.stop();
       await reader.cancel(reason).catch(ignore);
       await output.return().catch(ignore);
     };
     let fail: (reason: unknown) => void = ignore;
     const onAbort = (): void => fail(signal?.reason);
+    const watch = new AbortWatch(signal, onAbort);
 
     const readable = new ReadableStream<Uint8Array>(
       {
@@ -34,13 +36,12 @@ export class CoderStream extends TransformStream<Uint8Array, Uint8Array> {
             void stop(reason);
           };
           if (signal?.aborted) onAbort();
-          else signal?.addEventListener('abort', onAbort);
         },
         async pull(controller) {
           try {
-            const next = await output.next();
+            const next = await watch.during(output.next());
             if (!next.done) return controller.enqueue(next.value.slice());
-            signal?.removeEventListener('abort', onAbort);
+            watch.stop();
             // A decoder may finish before its input does; the writer must not be left waiting.
             while (!(await reader.read()).done);
             controller.close();

@@ -39,7 +39,9 @@ describe('FormatRegistry', () => {
   });
 
   it('says how many head bytes it needs', () => {
-    expect(registry.headBytesNeeded()).toBe(9);
-    expect(registry.headBytesNeeded(fromHex('502a4d18 00010000 00'))).toBe(8 + 256 + 9);
+    const needed = (hex) => registry.headBytesNeeded(fromHex(hex));
+    expect(['', '0a', '0102', '010203', '0102ff', '50', 'ff'].map(needed)).toEqual([1, 1, 3, 4, 3, 8, 8]);
+    expect(needed('502a4d18 00010000 00')).toBe(8 + 256 + 1);
+    expect([`${SKIPPABLE}0b`, `${SKIPPABLE}5f`].map(needed)).toEqual([12, 11 + 8]);
   });
 });

@@ -1,6 +1,7 @@
 import { startsWith } from './bytes.ts';
 import { CodecError } from './errors.ts';
 import type { FormatDescriptor } from './format.ts';
+import { showValue } from './options.ts';
 import { isSkippableFrameAt, SKIPPABLE_HEADER_BYTES, skippableFrameBytes } from './skippable-frame.ts';
 
 /** Formats by id and by magic. */
@@ -37,18 +38,26 @@ export class FormatRegistry {
     const format = this.find(id);
     if (format) return format;
     const known = this.formats.map((each) => each.id).join(', ');
-    throw new CodecError(
-      'unknown-format',
-      `There is no format ${JSON.stringify(id)}. The formats are ${known}`,
-    );
+    throw new CodecError('unknown-format', `There is no format ${showValue(id)}. The formats are ${known}`);
   }
 
   /**
-   * How many bytes from the start of a file `detect` needs. Skippable frames push the deciding magic back, so ask
-   * again with the longer head until the answer is no more than its length, or the file has ended.
+   * How many bytes from the start of a file `detect` needs at least. Ask again with the longer head until the answer is
+   * no more than its length, or the file has ended. It never asks for a byte that cannot change a match, since a
+   * flushed stream may have no more to give.
    */
   headBytesNeeded(head: Uint8Array = new Uint8Array(0)): number {
-    return afterSkippableFrames(head) + Math.max(SKIPPABLE_HEADER_BYTES, this.magics[0]?.magic.length ?? 0);
+    const offset = afterSkippableFrames(head);
+    if (offset >= head.length) return offset + 1;
+    const rest = head.subarray(offset);
+    const mayGrowInto = (magic: readonly number[]): boolean =>
+      [head, rest].some(
+        (bytes) => bytes.length < magic.length && startsWith(bytes, magic.slice(0, bytes.length)),
+      );
+    if (this.magics.some(({ magic }) => mayGrowInto(magic))) return head.length + 1;
+    // What matches nothing may yet be a skippable frame, and is otherwise quoted in the error.
+    const isKnown = this.magics.some(({ magic }) => startsWith(rest, magic));
+    return isKnown ? head.length : offset + SKIPPABLE_HEADER_BYTES;
   }
 
   /** The longest magic wins. Skippable frames with no known frame after them go to the format that claims them. */

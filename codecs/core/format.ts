@@ -95,6 +95,8 @@ export interface FormatDescriptor {
   extensions: Readonly<Record<string, string>>;
   levels: Levels;
   options: readonly OptionSpec[];
+  /** For a registered format: the names of the options that its functions read, or `any` if it has not said. */
+  uncheckedOptions?: readonly string[] | 'any';
   /** The largest input, for a direction that needs all of it at once. */
   wholeInputLimits?: Partial<Record<Direction, number>>;
   /** How far apart two bytes of a long input may be and still be coded together, if that can be over 64 KiB. */

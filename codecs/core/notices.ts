@@ -14,6 +14,7 @@ export type NoticeKind =
   | 'variant'
   | 'reshaped'
   | 'not-compressed'
+  | 'unknown-option'
   | 'compatibility';
 
 export interface Notice {
@@ -26,6 +27,8 @@ export interface Notice {
   nextStreamBit?: number;
   /** How many bytes of output come before a gap. */
   outputOffset?: number;
+  /** The name of an unknown option. */
+  option?: string;
 }
 
 export interface NoticeStep {

@@ -4,6 +4,8 @@ import type { NamedLevel } from './levels.ts';
 import type { NoticeListener } from './notices.ts';
 import type { SkippableFrame } from './skippable-frame.ts';
 
+const CALLBACK_OPTIONS = ['onProgress', 'onNotice', 'onSkippableFrame'] as const;
+
 export interface Progress {
   /** Input bytes handed to the codec. */
   bytesRead: number;
@@ -51,7 +53,21 @@ export interface Settings extends Options {
 
 /** Unlike `instanceof`, this also accepts arrays from another realm, such as a frame or a test sandbox. */
 export function isBytes(value: unknown): value is Uint8Array {
-  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
+  return (
+    ArrayBuffer.isView(value) &&
+    (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array' &&
+    !isDetached(value)
+  );
+}
+
+/** An array whose buffer was transferred looks empty, and must not pass for an empty file. */
+function isDetached(view: ArrayBufferView): boolean {
+  try {
+    if (view.byteLength === 0) new Uint8Array(view.buffer, 0, 0);
+    return false;
+  } catch {
+    return true;
+  }
 }
 
 export function badOption(name: string, value: unknown, allowed: string): CodecError {
@@ -60,6 +76,9 @@ export function badOption(name: string, value: unknown, allowed: string): CodecE
 
 export function showValue(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.slice(0, 40));
+  if (typeof value === 'function') return 'a function';
+  if (typeof value === 'bigint') return `${value}n`;
+  if (ArrayBuffer.isView(value) && isDetached(value)) return 'an array whose buffer has been transferred';
   return typeof value === 'object' && value !== null ? Object.prototype.toString.call(value) : String(value);
 }
 
@@ -67,4 +86,32 @@ export function showValue(value: unknown): string {
 export function bytesArgument(name: string, value: unknown): Uint8Array {
   if (!isBytes(value)) throw badOption(name, value, 'a Uint8Array');
   return new Uint8Array(value.buffer, value.byteOffset, value.length);
+}
+
+/** For public calls: the options, with their signal and callbacks checked. `null` and `false` stand for no options. */
+export function optionsArgument<Given extends object>(given: Given | undefined): Partial<Given> {
+  const value: unknown = given;
+  if (value === undefined || value === null || value === false) return {};
+  if (typeof value !== 'object' || Array.isArray(value) || ArrayBuffer.isView(value))
+    throw badOption('options argument', value, 'an object of options');
+  const options = value as Options;
+  const signal = options.signal ?? undefined;
+  // Not `instanceof`, which would refuse a signal from another realm.
+  if (signal !== undefined && !(isFunction(signal.throwIfAborted) && isFunction(signal.addEventListener)))
+    throw badOption('signal', signal, 'an AbortSignal');
+  for (const key of CALLBACK_OPTIONS) {
+    const callback = options[key] ?? undefined;
+    if (callback !== undefined && !isFunction(callback))
+      throw badOption(`${key} option`, callback, 'a function');
+  }
+  return value;
+}
+
+/** For options that follow a single argument, where `files.map(decompress)` puts an index. */
+export function optionsOrIndex<Given extends object>(given: Given | undefined): Partial<Given> {
+  return optionsArgument(typeof given === 'number' ? undefined : given);
+}
+
+function isFunction(value: unknown): boolean {
+  return typeof value === 'function';
 }

@@ -1,10 +1,12 @@
 /** The public `bitlens/patch` entry. Whatever is exported here has to keep working. */
+import { AbortWatch } from '../core/abort-watch.ts';
 import { CodecError } from '../core/errors.ts';
 import { sourceOfFile, type FileSource } from '../core/file-source.ts';
 import { outputLimitError } from '../core/limits.ts';
-import { badOption, type Options } from '../core/options.ts';
+import { badOption, optionsArgument, type Options } from '../core/options.ts';
 import { resolveSettings } from '../core/resolve-settings.ts';
 import { abortCheck, runChunks } from '../core/run.ts';
+import { noticeUnknownOptions } from '../core/unknown-options.ts';
 import { MOST_ONE_FRAME_BYTES } from '../formats/zstd-patch/constants.ts';
 import { zstdPatch } from '../formats/zstd-patch/descriptor.ts';
 import { encode } from '../formats/zstd-patch/encode.ts';
@@ -52,6 +54,7 @@ export function createPatch(
   options: CreatePatchOptions = {},
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   const [oldSource, newSource] = [sourceOfFile('old file', oldFile), sourceOfFile('new file', newFile)];
+  options = optionsArgument(options);
   const { level } = resolveSettings(zstdPatch, 'encode', { level: options.level });
   const { stretchSize } = options;
   if (stretchSize !== undefined) checkStretchSize(stretchSize);
@@ -92,6 +95,8 @@ export function applyPatch(
   options: ApplyPatchOptions = {},
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   const [oldSource, patchSource] = [sourceOfFile('old file', oldFile), sourceOfFile('patch', patch)];
+  options = optionsArgument(options);
+  noticeUnknownOptions(options, [], ['stretchSize']);
   const { maxOutputSize = Infinity, onNotice } = options;
   resolveSettings(zstdPatch, 'decode', { maxOutputSize });
   return streamOf(options, async (advance, signal) => {
@@ -150,7 +155,7 @@ function streamOf(
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   const stopping = new AbortController();
   const { signal } = stopping;
-  const stop = (): void => stopping.abort(given?.reason);
+  const watch = new AbortWatch(given, () => stopping.abort(given?.reason));
   let [doneBytes, totalBytes, bytesWritten] = [0, 0, 0];
   function advance(byteCount: number): void {
     signal.throwIfAborted();
@@ -158,9 +163,8 @@ function streamOf(
     if (doneBytes < totalBytes) onProgress?.({ fraction: doneBytes / totalBytes, bytesWritten });
   }
   async function* produce(): AsyncGenerator<Uint8Array<ArrayBuffer>, void> {
-    given?.throwIfAborted();
-    given?.addEventListener('abort', stop);
     try {
+      given?.throwIfAborted();
       const honourSignal = abortCheck(signal);
       const work = await start(advance, signal);
       totalBytes = work.totalBytes;
@@ -175,7 +179,7 @@ function streamOf(
       onProgress?.({ fraction: 1, bytesWritten });
       if (held) yield held;
     } finally {
-      given?.removeEventListener('abort', stop);
+      watch.stop();
       stopping.abort();
     }
   }
@@ -183,11 +187,12 @@ function streamOf(
   return new ReadableStream(
     {
       async pull(controller) {
-        const next = await chunks.next();
+        const next = await watch.during(chunks.next());
         if (next.done) controller.close();
         else controller.enqueue(next.value);
       },
       async cancel(reason) {
+        watch.stop();
         stopping.abort(reason);
         await chunks.return();
       },

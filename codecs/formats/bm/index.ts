@@ -1,5 +1,6 @@
 /** The public API of `bitlens/bm`. */
-import { bytesArgument } from '../../core/options.ts';
+import type { OutputBytes } from '../../core/bytes.ts';
+import { bytesArgument, optionsArgument } from '../../core/options.ts';
 import { writeSections } from './encode.ts';
 import { buildTable, loadTable, saveTable, type BlockTable } from './table.ts';
 
@@ -11,18 +12,19 @@ export class BmCompressor {
   /** With `table`, from `saveTable` or from the original's `SerializeDictionary`, nothing is hashed. */
   constructor(dictionary: Uint8Array, options: { table?: Uint8Array } = {}) {
     this.#dictionary = bytesArgument('dictionary', dictionary);
+    const { table } = optionsArgument(options);
     this.#table =
-      options.table === undefined
+      table === undefined
         ? buildTable(this.#dictionary)
-        : loadTable(bytesArgument('table', options.table), dictionary.length);
+        : loadTable(bytesArgument('table', table), dictionary.length);
   }
 
-  compress(data: Uint8Array): Uint8Array {
+  compress(data: Uint8Array): OutputBytes {
     return writeSections(bytesArgument('data', data), this.#dictionary, this.#table).slice();
   }
 
   /** The hash table, without the dictionary's bytes. */
-  saveTable(): Uint8Array {
+  saveTable(): OutputBytes {
     return saveTable(this.#table);
   }
 }

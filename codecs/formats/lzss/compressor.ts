@@ -1,8 +1,8 @@
 import { MsbWriter } from '../../bits/bit-writer.ts';
-import { bigEndian, concatBytes } from '../../core/bytes.ts';
+import { bigEndian, concatBytes, type OutputBytes } from '../../core/bytes.ts';
 import { CodecError } from '../../core/errors.ts';
 import { KiB } from '../../core/limits.ts';
-import { bytesArgument } from '../../core/options.ts';
+import { bytesArgument, optionsArgument } from '../../core/options.ts';
 import { Output } from '../../lz/output.ts';
 import { HEADER_BYTES, MAX_INPUT_BYTES, VERSION } from './constants.ts';
 import { ChainedHistory, DictionaryFinder, sortingFinder, type InputFinder } from './finders.ts';
@@ -26,7 +26,7 @@ export class LzssCompressor {
   #beforeLastWrite: { inputBytes: number; bitCount: number; isBypassed: boolean } | undefined;
 
   constructor(options: { dictionary?: Uint8Array } = {}) {
-    const { dictionary } = options;
+    const { dictionary } = optionsArgument(options);
     this.#dictionary = new DictionaryFinder(
       dictionary === undefined ? undefined : bytesArgument('dictionary', dictionary),
     );
@@ -88,7 +88,7 @@ export class LzssCompressor {
   }
 
   /** A copy of the stream so far. */
-  bytes(): Uint8Array {
+  bytes(): OutputBytes {
     return concatBytes([bigEndian(VERSION, 2), [Number(this.#isBypassed)], this.#body.view()]);
   }
 

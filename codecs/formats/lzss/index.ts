@@ -1,7 +1,7 @@
 /** The public API of `bitlens/lzss`. */
 import { hexDigits } from '../../core/byte-text.ts';
 import { MiB } from '../../core/limits.ts';
-import { bytesArgument } from '../../core/options.ts';
+import { bytesArgument, optionsOrIndex } from '../../core/options.ts';
 import { resultOf } from '../../core/run.ts';
 import { Output } from '../../lz/output.ts';
 import { LzssCompressor } from './compressor.ts';
@@ -20,6 +20,7 @@ export function estimateSize(
   data: Uint8Array,
   options: { dictionary?: Uint8Array; bypass?: boolean } = {},
 ): number {
+  options = optionsOrIndex(options);
   const compressor = new LzssCompressor(options);
   compressor.write(data);
   if (options.bypass) compressor.considerBypass();
@@ -28,6 +29,7 @@ export function estimateSize(
 
 /** The phrases of a compressed stream, exactly as the original's `ToCSV` writes them. */
 export function phraseCsv(stream: Uint8Array, options: { dictionary?: Uint8Array } = {}): string {
+  options = optionsOrIndex(options);
   const file = bytesArgument('stream', stream);
   const dictionary = augment(
     options.dictionary === undefined ? undefined : bytesArgument('dictionary', options.dictionary),

@@ -1,8 +1,9 @@
 /** The public API of `bitlens/seg`. */
+import type { OutputBytes } from '../../core/bytes.ts';
 import { Column } from '../../core/column.ts';
 import { CodecError } from '../../core/errors.ts';
 import { WHOLE_INPUT_LIMITS } from '../../core/limits.ts';
-import { bytesArgument } from '../../core/options.ts';
+import { bytesArgument, optionsArgument } from '../../core/options.ts';
 import { resolveSettings } from '../../core/resolve-settings.ts';
 import { Output } from '../../lz/output.ts';
 import { seg } from './descriptor.ts';
@@ -18,7 +19,8 @@ export class SegWriter {
   /** For each word: its length, or the complement of that if it is uncompressed. */
   readonly #lengths = new Column();
 
-  constructor({ minPatternScore }: { minPatternScore?: number } = {}) {
+  constructor(options: { minPatternScore?: number } = {}) {
+    const { minPatternScore } = optionsArgument(options);
     this.#minPatternScore = resolveSettings(seg, 'encode', { minPatternScore }).minPatternScore as number;
   }
 
@@ -32,7 +34,7 @@ export class SegWriter {
   }
 
   /** The file of all the words so far. */
-  finish(): Uint8Array {
+  finish(): OutputBytes {
     const lengths = this.#lengths;
     const words: Words = {
       bytes: this.#bytes.view(),

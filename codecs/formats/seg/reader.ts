@@ -1,3 +1,4 @@
+import type { OutputBytes } from '../../core/bytes.ts';
 import { CodecError } from '../../core/errors.ts';
 import { allocateBytes, WHOLE_INPUT_LIMITS } from '../../core/limits.ts';
 import { badOption, bytesArgument } from '../../core/options.ts';
@@ -46,7 +47,7 @@ export class SegReader {
   }
 
   /** Returns the word and moves past it. */
-  next(): Uint8Array {
+  next(): OutputBytes {
     const { length, pieces } = this.#parse();
     const bytes = allocateBytes(length);
     for (let index = 0, at = 0; index < pieces.length; at += pieces[index + 1], index += 2) {

@@ -7,7 +7,7 @@
 import { MAX_FSE_ACCURACY_LOG } from '../../../entropy/kernels/layout.ts';
 import { BitReader } from '../../../bits/bit-reader.ts';
 import { CodecError, count, cutShort } from '../../../core/errors.ts';
-import { badOption, bytesArgument } from '../../../core/options.ts';
+import { badOption, bytesArgument, optionsArgument } from '../../../core/options.ts';
 import { MAX_HUFFMAN_BITS } from '../constants.ts';
 import { readFseBlock, readHuffmanBlock } from './block-decoder.ts';
 import { writeFseBlock, writeHuffmanBlock } from './block-encoder.ts';
@@ -22,7 +22,7 @@ export function histogram(data: Uint8Array): number[] {
 
 /** `maxBits`, the longest code, is from 5 to 11. It is raised if the data has more byte values than it has codes. */
 export function huffmanEncode(data: Uint8Array, options?: { maxBits?: number }): Bytes {
-  const { maxBits = MAX_HUFFMAN_BITS } = options ?? {};
+  const { maxBits = MAX_HUFFMAN_BITS } = optionsArgument(options);
   checkWhole('maxBits', maxBits, SMALLEST_TABLE_LOG, MAX_HUFFMAN_BITS);
   return encodeBlock(data, (bytes, valueCount) =>
     writeHuffmanBlock(bytes, Math.max(maxBits, logToHold(valueCount))),
@@ -35,7 +35,7 @@ export function huffmanDecode(block: Uint8Array, size: number): Bytes {
 
 /** The table has 2^`tableLog` states, from 5 to 12. It is raised if the data has more byte values than that. */
 export function fseEncode(data: Uint8Array, options?: { tableLog?: number }): Bytes {
-  const { tableLog } = options ?? {};
+  const { tableLog } = optionsArgument(options);
   if (tableLog !== undefined) checkWhole('tableLog', tableLog, SMALLEST_TABLE_LOG, MAX_FSE_ACCURACY_LOG);
   return encodeBlock(data, (bytes, valueCount) =>
     writeFseBlock(bytes, valueCount, tableLog && Math.max(tableLog, logToHold(valueCount))),

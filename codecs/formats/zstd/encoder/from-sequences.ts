@@ -1,6 +1,6 @@
 /** Writes one frame from matches that the caller has found. Only the entropy coding is ours. */
-import { concatBytes, littleEndian } from '../../../core/bytes.ts';
-import { badOption, isBytes, type Options } from '../../../core/options.ts';
+import { concatBytes, littleEndian, type OutputBytes } from '../../../core/bytes.ts';
+import { badOption, isBytes, optionsArgument, type Options } from '../../../core/options.ts';
 import { OutputBuffer } from '../../../core/output-buffer.ts';
 import { resolveSettings } from '../../../core/resolve-settings.ts';
 import { SEQUENCE_BYTES, WINDOW_SLACK_BYTES } from '../../../lz/kernels/layout.ts';
@@ -49,9 +49,16 @@ export async function compressSequences(
   data: Uint8Array,
   sequences: Iterable<Sequence>,
   options?: SequenceOptions,
-): Promise<Uint8Array> {
+): Promise<OutputBytes> {
   if (!isBytes(data)) throw badOption('data', data, 'a Uint8Array');
-  const { checksum, contentSize, blockEnds, dictionary: given, dictionaryKind, dictionaryId } = options ?? {};
+  const {
+    checksum,
+    contentSize,
+    blockEnds,
+    dictionary: given,
+    dictionaryKind,
+    dictionaryId,
+  } = optionsArgument(options);
   const checked = { checksum, contentSize, dictionaryId };
   const { dictionaries } = resolveSettings(zstd, 'encode', { ...checked, dictionary: given, dictionaryKind });
   const dictionary = dictionaries.length > 0 ? parseDictionary(dictionaries[0], dictionaryKind) : undefined;

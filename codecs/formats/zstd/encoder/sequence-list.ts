@@ -27,7 +27,7 @@ export class SequenceList extends MatchCursor {
 
   constructor(data: Uint8Array, sequences: Iterable<Sequence>, dictionary: Uint8Array = new Uint8Array(0)) {
     super();
-    if (typeof sequences?.[Symbol.iterator] !== 'function') {
+    if (typeof sequences?.[Symbol.iterator] !== 'function' || ArrayBuffer.isView(sequences)) {
       throw badOption('list of sequences', sequences, 'an array or another iterable');
     }
     this.data = data;

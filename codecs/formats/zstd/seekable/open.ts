@@ -1,11 +1,13 @@
 /** The public face of a seekable file. */
+import type { OutputBytes } from '../../../core/bytes.ts';
 import { CodecError } from '../../../core/errors.ts';
 import { sourceOfFile, type FileSource } from '../../../core/file-source.ts';
 import { DEFAULT_MAX_ARRAY_OUTPUT_BYTES } from '../../../core/limits.ts';
-import { badOption, type Options } from '../../../core/options.ts';
+import { badOption, optionsOrIndex, type Options } from '../../../core/options.ts';
 import { OutputBuffer } from '../../../core/output-buffer.ts';
 import { resolveSettings } from '../../../core/resolve-settings.ts';
 import { abortCheck } from '../../../core/run.ts';
+import { noticeUnknownOptions } from '../../../core/unknown-options.ts';
 import { zstd } from '../descriptor.ts';
 
 export interface SeekableFile {
@@ -13,11 +15,13 @@ export interface SeekableFile {
   readonly size: number;
   readonly frameCount: number;
   /** The content from `start` up to `end`, or up to its own end if that comes first. */
-  read(start: number, end?: number): Promise<Uint8Array>;
+  read(start: number, end?: number): Promise<OutputBytes>;
 }
 
 /** Reads the seek table, and nothing else of the file. `options` are those for decoding, and serve every read. */
 export async function openSeekable(file: FileSource, options?: Options): Promise<SeekableFile> {
+  options = optionsOrIndex(options);
+  noticeUnknownOptions(options, [zstd]);
   const settings = resolveSettings(zstd, 'decode', options);
   settings.maxOutputSize ??= DEFAULT_MAX_ARRAY_OUTPUT_BYTES;
   const source = sourceOfFile('file', file);
