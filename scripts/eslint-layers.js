@@ -16,7 +16,7 @@ const VIEW_PACKAGES = /^(react|react-dom|radix-ui|lucide-react|recharts|zustand)
 const MAIN_THREAD_MODULES = [
   /^codecs\/registry\.ts$/,
   /\/descriptor\.ts$/,
-  /^codecs\/core\/(byte-text|bytes|common-options|errors|levels|limits|options|random|resolve-settings|units)\.ts$/,
+  /^codecs\/core\/(byte-text|bytes|common-options|errors|levels|limits|notices|options|random|resolve-settings|units)\.ts$/,
   /^codecs\/libraries\/compiled\/versions\.ts$/,
 ];
 

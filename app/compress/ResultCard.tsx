@@ -10,7 +10,7 @@ import { Notice } from '../ui/Notice.tsx';
 import { formatBytes } from '../ui/numbers.ts';
 import { commandLine } from '../views/command.ts';
 import { CommandLine } from '../views/CommandLine.tsx';
-import { hasGaps, hasNotice, hasOnlyTrailingBytes } from './caveats.ts';
+import { hasOnlyTrailingBytes } from './caveats.ts';
 import { CopyAsText } from './CopyAsText.tsx';
 import { FaultNotice } from './FaultNotice.tsx';
 import { Figures } from './Figures.tsx';
@@ -36,12 +36,14 @@ export function ResultCard({
   const shown = result ?? job.stale;
   const isReady = status === 'done' || isWhole;
   const name = downloadName(job);
-  // The real tool would fail, or stop at the gap.
-  const differsFromTool = !!job.error || hasGaps(job) || hasNotice(job, 'joined-streams');
+  // Only decoding to the end shows what the tool needs, and whether it would fail.
+  const suitsTool = plan.direction === 'decode' ? status === 'done' : !job.error;
   const isFileOnDisk = file.readings.length === 0 && !file.unedited && !decoding;
   const command = commandLine(plan.format, plan.direction, plan.options, {
     input: file.name,
     output: plan.outputName,
+    inputBytes: plan.source.size,
+    notices: plan.direction === 'decode' ? result?.notices : undefined,
   });
   return (
     <section className="card stack result" aria-label="Result">
@@ -100,7 +102,7 @@ export function ResultCard({
       )}
       <JobNotices file={file} job={decoding ?? job} />
       {shown && (isReady || isActive(job)) && <CopyAsText blob={shown.output} isStale={!isReady} />}
-      {command && !differsFromTool && isFileOnDisk && <CommandLine command={command} />}
+      {command && suitsTool && isFileOnDisk && <CommandLine command={command} />}
       {plan.direction === 'decode' && status === 'done' && result && (
         <RecompressRow file={file} plan={plan} />
       )}

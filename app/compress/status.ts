@@ -1,5 +1,5 @@
 /** What a job has established about its output, in words that claim no more than that. */
-import type { Notice, NoticeKind } from '../../codecs/core/notices.ts';
+import { TRAIT_KINDS, type Notice } from '../../codecs/core/notices.ts';
 import { hasGaps, hasNotice, hasOnlyTrailingBytes } from './caveats.ts';
 import type { Job } from './job.ts';
 
@@ -9,11 +9,9 @@ export interface Status {
   detail?: string;
 }
 
-/** The status stands for these, so they are not shown on their own. */
-const EVIDENCE_KINDS: readonly NoticeKind[] = ['has-checksum', 'no-checksum', 'no-end-mark'];
-
+/** The status and the command stand for traits, so those are not shown on their own. */
 export function shownNotices({ result }: Job): Notice[] {
-  return result?.notices.filter(({ kind }) => !EVIDENCE_KINDS.includes(kind)) ?? [];
+  return result?.notices.filter(({ kind }) => !TRAIT_KINDS.includes(kind)) ?? [];
 }
 
 /** For a job that has decoded to the end. `damage` is what the archive around the file says is wrong with it. */

@@ -5,6 +5,7 @@ import { MOST_WHOLE_PATCH_BYTES } from '../../workers/lab/choices.ts';
 import type { LabOutput } from '../../workers/lab/experiment.ts';
 import type { AppliedPatch, MadePatch, PatchMethod, PatchReport } from '../../workers/lab/patches.ts';
 import { oneOf, urlSettings } from '../settings/url-settings.ts';
+import { safeFileName } from '../shell/file-names.ts';
 import { download } from '../shell/files.ts';
 import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
@@ -180,7 +181,7 @@ function Made({
     registry.get('zstd'),
     'decode',
     { dictionary: oldFile, dictionaryKind: 'raw' },
-    { input: output.name, output: newFile.name },
+    { input: safeFileName(output.name), output: safeFileName(newFile.name) },
   );
   const sent = METHOD_IDS.flatMap((each) => patches[each]?.output ?? []);
   const largestBytes = Math.max((plain?.blob ?? newFile).size, ...sent.map(({ blob }) => blob.size));

@@ -1,9 +1,11 @@
 /** The reference tool's command for a job, quoted for a POSIX shell. */
 import type { Direction } from '../../codecs/core/coding.ts';
 import type { FormatDescriptor } from '../../codecs/core/format.ts';
+import { TRAIT_KINDS, type Notice } from '../../codecs/core/notices.ts';
 import type { Options, Settings } from '../../codecs/core/options.ts';
 import { resolveSettings } from '../../codecs/core/resolve-settings.ts';
 import type { JobOptions } from '../../workers/io/job-options.ts';
+import { markName } from '../shell/file-names.ts';
 import { blobName, blobsOf } from '../shell/files.ts';
 
 export function shellQuote(word: string): string {
@@ -36,20 +38,44 @@ export function settingsForDisplay(
   }
 }
 
+export interface CommandSubject {
+  input: string;
+  output: string;
+  inputBytes?: number;
+  /** Those of decoding the input, with `reportChecksums`. */
+  notices?: readonly Notice[];
+}
+
+/** Undefined unless the tool can do the job in a folder that holds the input and the dictionary. */
 export function commandLine(
   format: FormatDescriptor,
   direction: Direction,
   options: JobOptions,
-  names: { input: string; output: string },
+  { input, output, inputBytes, notices = [] }: CommandSubject,
 ): string | undefined {
   const settings = settingsForDisplay(format, direction, options);
   const dictionaries = blobsOf(options.dictionary).filter((blob) => blob.size > 0);
-  if (!settings || dictionaries.length > 1) return undefined;
-  const output = asPath(names.output);
-  const dictionary = dictionaries[0] && asPath(blobName(dictionaries[0], 'dictionary'));
-  const command = format.command?.(direction, settings, { input: asPath(names.input), output, dictionary });
+  const dictionary = dictionaries[0] && blobName(dictionaries[0], 'dictionary');
+  const traits = notices.map(({ kind }) => kind);
+  // Whatever our decoder remarks on, the tool may refuse or read differently.
+  const isIrregular = traits.some((kind) => !TRAIT_KINDS.includes(kind));
+  if (!settings || dictionaries.length > 1 || dictionary === input || isIrregular) return undefined;
+
+  // The two versions of a patched file often have one name.
+  const overwrites = [input, dictionary].some((name) => name?.toLowerCase() === output.toLowerCase());
+  const files = {
+    input: asPath(input),
+    output: asPath(overwrites ? markName(output, 'new') : output),
+    dictionary: dictionary && asPath(dictionary),
+    inputBytes,
+    dictionaryBytes: dictionaries[0]?.size,
+    traits,
+  };
+  const command = format.command?.(direction, settings, files);
   if (!command) return undefined;
-  return (
-    command.arguments.map(shellQuote).join(' ') + (command.writesToStdout ? ` > ${shellQuote(output)}` : '')
-  );
+  return [
+    ...command.arguments.map(shellQuote),
+    ...(command.readsStdin ? ['<', shellQuote(files.input)] : []),
+    ...(command.writesToStdout ? ['>', shellQuote(files.output)] : []),
+  ].join(' ');
 }

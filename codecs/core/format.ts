@@ -2,6 +2,7 @@ import type { Coder } from './coder.ts';
 import type { Direction } from './coding.ts';
 import type { FormatId } from './format-id.ts';
 import type { Levels } from './levels.ts';
+import type { NoticeKind } from './notices.ts';
 import type { Settings } from './options.ts';
 import type { ParallelCoder } from './parallel.ts';
 import type { RangeOpener } from './ranges.ts';
@@ -40,16 +41,22 @@ export interface FileHeader {
   mtime?: number;
 }
 
-/** The file names that an equivalent command line works on. */
+/** The files that an equivalent command line works on. No name starts with a dash. */
 export interface CommandFiles {
   input: string;
   output: string;
   dictionary?: string;
+  inputBytes?: number;
+  dictionaryBytes?: number;
+  /** What decoding the input showed its frames to have. */
+  traits?: readonly NoticeKind[];
 }
 
 /** A command as unquoted arguments. The caller quotes them for a shell. */
 export interface Command {
   arguments: string[];
+  /** The tool is fussy about names, so the input file must be redirected to standard input. */
+  readsStdin?: boolean;
   /** The tool writes to standard output, which must be redirected to the output file. */
   writesToStdout?: boolean;
 }

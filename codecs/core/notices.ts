@@ -8,6 +8,8 @@ export type NoticeKind =
   | 'has-checksum'
   | 'no-checksum'
   | 'no-end-mark'
+  | 'large-window'
+  | 'early-version'
   | 'maybe-incomplete'
   | 'unverified'
   | 'size-mismatch'
@@ -37,6 +39,15 @@ export interface NoticeStep {
 }
 
 export type NoticeListener = (message: string, notice: Notice) => void;
+
+/** These say what a frame has, and not that anything is amiss. Only a caller that sets `reportChecksums` gets them. */
+export const TRAIT_KINDS: readonly NoticeKind[] = [
+  'has-checksum',
+  'no-checksum',
+  'no-end-mark',
+  'large-window',
+  'early-version',
+];
 
 const MOST_NOTICES_SHOWN = 20;
 

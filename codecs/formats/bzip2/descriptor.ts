@@ -31,11 +31,12 @@ export const bzip2: FormatDescriptor = {
       appliesTo: 'decode',
     },
   ],
-  command(direction, settings, files) {
+  command(direction, settings) {
     // The tool can neither skip damage nor ignore a checksum.
     if (direction === 'decode' && (settings.recover || settings.checksum === false)) return undefined;
     const flag = direction === 'encode' ? `-${settings.level}` : '-d';
-    return { arguments: ['bzip2', flag, '-c', files.input], writesToStdout: true };
+    // It refuses to compress a file whose name ends in one of its extensions.
+    return { arguments: ['bzip2', flag], readsStdin: true, writesToStdout: true };
   },
   reachBytes: ({ level }) => level * 100_000,
   explainSettings: ({ level }) => [{ label: 'Block size', value: `${level * 100} kB` }],

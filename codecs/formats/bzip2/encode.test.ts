@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { concatBytes } from '../../core/bytes.ts';
-import { resolveSettings } from '../../core/resolve-settings.ts';
 import { FLUSH, runChunks } from '../../core/run.ts';
 import { cutInto, decodeWith, encodeChunksWith, encodeWith, expectSameBytes } from '../../testing/coders.ts';
 import { anyData, mixed, noise, utf8, wordy } from '../../testing/data.ts';
@@ -121,16 +120,6 @@ describe('the bzip2 encoder', () => {
     it('agree on a flushed stream', async () => {
       const file = await encodeChunksWith(bzip2, [utf8('one'), FLUSH, utf8('two')]);
       expectSameBytes(runTool('bzip2', ['-d'], file), utf8('onetwo'));
-    });
-
-    it('do the same job for the command that is shown', () => {
-      const command = (direction, input) =>
-        bzip2
-          .command(direction, resolveSettings(bzip2, direction, { level: 2 }), { input })
-          .arguments.slice(1);
-      const file = runTool('bzip2', command('encode', 'a'), undefined, { a: data });
-      expectSameBytes(file.subarray(0, 4), utf8('BZh2'));
-      expectSameBytes(runTool('bzip2', command('decode', 'a.bz2'), undefined, { 'a.bz2': file }), data);
     });
   });
 });

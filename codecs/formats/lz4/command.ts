@@ -3,18 +3,22 @@ import type { Command, CommandFiles } from '../../core/format.ts';
 import type { Settings } from '../../core/options.ts';
 import { BLOCK_SIZES, FIRST_BLOCK_SIZE_CODE } from './constants.ts';
 
-/** The lz4 tool's command for the same job. The tool cannot write a dictionary ID, or read Kafka's old frame. */
+/** The tool takes these names for the standard streams and for no file at all. */
+function asPath(name: string): string {
+  return ['stdin', 'stdout', 'null'].includes(name) ? `./${name}` : name;
+}
+
+/** The tool cannot write a dictionary ID. Even with `--no-crc` it stops at a wrong header checksum, such as Kafka's. */
 export function lz4Command(
   direction: Direction,
   settings: Settings,
   files: CommandFiles,
 ): Command | undefined {
   if (direction === 'encode' && settings.dictionaryId !== undefined && !settings.legacy) return undefined;
-  if (direction === 'decode' && settings.kafkaHeader) return undefined;
+  if (direction === 'decode' && (settings.kafkaHeader || settings.checksum === false)) return undefined;
   const flags = direction === 'encode' ? encodingFlags(settings) : ['-d'];
-  if (settings.checksum === false && direction === 'decode') flags.push('--no-crc');
-  if (files.dictionary !== undefined) flags.push('-D', files.dictionary);
-  return { arguments: ['lz4', ...flags, files.input, files.output] };
+  if (files.dictionary !== undefined) flags.push('-D', asPath(files.dictionary));
+  return { arguments: ['lz4', ...flags, asPath(files.input), asPath(files.output)] };
 }
 
 function encodingFlags(settings: Settings): string[] {

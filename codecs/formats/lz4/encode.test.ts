@@ -192,17 +192,15 @@ describe.skipIf(lacksTool('lz4'))('the lz4 tool', () => {
     { level: 9, legacy: true },
     { blockSize: 65536, linkedBlocks: true, blockChecksum: true, contentSize: true, checksum: false },
   ])('writes our header when run as the command for %o', async (options) => {
-    const run = (direction, content) => {
-      const command = lz4.command(direction, resolveSettings(lz4, direction, options), {
-        input: 'in',
-        output: 'stdout',
-      });
-      return runTool('lz4', command.arguments.slice(1), undefined, { in: content });
-    };
-    const [theirs, ours] = [run('encode', sample), await encodeWith(lz4, sample, options)];
+    const command = lz4.command('encode', resolveSettings(lz4, 'encode', options), {
+      input: 'in',
+      output: '-',
+    });
+    const theirs = runTool('lz4', command.arguments.slice(1), undefined, { in: sample });
+    const ours = await encodeWith(lz4, sample, options);
     const headerBytes = options.legacy ? 4 : 7;
     expect(theirs.subarray(0, headerBytes)).toEqual(ours.subarray(0, headerBytes));
     expectSameBytes(await decodeWith(lz4, theirs), sample);
-    expectSameBytes(run('decode', ours), sample);
+    expectSameBytes(runTool('lz4', ['-d', '-c'], ours), sample);
   });
 });

@@ -6,7 +6,13 @@ import { lzo1x } from '../lzo1x/descriptor.ts';
 import { MAGIC, MAX_FILTER } from './constants.ts';
 
 /** The tool takes the name and time from the file. */
-function lzopCommand(direction: Direction, settings: Settings, { input, output }: CommandFiles): Command {
+function lzopCommand(
+  direction: Direction,
+  settings: Settings,
+  { input, output }: CommandFiles,
+): Command | undefined {
+  // Even with -F, it stops at a wrong header checksum.
+  if (direction === 'decode' && settings.checksum === false) return undefined;
   const flags = [direction === 'encode' ? `-${settings.level}` : '-d'];
   if (settings.checksum === false) flags.push('-F');
   if (direction === 'encode') {

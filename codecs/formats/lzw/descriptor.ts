@@ -25,8 +25,10 @@ export const compressZ: FormatDescriptor = {
       appliesTo: 'encode',
     },
   ],
-  command: (direction, { maxBits }, { input }) => ({
-    arguments: ['compress', ...(direction === 'encode' ? ['-b', String(maxBits)] : ['-d']), '-c', input],
+  // The tool adds .Z to the name of a file to decode, and without -f it fails when the output is no smaller.
+  command: (direction, { maxBits }) => ({
+    arguments: ['compress', ...(direction === 'encode' ? ['-f', '-b', String(maxBits)] : ['-d'])],
+    readsStdin: true,
     writesToStdout: true,
   }),
   loadEncoder: async () => (await import('./encode.ts')).encodeZ,

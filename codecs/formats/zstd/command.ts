@@ -1,6 +1,7 @@
 /** The `zstd` tool's command line for a job. */
 import type { Direction } from '../../core/coding.ts';
 import type { Command, CommandFiles } from '../../core/format.ts';
+import { MiB } from '../../core/limits.ts';
 import type { Settings } from '../../core/options.ts';
 import { MAX_BLOCK_BYTES } from './constants.ts';
 import { LONG_WINDOW_LOG } from './encoder/frame-plan.ts';
@@ -8,6 +9,9 @@ import { parametersFor, type Overrides } from './encoder/parameters.ts';
 import { STRATEGY_NAMES } from './levels.ts';
 
 const HIGHEST_ORDINARY_LEVEL = 19;
+/** For `-D`. */
+const MOST_DICTIONARY_BYTES = 32 * MiB;
+const MOST_WINDOW_LOG = 31;
 /** The tool's names for our options, in `--zstd=`. */
 const PARAMETER_NAMES = {
   windowLog: 'wlog',
@@ -17,11 +21,6 @@ const PARAMETER_NAMES = {
   minMatch: 'mml',
   targetLength: 'tlen',
 } as const;
-
-/** The tool would take a name that starts with a dash for an option, or for standard input. */
-function asPath(name: string): string {
-  return name.startsWith('-') ? `./${name}` : name;
-}
 
 /** The tool has no switch for low memory, so the sizes that it comes to are spelt out. */
 function overridesOf(settings: Settings): Overrides {
@@ -49,11 +48,18 @@ function encodingFlags(settings: Settings, hasDictionary: boolean): string[] {
   return flags;
 }
 
-/** The tool cannot leave out the magic number, limit the size of blocks or write a seek table. */
-function isBeyondTool(direction: Direction, settings: Settings): boolean {
-  if (settings.magicless === true) return true;
+function isBeyondTool(direction: Direction, settings: Settings, files: CommandFiles): boolean {
+  const { dictionaryBytes = 0, traits = [] } = files;
+  const isPatch = settings.dictionaryKind === 'raw' && files.dictionary !== undefined;
+  if (settings.magicless === true || (!isPatch && dictionaryBytes > MOST_DICTIONARY_BYTES)) return true;
+  if (direction === 'decode') {
+    const isLimitLifted = (settings.maxWindowSize ?? 0) > 2 ** MOST_WINDOW_LOG;
+    return traits.includes('early-version') || (traits.includes('large-window') && isLimitLifted);
+  }
+  // zstd 1.5.4 aborts on a patch to an empty file.
+  if (isPatch && files.inputBytes === 0) return true;
   const hasSmallBlocks = (settings.blockSize ?? MAX_BLOCK_BYTES) !== MAX_BLOCK_BYTES;
-  return direction === 'encode' && (hasSmallBlocks || settings.seekableFrameSize !== undefined);
+  return hasSmallBlocks || settings.seekableFrameSize !== undefined;
 }
 
 export function zstdCommand(
@@ -61,15 +67,15 @@ export function zstdCommand(
   settings: Settings,
   files: CommandFiles,
 ): Command | undefined {
-  if (isBeyondTool(direction, settings)) return undefined;
-  const flags = direction === 'decode' ? ['-d'] : encodingFlags(settings, files.dictionary !== undefined);
+  if (isBeyondTool(direction, settings, files)) return undefined;
+  const { input, output, dictionary, traits } = files;
+  const isPatch = settings.dictionaryKind === 'raw' && dictionary !== undefined;
+  const flags = direction === 'decode' ? ['-d'] : encodingFlags(settings, dictionary !== undefined);
   if (settings.checksum === false) flags.push('--no-check');
-  if (files.dictionary !== undefined) {
-    const dictionary = asPath(files.dictionary);
-    const isPatch = settings.dictionaryKind === 'raw';
-    // A patch's window is as large as the new file, and unasked the tool refuses one over 128 MiB.
-    if (isPatch && direction === 'decode') flags.push('--long=31');
+  // A patch's window is as large as the new file, and the Lab shows its command without decoding it.
+  if (direction === 'decode' && (isPatch || traits?.includes('large-window')))
+    flags.push(`--long=${MOST_WINDOW_LOG}`);
+  if (dictionary !== undefined)
     flags.push(...(isPatch ? [`--patch-from=${dictionary}`] : ['-D', dictionary]));
-  }
-  return { arguments: ['zstd', ...flags, asPath(files.input), '-o', asPath(files.output)] };
+  return { arguments: ['zstd', ...flags, input, '-o', output] };
 }

@@ -28,3 +28,6 @@ export const MAX_HUFFMAN_BITS = 11;
 export const MAX_WEIGHT_ACCURACY_LOG = 6;
 /** §4.1.1 */
 export const MIN_ACCURACY_LOG = 5;
+
+/** The zstd tool decodes a larger window only when given `--long`. */
+export const TOOL_WINDOW_BYTES = 2 ** 27;

@@ -4,10 +4,10 @@ import { readLittleEndian } from '../../../core/bytes.ts';
 import type { Coding } from '../../../core/coding.ts';
 import { CodecError, hex } from '../../../core/errors.ts';
 import type { Input } from '../../../core/input.ts';
-import { reportCheck } from '../../../core/notices.ts';
+import { notice, reportCheck } from '../../../core/notices.ts';
 import { describeBytes } from '../../../core/units.ts';
 import type { Fact, Trace } from '../../../structure/trace.ts';
-import { BLOCK_RAW, BLOCK_RLE } from '../constants.ts';
+import { BLOCK_RAW, BLOCK_RLE, TOOL_WINDOW_BYTES } from '../constants.ts';
 import { chooseDictionary, type Dictionary } from '../dictionary.ts';
 import { CHECKSUM } from '../parts/frame.ts';
 import { BLOCK_HEADER_BYTES, checkBlockHeader, parseBlockHeader, type BlockHeader } from './block-header.ts';
@@ -38,6 +38,8 @@ export function* decodeFrame(job: FrameJob): Coding<number> {
   const header = yield* readFrameHeader(input, trace);
   trace?.annotate({ facts: frameFacts(header) });
   checkWindow(job, header);
+  if (job.reportChecksums && header.windowBytes > TOOL_WINDOW_BYTES)
+    yield notice('large-window', `A frame has a window of over ${describeBytes(TOOL_WINDOW_BYTES)}.`);
   const dictionary = chooseDictionary(job.dictionaries, header.dictionaryId, header.dictionaryIdBit);
   const entropy = { ...(dictionary?.entropy ?? INITIAL_ENTROPY_STATE) };
   const isHashed = header.hasChecksum && job.verifiesChecksums;

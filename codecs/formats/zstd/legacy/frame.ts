@@ -1,7 +1,7 @@
 /** One frame of zstd v0.1 to v0.7. It borrows the current decoder's window and its XXH64. */
 import { BitReader } from '../../../bits/bit-reader.ts';
 import type { Coding } from '../../../core/coding.ts';
-import { reportCheck } from '../../../core/notices.ts';
+import { notice, reportCheck } from '../../../core/notices.ts';
 import type { Settings } from '../../../core/options.ts';
 import { describeBytes } from '../../../core/units.ts';
 import type { Fact } from '../../../structure/trace.ts';
@@ -23,6 +23,9 @@ import { readLegacyHeader, type LegacyHeader } from './frame-header.ts';
 import * as parts from './parts.ts';
 import { VERSIONS, type Version } from './versions.ts';
 
+/** The minor version from which a default build of libzstd reads. */
+const OLDEST_TOOL_VERSION = 5;
+
 /** The checksum is bits 11 to 32 of the hash. */
 const CHECKSUM_SHIFT = 11;
 const CHECKSUM_MASK = 2 ** 22 - 1;
@@ -36,6 +39,8 @@ export function* decodeLegacyFrame(job: FrameJob, minorVersion: number, settings
   const header = yield* readLegacyHeader(input, version, trace);
   trace?.annotate({ facts: frameFacts(version, header) });
   if (version.frameHeader !== 'none') checkWindow(job, header);
+  if (job.reportChecksums && minorVersion < OLDEST_TOOL_VERSION)
+    yield notice('early-version', `A frame is of ${version.name}, which the zstd tool no longer reads.`);
   const dictionary = dictionaryFor(version, header, settings);
   const isHashed = header.hasChecksum && job.verifiesChecksums;
   history.startFrame(header.windowBytes, dictionary?.content);

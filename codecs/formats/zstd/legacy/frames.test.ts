@@ -116,7 +116,8 @@ describe('checksums', () => {
       checked(ABC_CHECKSUM),
     ]);
     await decompress(file, { reportChecksums: true, onNotice: (_, { kind }) => kinds.push(kind) });
-    expect(kinds).toEqual([...MINOR_VERSIONS.map(() => 'no-checksum'), 'has-checksum']);
+    const kindsOf = (minor) => (minor < 5 ? ['early-version', 'no-checksum'] : ['no-checksum']);
+    expect(kinds).toEqual([...MINOR_VERSIONS.flatMap(kindsOf), 'has-checksum']);
   });
 });
 
