@@ -10,7 +10,7 @@ import { BIT_KIND_ORDER, BIT_KIND_STYLES, tint } from '../views/bit-kinds.ts';
 import { useAnswer } from './answers.ts';
 import { GoTo } from './GoTo.tsx';
 import { questions, select, useInspect, type OpenFile } from './store.ts';
-import { contains } from './wording.ts';
+import { contains, noticesAt } from './wording.ts';
 
 const ROW_PX = 22;
 const SPARE_ROWS = 6;
@@ -113,7 +113,9 @@ function ByteRows({ file, rows, bytesPerRow, notation, marked, pickedBit }: Byte
     const field = fieldOfBit[bit - firstBit];
     const colour = contains(field, faultBit)
       ? 'var(--danger)'
-      : BIT_KIND_STYLES[field?.kind ?? 'unread'].colour;
+      : noticesAt(file.index, field).length > 0
+        ? 'var(--warning)'
+        : BIT_KIND_STYLES[field?.kind ?? 'unread'].colour;
     return tint(colour, !marked ? 32 : contains(marked, bit) ? 55 : 17);
   };
   const pickInByte = (offset: number, { clientX, currentTarget }: MouseEvent): void => {

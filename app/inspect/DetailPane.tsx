@@ -11,7 +11,7 @@ import { decodeText, hexDump, looksLikeText } from '../../workers/reading/plain-
 import { useBytes } from './answers.ts';
 import { Decisions } from './Decisions.tsx';
 import { select, useInspect, type OpenFile, type ViewName } from './store.ts';
-import { contains, counted, formatBits, formatCost, formatRange } from './wording.ts';
+import { contains, counted, formatBits, formatCost, formatRange, noticesAt } from './wording.ts';
 
 const MOST_BYTES_AS_BITS = 8;
 const PAYLOAD_PREVIEW_BYTES = 256;
@@ -57,6 +57,12 @@ export function DetailPane({ file }: { file: OpenFile }): ReactNode {
       {fault && !hasChildren && contains(bits, faultBit) && (
         <p className="detail-fault">{unpackError(fault).message}</p>
       )}
+      {!hasChildren &&
+        noticesAt(file.index, bits).map(({ message }) => (
+          <p key={message} className="detail-fault tolerated">
+            {message}
+          </p>
+        ))}
       <p>
         {note}{' '}
         {spec?.url ? (

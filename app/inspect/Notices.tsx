@@ -30,9 +30,14 @@ export function Notices({ source }: { source: WorkspaceFile }): ReactNode {
           source in the output.
         </Notice>
       )}
-      {file?.index.notices.map(({ kind, message }) => (
+      {file?.index.notices.map(({ kind, message, fieldBit }) => (
         <Notice key={message} tone="warning">
           {message} {kind === 'trailing-bytes' && <SaveOutput file={file} />}
+          {fieldBit !== undefined && (
+            <Button icon={Crosshair} onClick={() => select({ bit: fieldBit })}>
+              Show the field
+            </Button>
+          )}
         </Notice>
       ))}
     </div>

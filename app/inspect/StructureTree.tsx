@@ -6,7 +6,7 @@ import { BIT_KIND_STYLES } from '../views/bit-kinds.ts';
 import { useAnswer } from './answers.ts';
 import { closeAt, expansionAt, pathOfRow, rowOfPath } from './expansion.ts';
 import { questions, select, useInspect, type OpenFile } from './store.ts';
-import { contains, formatBits } from './wording.ts';
+import { contains, formatBits, noticesAt } from './wording.ts';
 
 const ROW_PX = 22;
 const INDENT_PX = 10;
@@ -77,6 +77,7 @@ function TreeRows({
     if (!node) return <div key={path.join()} className="tree-row" />;
     const isOpen = expansionAt(expansion, path) !== undefined;
     const isFaulty = contains(node.bits, file.index.faultBit);
+    const breaksRule = noticesAt(file.index, node.bits).length > 0;
     const Chevron = isOpen ? ChevronDown : ChevronRight;
     return (
       <div
@@ -90,6 +91,7 @@ function TreeRows({
         aria-expanded={node.hasChildren ? isOpen : undefined}
         aria-selected={row === activeRow}
         data-faulty={isFaulty && !node.hasChildren}
+        data-tolerated={breaksRule && !node.hasChildren}
         title={node.value ? `${node.label}: ${node.value}` : node.label}
         style={{ paddingLeft: 4 + path.length * INDENT_PX }}
         onClick={() => select({ path })}
@@ -113,6 +115,9 @@ function TreeRows({
           {node.label} <span className="tree-value">{node.value}</span>
         </span>
         {isFaulty && <TriangleAlert className="danger" role="img" aria-label="fault" />}
+        {breaksRule && !isFaulty && (
+          <TriangleAlert className="tolerated" role="img" aria-label="breaks a rule" />
+        )}
         {node.startsBackward && <MoveLeft role="img" aria-label="read backward" />}
         <span className="tree-size">{formatBits(node.bits)}</span>
       </div>

@@ -1,4 +1,4 @@
-import type { Range } from '../../workers/inspect/views.ts';
+import type { FileIndex, Range } from '../../workers/inspect/views.ts';
 import { formatBytes, formatCount } from '../ui/numbers.ts';
 
 export function counted(amount: number, noun: string): string {
@@ -29,6 +29,11 @@ export function formatRange({ start, end }: Range): string {
 export function parseOffset(text: string, byteCount: number): number | undefined {
   const digits = text.trim().replaceAll(',', '');
   return /^(\d+|0x[\da-f]+)$/i.test(digits) && Number(digits) < byteCount ? Number(digits) : undefined;
+}
+
+/** Those about a field that breaks a rule, within these bits. */
+export function noticesAt({ notices }: FileIndex, bits: Range | undefined): FileIndex['notices'] {
+  return notices.filter(({ fieldBit }) => contains(bits, fieldBit));
 }
 
 export function contains(range: Range | undefined, position: number | undefined): boolean {

@@ -17,6 +17,7 @@ export type NoticeKind =
   | 'reshaped'
   | 'not-compressed'
   | 'unknown-option'
+  | 'lenient'
   | 'compatibility';
 
 export interface Notice {
@@ -31,6 +32,8 @@ export interface Notice {
   outputOffset?: number;
   /** The name of an unknown option. */
   option?: string;
+  /** A bit of the field that breaks a rule. */
+  fieldBit?: number;
 }
 
 export interface NoticeStep {
@@ -58,6 +61,14 @@ export function notice(
   fields?: Omit<Notice, 'kind' | 'message'>,
 ): NoticeStep {
   return { kind: 'notice', notice: { kind, message, ...fields } };
+}
+
+/**
+ * For what is decoded although the format's specification or its reference tool is against it. The message names the
+ * rule and who may refuse the file. It has no position, so that `keepNotice` keeps one for a file of many frames.
+ */
+export function tolerate(message: string, fieldBit: number): NoticeStep {
+  return notice('lenient', message, { fieldBit });
 }
 
 /** For each frame of a format whose checksum is optional. Only a caller that sets `reportChecksums` is told. */

@@ -2,7 +2,7 @@
 import type { Coder } from '../../core/coder.ts';
 import type { Coding } from '../../core/coding.ts';
 import { CodecError, TrailingBytesError } from '../../core/errors.ts';
-import { notice } from '../../core/notices.ts';
+import { tolerate } from '../../core/notices.ts';
 import { describeBytes } from '../../core/units.ts';
 import { BYTE_PADDING } from '../../structure/common-parts.ts';
 import { joinedStreams } from '../../structure/joined-streams.ts';
@@ -60,8 +60,8 @@ function* openStream(source: BitInput, maxWindowBytes: number, trace?: Trace): C
     throw new CodecError('limit', reason, startBit, 'maxWindowSize');
   }
   if (isLarge) {
-    const message = 'This is a large-window stream, which is not standard Brotli: browsers do not read it';
-    yield notice('compatibility', message);
+    const message = 'This is a large-window stream, which is not standard Brotli: browsers do not read it.';
+    yield tolerate(message, startBit);
   }
   const windowBytes = 2 ** windowLog - WINDOW_GAP_BYTES;
   const window = new Window(workspace, windowBytes);

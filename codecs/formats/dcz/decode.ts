@@ -3,11 +3,13 @@ import { hexOfBytes } from '../../core/byte-text.ts';
 import { startsWith } from '../../core/bytes.ts';
 import type { Coder } from '../../core/coder.ts';
 import { CodecError } from '../../core/errors.ts';
+import { describeBytes } from '../../core/units.ts';
 import { citeRfc, partDefiners } from '../../structure/part-types.ts';
 import { decodeFrames } from '../zstd/decode.ts';
 import { parseDictionary } from '../zstd/dictionary.ts';
 import { hashIn, hashOf } from './dictionary-ids.ts';
 import { DCZ_MAGIC, HEADER_BYTES } from './magic.ts';
+import { windowLimitFor } from './window-limit.ts';
 
 const HASH_BIT = DCZ_MAGIC.length * 8;
 const { part, field, magic } = partDefiners(citeRfc(9842));
@@ -41,5 +43,12 @@ export const decode: Coder = function* (input, settings, trace) {
   trace?.close();
   yield* input.need(1, 'the zstd stream');
   const dictionaries = dictionary.length > 0 ? [parseDictionary(dictionary, 'raw')] : [];
-  yield* decodeFrames(input, { ...settings, magicless: false }, { dictionaries }, trace);
+  const mostBytes = windowLimitFor(dictionary.length);
+  const message = `The window is over the ${describeBytes(mostBytes)} that RFC 9842 §5 allows with this dictionary, so a browser may refuse the file.`;
+  yield* decodeFrames(
+    input,
+    { ...settings, magicless: false },
+    { dictionaries, windowRule: { mostBytes, message } },
+    trace,
+  );
 };

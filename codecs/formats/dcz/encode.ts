@@ -1,7 +1,6 @@
 import { sha256 } from '../../checksums/digests.ts';
 import { concatBytes, floorLog2 } from '../../core/bytes.ts';
 import type { Coder } from '../../core/coder.ts';
-import { MiB } from '../../core/limits.ts';
 import { notice } from '../../core/notices.ts';
 import { resolveSettings } from '../../core/resolve-settings.ts';
 import { describeBytes } from '../../core/units.ts';
@@ -9,11 +8,7 @@ import { MIN_WINDOW_LOG } from '../zstd/constants.ts';
 import { zstd } from '../zstd/descriptor.ts';
 import { encode as encodeFrame } from '../zstd/encode.ts';
 import { DCZ_MAGIC } from './magic.ts';
-
-/** RFC 9842 §5: a client need accept no larger window. */
-function windowLimitFor(dictionaryBytes: number): number {
-  return Math.min(Math.max(8 * MiB, Math.floor(1.25 * dictionaryBytes)), 128 * MiB);
-}
+import { windowLimitFor } from './window-limit.ts';
 
 export const encode: Coder = function* (input, { level, checksum, dictionaries }) {
   const [dictionary = new Uint8Array(0)] = dictionaries;

@@ -118,10 +118,10 @@ export class BitInput {
   }
 
   /** Lets a kernel function read on from here, and returns its status. */
-  run(name: 'decode' | 'record'): number {
+  run(name: 'decode' | 'record', reach = 0): number {
     const { words, exports } = this.workspace;
     words[INPUT_BIT / 4] = this.position;
-    const status = exports[name](this.endPosition);
+    const status = exports[name](this.endPosition, reach);
     this.position = words[INPUT_BIT / 4];
     return status;
   }

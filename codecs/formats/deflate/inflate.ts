@@ -1,15 +1,18 @@
 /** A deflate stream, RFC 1951 §3.2.3: blocks up to the final one. All three containers decode through here. */
 import type { Coding } from '../../core/coding.ts';
 import { CodecError } from '../../core/errors.ts';
+import { tolerate, type NoticeStep } from '../../core/notices.ts';
+import { describeBytes } from '../../core/units.ts';
 import { BYTE_PADDING } from '../../structure/common-parts.ts';
 import type { BlockOutline, Trace } from '../../structure/trace.ts';
 import { peekBlockType, readBlockHeader, STORED, type BlockHeader } from './block-header.ts';
 import { describeBlock } from './block-trace.ts';
-import { END_OF_BLOCK, NEEDS_INPUT, NEEDS_ROOM } from './kernels/layout.ts';
+import { END_OF_BLOCK, NEEDS_INPUT, NEEDS_ROOM, PASSED_REACH, TOKENS } from './kernels/layout.ts';
 import { BLOCK, BLOCK_VARIANTS, DAMAGED_BLOCK, LONG_BLOCK } from './parts.ts';
 import type { BitInput } from './bit-input.ts';
 import { STORED_DATA, tokenFault } from './token-fault.ts';
 import { Window, type ChecksumName } from './window.ts';
+import { totalBitsOf } from './workspace.ts';
 
 /** 17 bits of counts, 19 three-bit lengths, and a seven-bit code for each of 318 symbols, rounded up. */
 const LONGEST_HEADER_BITS = 2400;
@@ -19,6 +22,8 @@ const MOST_TOKENS_AT_ONCE = 500_000;
 export interface InflateOptions {
   dictionary?: Uint8Array;
   checksum?: ChecksumName;
+  /** As a zlib header declares it. A match from further back is decoded, with a notice. */
+  windowBytes?: number;
   /** The source must have been opened as inspected. */
   trace?: Trace;
 }
@@ -31,9 +36,10 @@ export interface Inflated {
 /** Yields the stream's content, and leaves `source` at the byte after it. */
 export function* inflate(
   source: BitInput,
-  { dictionary, checksum, trace }: InflateOptions,
+  { dictionary, checksum, windowBytes = Infinity, trace }: InflateOptions,
 ): Coding<Inflated> {
   const window = new Window(source, dictionary, checksum);
+  if (windowBytes < source.dialect.windowBytes) window.declaredBytes = windowBytes;
   trace?.startHistory(dictionary);
   try {
     for (let isFinal = false; !isFinal;) {
@@ -91,10 +97,18 @@ function* copyStored(source: BitInput, window: Window, storedBytes: number): Cod
 }
 
 function* decodeTokens(source: BitInput, window: Window): Coding {
-  for (let status; (status = source.run('decode')) !== END_OF_BLOCK;) {
+  for (let status; (status = source.run('decode', window.declaredBytes)) !== END_OF_BLOCK;) {
     if (status === NEEDS_ROOM) yield* window.flush();
+    else if (status === PASSED_REACH) yield tolerateDistance(source, window);
     else if (status !== NEEDS_INPUT || !(yield* awaitInput(source, window))) throw tokenFault(status, source);
   }
+}
+
+function tolerateDistance(source: BitInput, window: Window): NoticeStep {
+  const message = `A match reaches back beyond the window of ${describeBytes(window.declaredBytes)} that CINFO declares, RFC 1950 §2.2. A decoder that keeps only that window, as zlib can be told to, may refuse the file.`;
+  window.declaredBytes = 0;
+  const distanceEntry = source.workspace.words[TOKENS / 4 + 2];
+  return tolerate(message, source.bitOffset - totalBitsOf(distanceEntry));
 }
 
 /** The block is reported after it is decoded, since only then is its size known. */

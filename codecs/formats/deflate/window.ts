@@ -9,6 +9,8 @@ export type ChecksumName = 'crc32' | 'adler32';
 export class Window {
   /** Of the bytes handed over. */
   checksum: number;
+  /** A window smaller than the dialect's that the container declares, until a match has passed it. Otherwise 0. */
+  declaredBytes = 0;
   private handedBytes = 0;
   private pendingStart: number;
   private readonly windowBytes: number;

@@ -3,6 +3,7 @@ import type { Coding } from '../../core/coding.ts';
 import { CodecError, count } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
 import { KiB } from '../../core/limits.ts';
+import { tolerate, type NoticeStep } from '../../core/notices.ts';
 import { MAX_RAW_CONTENT_BYTES } from './constants.ts';
 import { kernels } from './kernels/compiled/decoder.ts';
 import * as layout from './kernels/layout.ts';
@@ -47,6 +48,7 @@ export class BlockDecoder {
   private sourceStart = 0;
   private sourceBytes = 0;
   private sourceFileOffset = 0;
+  private hasToleratedEnd = false;
 
   constructor() {
     this.kernel.reserve(DECODER_OUTPUT);
@@ -108,7 +110,10 @@ export class BlockDecoder {
       if (rules.announcesSize && status === layout.BLOCK_DONE)
         yield { kind: 'expect-output', byteCount: madeBytes };
       if (this.output > start) yield this.publish(start, this.output);
-      if (status === layout.BLOCK_DONE) return madeBytes;
+      if (status === layout.BLOCK_DONE) {
+        if (!this.hasToleratedEnd && !rules.cutError && this.endsTooSoon(madeBytes)) yield this.tolerateEnd();
+        return madeBytes;
+      }
       if (!this.makeRoomAfter(status, rules.maxContentBytes - madeBytes)) {
         throw this.fault(status, exports.stopValue(), readBytes, madeBytes, rules);
       }
@@ -157,6 +162,27 @@ export class BlockDecoder {
   /** How far back a match at the start of the next block can reach. */
   get historyBytes(): number {
     return Math.min(this.output - this.historyStart, HISTORY_BYTES);
+  }
+
+  /** "End of block conditions", which let other decoders copy without checking. */
+  private endsTooSoon(madeBytes: number): boolean {
+    const { exports } = this.kernel;
+    const literalCount = exports.stopValue();
+    if (literalCount >= layout.LAST_MATCH_MARGIN_BYTES - layout.MIN_MATCH_BYTES || literalCount === madeBytes)
+      return false;
+    return (
+      literalCount < layout.LAST_LITERAL_BYTES ||
+      literalCount + (exports.lastMatchLength() >>> 0) < layout.LAST_MATCH_MARGIN_BYTES
+    );
+  }
+
+  private tolerateEnd(): NoticeStep {
+    this.hasToleratedEnd = true;
+    const lastToken = this.sourceFileOffset + this.sourceBytes - this.kernel.exports.stopValue() - 1;
+    return tolerate(
+      `A match lies too near the end of its block. The LZ4 block format requires ${layout.LAST_LITERAL_BYTES} literals after the last match, and that it starts ${layout.LAST_MATCH_MARGIN_BYTES} bytes or more before the end. liblz4 and the lz4 tool may refuse the file.`,
+      lastToken * 8 + 4,
+    );
   }
 
   /** If the kernel stopped only because this piece is full, prepares the next and returns true. */

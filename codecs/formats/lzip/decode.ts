@@ -5,6 +5,7 @@ import { watchOutput, type Coding } from '../../core/coding.ts';
 import { CodecError, hex } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
 import { KiB, MiB } from '../../core/limits.ts';
+import { tolerate } from '../../core/notices.ts';
 import type { Settings } from '../../core/options.ts';
 import { joinedStreams } from '../../structure/joined-streams.ts';
 import type { FieldType, Trace } from '../../structure/trace.ts';
@@ -63,6 +64,8 @@ function* readHeader(
       input.bitOffset - 8,
     );
   }
+  if (version === 0)
+    yield tolerate('The member is of version 0, which the lzip tool no longer reads.', input.bitOffset - 8);
   const dictionaryBytes = dictionaryBytesOf(yield* read(parts.DICTIONARY_SIZE, 1));
   if (dictionaryBytes < 4 * KiB || dictionaryBytes > 512 * MiB) {
     const reason = `The dictionary has ${Math.ceil(dictionaryBytes)} bytes, but must have from 4 KiB to 512 MiB`;

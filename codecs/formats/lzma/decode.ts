@@ -3,7 +3,7 @@ import { readLittleEndian } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
 import { CodecError, TrailingBytesError } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
-import { notice } from '../../core/notices.ts';
+import { tolerate } from '../../core/notices.ts';
 import type { Settings } from '../../core/options.ts';
 import { joinedStreams } from '../../structure/joined-streams.ts';
 import type { FieldType, Trace } from '../../structure/trace.ts';
@@ -61,12 +61,12 @@ function* noticesOfHeader({ propertiesByte, dictionaryBytes }: Header, start: nu
   const startBit = start * 8;
   if (lc + lp > MOST_LITERAL_CONTEXT_BITS) {
     const message = `lc + lp is ${lc + lp}, and the xz tool refuses more than ${MOST_LITERAL_CONTEXT_BITS}.`;
-    yield notice('compatibility', message, { startBit, endBit: startBit + 8 });
+    yield tolerate(message, startBit);
   }
   const lowestBit = (dictionaryBytes & -dictionaryBytes) >>> 0;
   if (![lowestBit, 3 * lowestBit, 0xffffffff].includes(dictionaryBytes) || dictionaryBytes === 0) {
     const message = `The dictionary size of ${dictionaryBytes} is not 1 or 3 times a power of two, so the xz tool refuses the file.`;
-    yield notice('compatibility', message, { startBit: startBit + 8, endBit: startBit + 40 });
+    yield tolerate(message, startBit + 8);
   }
 }
 

@@ -4,7 +4,7 @@ import type { Coding } from '../../core/coding.ts';
 import { CodecError, count, cutShort, hex } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
 import { KiB } from '../../core/limits.ts';
-import { notice, type NoticeStep } from '../../core/notices.ts';
+import { tolerate, type NoticeStep } from '../../core/notices.ts';
 import type { Trace } from '../../structure/trace.ts';
 import * as at from './kernels/layout.ts';
 import { Survey, type RunOutline } from './survey.ts';
@@ -207,8 +207,8 @@ function damaged(reason: string, bitOffset: number): CodecError {
 }
 
 function tolerated(reason: string, startBit: number): NoticeStep {
-  return notice('compatibility', `${reason}. Other decoders may refuse it.`, {
+  return tolerate(
+    `${reason}. The LZMA specification calls that corrupt, and decoders that check it refuse the file.`,
     startBit,
-    endBit: startBit + 8,
-  });
+  );
 }

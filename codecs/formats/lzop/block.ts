@@ -3,18 +3,22 @@ import { readBigEndian } from '../../core/bytes.ts';
 import type { Coding } from '../../core/coding.ts';
 import { CodecError } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
+import { tolerate } from '../../core/notices.ts';
 import type { Settings } from '../../core/options.ts';
 import type { BlockOutline, BlockTrace, Trace } from '../../structure/trace.ts';
 import type { StreamDecoder, StreamOptions } from '../lzo1x/block-decoder.ts';
 import { traceStream } from '../lzo1x/block-trace.ts';
 import { blockChecksums, compareChecksums, type BlockChecksum } from './checksum.ts';
-import { MAX_BLOCK_CONTENT_BYTES } from './constants.ts';
+import { FLAG, MAX_BLOCK_CONTENT_BYTES, WRITTEN_BLOCK_BYTES } from './constants.ts';
 import { undoFilter, withoutMatches } from './filter.ts';
 import type { MemberHeader } from './header.ts';
 import * as parts from './parts.ts';
 
 const WORD_BYTES = 4;
 const LENGTHS_BYTES = 2 * WORD_BYTES;
+const LARGE_BLOCK = 'A block holds more than 256 KiB, which the lzop tool refuses.';
+const FILTERED_STORED_BLOCK =
+  'A stored block has a filter, and the flags ask for a checksum of compressed data. The lzop tool may refuse that.';
 
 interface BlockHeader {
   startBit: number;
@@ -27,11 +31,15 @@ interface BlockHeader {
 /** Returns the size of its content, or 0 at the end mark. */
 export function* readBlock(
   input: Input,
-  { flags, filter }: MemberHeader,
+  { flags, filter, noticed }: MemberHeader,
   decoder: StreamDecoder,
   { checksum, maxOutputSize }: Settings,
   trace?: Trace,
 ): Coding<number> {
+  function* once(message: string, fieldBit: number): Coding {
+    if (!noticed.has(message)) yield tolerate(message, fieldBit);
+    noticed.add(message);
+  }
   const startBit = input.bitOffset;
   const contentBytes = readBigEndian(
     yield* input.read(WORD_BYTES, "a block's length or the end mark"),
@@ -51,6 +59,9 @@ export function* readBlock(
   trace?.startHistory();
   trace?.openBlock(outlineBlock(header, input.peek(checksumBytes + dataBytes), filter > 0));
   checkLengths(header);
+  if (contentBytes > WRITTEN_BLOCK_BYTES) yield* once(LARGE_BLOCK, startBit);
+  if (filter > 0 && !isCompressed && flags & (FLAG.dataAdler32 | FLAG.dataCrc32))
+    yield* once(FILTERED_STORED_BLOCK, startBit + 32);
 
   const stored = yield* input.read(checksumBytes, "a block's checksums");
   const verify = (bytes: Uint8Array, isOfData: boolean): void =>

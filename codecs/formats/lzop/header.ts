@@ -4,6 +4,7 @@ import type { Coding } from '../../core/coding.ts';
 import { CodecError, hex } from '../../core/errors.ts';
 import type { FileHeader } from '../../core/format.ts';
 import { Input } from '../../core/input.ts';
+import { tolerate, type NoticeStep } from '../../core/notices.ts';
 import type { Settings } from '../../core/options.ts';
 import { resultOf } from '../../core/run.ts';
 import type { FieldType, Trace } from '../../structure/trace.ts';
@@ -12,6 +13,8 @@ import { compareChecksums, headerChecksum } from './checksum.ts';
 import { FLAG, FULL_HEADER_VERSION, LATEST_VERSION, MAGIC, MAX_FILTER, OLDEST_VERSION } from './constants.ts';
 import * as parts from './parts.ts';
 
+const HIGHEST_LEVEL = 9;
+
 export interface MemberHeader {
   flags: number;
   /** 0 for none. */
@@ -19,6 +22,8 @@ export interface MemberHeader {
   name: string;
   /** 0 for none. */
   mtime: number;
+  /** The notices that its blocks have been given. */
+  noticed: Set<string>;
 }
 
 export function readFileHeader(head: Uint8Array, { checksum }: Settings): FileHeader {
@@ -66,6 +71,10 @@ class FieldReader {
     return new CodecError(code, reason, this.lastBit);
   }
 
+  tolerated(message: string): NoticeStep {
+    return tolerate(message, this.lastBit);
+  }
+
   private *bytes(type: FieldType, byteCount: number): Coding<Uint8Array> {
     this.lastBit = this.input.bitOffset;
     const bytes = yield* this.input.read(byteCount, `the header's ${type.label.toLowerCase()}`);
@@ -100,10 +109,20 @@ export function* readHeader(input: Input, verifies: boolean, trace?: Trace): Cod
       `The method is ${method}, but only 1 to 3, which are LZO1X, can be read`,
     );
   }
-  if (isFull) yield* fields.number(parts.LEVEL, 1);
+  const level = isFull ? yield* fields.number(parts.LEVEL, 1) : 0;
+  if (level > HIGHEST_LEVEL)
+    yield fields.tolerated(`The level is ${level}, and the lzop tool may refuse one over ${HIGHEST_LEVEL}.`);
   const flags = yield* fields.number(parts.FLAGS, 4);
   if (flags & FLAG.reserved)
     throw fields.refusal('corrupt', `The reserved flags ${hex(flags & FLAG.reserved)} are set`);
+  if (
+    (flags & FLAG.dataAdler32 && !(flags & FLAG.contentAdler32)) ||
+    (flags & FLAG.dataCrc32 && !(flags & FLAG.contentCrc32))
+  ) {
+    yield fields.tolerated(
+      'The flags ask for a checksum of the compressed data without the same one of the content. The lzop tool fails on that.',
+    );
+  }
   const filter = flags & FLAG.filter ? yield* fields.number(parts.FILTER, 4) : 0;
   if (filter > MAX_FILTER)
     throw fields.refusal('unsupported', `The filter is ${filter}, but the highest is ${MAX_FILTER}`);
@@ -129,7 +148,7 @@ export function* readHeader(input: Input, verifies: boolean, trace?: Trace): Cod
   }
   trace?.close();
   if (name) trace?.annotate({ value: name });
-  return { flags, filter, name, mtime };
+  return { flags, filter, name, mtime, noticed: new Set() };
 }
 
 function* readVersion(fields: FieldReader, type: FieldType, latest: number): Coding<number> {

@@ -58,7 +58,7 @@ async function expectSameVerdicts(format, [tool, ...flags], files) {
       if (error instanceof CodecError) return 'refused';
       throw error;
     });
-    if (theirs === 'refused' && kinds.includes('compatibility')) continue;
+    if (theirs === 'refused' && kinds.includes('lenient')) continue;
     expect(ours, Buffer.from(file).toString('hex')).toBe(theirs);
   }
 }

@@ -12,13 +12,14 @@ import { ZLIB_MAGICS } from './magics.ts';
 import * as parts from './parts.ts';
 
 const LARGEST_CINFO = 7;
+const SMALLEST_WINDOW_BYTES = 256;
 const WHAT = 'the zlib header';
 
 const decodeStream = containerDecoder(function* (source, settings, trace) {
   const isVerified = settings.checksum !== false;
   trace?.open(parts.STREAM);
   trace?.open(parts.HEADER);
-  const needsDictionary = yield* readHeader(source, trace);
+  const { needsDictionary, windowBytes } = yield* readHeader(source, trace);
   const dictionary = needsDictionary
     ? yield* readDictionaryId(source, settings.dictionaries[0], trace)
     : undefined;
@@ -26,6 +27,7 @@ const decodeStream = containerDecoder(function* (source, settings, trace) {
 
   const { checksum } = yield* inflate(source, {
     dictionary,
+    windowBytes,
     checksum: isVerified ? 'adler32' : undefined,
     trace,
   });
@@ -36,8 +38,10 @@ const decodeStream = containerDecoder(function* (source, settings, trace) {
 
 export const decodeZlib = joinedStreams({ name: 'zlib stream', magics: ZLIB_MAGICS }, decodeStream);
 
-/** Returns FDICT. */
-function* readHeader(source: BitInput, trace: Trace | undefined): Coding<boolean> {
+function* readHeader(
+  source: BitInput,
+  trace: Trace | undefined,
+): Coding<{ needsDictionary: boolean; windowBytes: number }> {
   const startBit = source.bitOffset;
   if (!(yield* source.fill(2))) throw source.truncated(WHAT);
   const header = readBigEndian(source.peekBytes(), 0, 2);
@@ -57,7 +61,7 @@ function* readHeader(source: BitInput, trace: Trace | undefined): Coding<boolean
       startBit + 8,
     );
   }
-  return needsDictionary;
+  return { needsDictionary, windowBytes: SMALLEST_WINDOW_BYTES << windowCode };
 }
 
 function* readDictionaryId(

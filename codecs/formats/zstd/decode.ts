@@ -21,12 +21,20 @@ import { describeSeekTable } from './seekable/describe.ts';
 
 const legacyDecoder = onDemand('the legacy zstd decoder', () => import('./legacy/frame.ts'));
 
+const LIBZSTD_WINDOW_RULE = {
+  mostBytes: 2 ** 31,
+  message:
+    'The window is over 2 GiB. RFC 8878 lets a decoder refuse that, and the zstd tool does whatever its options.',
+};
+
 /** For frames that are only a part of their file. */
 export interface FrameRun {
   /** Where the file's first frame starts. */
   firstFrameOffset?: number;
   /** In place of those in the settings. */
   dictionaries?: readonly Dictionary[];
+  /** A container's own limit on the window. */
+  windowRule?: FrameJob['windowRule'];
   /** Asked after each frame that more input follows. */
   expectsAnotherFrame?(): Coding<boolean>;
 }
@@ -47,7 +55,12 @@ export const decode = joinedStreams(
 export function* decodeFrames(
   input: Input,
   settings: Settings,
-  { firstFrameOffset = 0, expectsAnotherFrame, dictionaries: given }: FrameRun,
+  {
+    firstFrameOffset = 0,
+    expectsAnotherFrame,
+    dictionaries: given,
+    windowRule = LIBZSTD_WINDOW_RULE,
+  }: FrameRun,
   trace?: Trace,
 ): Coding {
   let dictionaries = given;
@@ -71,6 +84,7 @@ export function* decodeFrames(
         ));
       },
       maxWindowBytes: settings.maxWindowSize ?? DEFAULT_MAX_WINDOW_BYTES,
+      windowRule,
       verifiesChecksums: settings.checksum !== false,
       reportChecksums: settings.reportChecksums,
       trace,

@@ -32,6 +32,7 @@ export const NEEDS_ROOM = 3;
 export const BAD_LITERAL_CODE = 4;
 export const BAD_DISTANCE_CODE = 5;
 export const DISTANCE_TOO_FAR = 6;
+export const PASSED_REACH = 7;
 
 /** 32-bit words that carry a block's progress between calls. */
 export const INPUT_BIT = FIRST_FREE_ADDRESS;

@@ -27,6 +27,7 @@ import {
   OUTPUT,
   OUTPUT_ADDRESS,
   OUTPUT_LIMIT,
+  PASSED_REACH,
   TOKEN_BYTES,
   TOKEN_CAPACITY,
   TOKEN_COUNT,
@@ -88,7 +89,8 @@ function copyMatch(output: i32, length: i32, distance: i32): void {
  * Each token looks up the next one's entry from the bits in hand, so the lookup waits for neither the next load nor the
  * copy. A match takes at most 16 + 29 bits, which leaves enough of the 57.
  */
-function decodeQuickly(lastPosition: i32): void {
+// @inline
+function decodeQuickly(lastPosition: i32, reach: i32, hasReach: bool): void {
   let position = load<i32>(INPUT_BIT);
   let output = load<i32>(OUTPUT_ADDRESS);
   let entry = lookUpLiteral(bitsAt(position));
@@ -132,6 +134,7 @@ function decodeQuickly(lastPosition: i32): void {
     }
     const distance = valueOf(distanceEntry, bits);
     if (output - distance < OUTPUT) break;
+    if (hasReach && distance > reach) break;
     // The two counts cannot overflow a byte, so one mask serves both.
     position += (entry + distanceEntry) & 0xff;
     entry = lookUpLiteral(bits >> (<u64>distanceEntry));
@@ -140,6 +143,15 @@ function decodeQuickly(lastPosition: i32): void {
   }
   store<i32>(INPUT_BIT, position);
   store<i32>(OUTPUT_ADDRESS, output);
+}
+
+/** Compiled apart from the next, so that only a stream that declares a small window pays for checking it. */
+function decodeQuicklyWithin(lastPosition: i32, reach: i32): void {
+  decodeQuickly(lastPosition, reach, true);
+}
+
+function decodeQuicklyAnywhere(lastPosition: i32): void {
+  decodeQuickly(lastPosition, 0, false);
 }
 
 /** Fills in `token` as far as it is sound, and moves on only if all of it is. It writes no output. */
@@ -176,18 +188,26 @@ function readToken(token: i32, endPosition: i32): i32 {
   return entry & IS_END_OF_BLOCK ? END_OF_BLOCK : GO_ON;
 }
 
-/** Decodes from INPUT_BIT to OUTPUT_ADDRESS. Everything from OUTPUT up to there is history. */
-export function decode(endPosition: i32): i32 {
+/**
+ * Decodes from INPUT_BIT to OUTPUT_ADDRESS. Everything from OUTPUT up to there is history. Unless `reach` is 0, it
+ * stops after a match whose distance is greater.
+ */
+export function decode(endPosition: i32, reach: i32): i32 {
   let status = GO_ON;
   while (status == GO_ON) {
-    decodeQuickly(endPosition - QUICK_MARGIN_BITS);
+    if (reach > 0) decodeQuicklyWithin(endPosition - QUICK_MARGIN_BITS, reach);
+    else decodeQuicklyAnywhere(endPosition - QUICK_MARGIN_BITS);
     const output = load<i32>(OUTPUT_ADDRESS);
     if (output >= OUTPUT_LIMIT) return NEEDS_ROOM;
     status = readToken(TOKENS, endPosition);
     if (status != GO_ON) break;
     const entry = load<i32>(TOKENS);
     if (entry & IS_LITERAL) store<u8>(output, entry >>> VALUE_SHIFT);
-    else copyMatch(output, load<i32>(TOKENS, 4), load<i32>(TOKENS, 12));
+    else {
+      const distance = load<i32>(TOKENS, 12);
+      copyMatch(output, load<i32>(TOKENS, 4), distance);
+      if (reach > 0 && distance > reach) return PASSED_REACH;
+    }
   }
   return status;
 }

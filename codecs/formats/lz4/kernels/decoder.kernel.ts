@@ -30,6 +30,7 @@ let outputCursor: usize = 0;
 let traceCursor: usize = 0;
 let fieldCursor: usize = 0;
 let faultValue: u64 = 0;
+let carefulMatchLength: usize = 0;
 
 /** After `OUTPUT_FULL`, the token to resume from. After a fault, the faulty field. */
 export function sourceStop(): usize {
@@ -44,9 +45,14 @@ export function traceStop(): usize {
   return traceCursor;
 }
 
-/** The bytes that the next sequence makes, the literal length that is cut, or the bad offset. */
+/** The bytes that the next sequence makes, the literal length that is cut or ends the block, or the bad offset. */
 export function stopValue(): f64 {
   return f64(faultValue);
+}
+
+/** That of the block's last match if few literals follow it, since the quick loop stops well before those. */
+export function lastMatchLength(): usize {
+  return carefulMatchLength;
 }
 
 // @inline
@@ -122,7 +128,7 @@ function decodeCarefully(sourceEnd: usize, outputEnd: usize, historyStart: usize
   let offset: usize = 0;
   let matchLength: u64 = 0;
   if (u64(literalLength) < declaredLiterals) status = stopAt(CUT_IN_LITERALS, literals, declaredLiterals);
-  else if (offsetAt == sourceEnd) status = stopAt(BLOCK_DONE, sourceEnd, 0);
+  else if (offsetAt == sourceEnd) status = stopAt(BLOCK_DONE, sourceEnd, declaredLiterals);
   else if (offsetAt + 2 > sourceEnd) status = stopAt(CUT_IN_OFFSET, offsetAt, 0);
   else {
     offset = usize(load<u16>(offsetAt));
@@ -141,6 +147,7 @@ function decodeCarefully(sourceEnd: usize, outputEnd: usize, historyStart: usize
   if (status == KEEP_GOING) {
     copyMatch(outputCursor + literalLength, offset, usize(matchLength));
     sourceCursor = fieldCursor;
+    carefulMatchLength = usize(matchLength);
   }
   outputCursor += usize(madeBytes);
   if (trace && status <= BLOCK_DONE) record(tokenAt, literalLength, usize(matchLength), offset);

@@ -6,14 +6,15 @@
  * range. A stale entry only names the wrong bytes, which the comparison rejects. Entries start as the window's first
  * address, so that no offset reaches before it.
  */
-import { FAST_HASH_BITS, HASH_TABLE, MAX_OFFSET, MIN_MATCH_BYTES } from './layout.ts';
 import {
+  FAST_HASH_BITS,
+  HASH_TABLE,
   LAST_LITERAL_BYTES,
   LAST_MATCH_MARGIN_BYTES,
-  matchEndFrom,
-  writeLiterals,
-  writeSequence,
-} from './sequences.ts';
+  MAX_OFFSET,
+  MIN_MATCH_BYTES,
+} from './layout.ts';
+import { matchEndFrom, writeLiterals, writeSequence } from './sequences.ts';
 
 const GOLDEN_RATIO: u64 = 0x9e3779b97f4a7c15;
 /** The stride grows by one for each 2^this bytes without a match. */

@@ -5,6 +5,9 @@ export const MIN_MATCH_BYTES = 4;
 export const MAX_OFFSET = 65535;
 /** A token's half with this value is continued in further bytes. */
 export const EXTENDED_LENGTH = 15;
+/** "End of block conditions": a block ends in 5 literals, and its last match starts 12 bytes or more before its end. */
+export const LAST_LITERAL_BYTES = 5;
+export const LAST_MATCH_MARGIN_BYTES = 12;
 export const HISTORY_BYTES = 65536;
 /** Wide loads and stores may pass the end of any buffer by this much. */
 export const SLACK_BYTES = 64;

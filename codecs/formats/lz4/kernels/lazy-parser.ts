@@ -3,14 +3,8 @@
  * only if it covers enough bytes before that one to pay for its token and offset.
  */
 import { findMatch, foundEnd, foundOffset, foundStart } from './hash-chain.ts';
-import { MIN_MATCH_BYTES } from './layout.ts';
-import {
-  LAST_LITERAL_BYTES,
-  LAST_MATCH_MARGIN_BYTES,
-  LONGEST_SHORT_MATCH,
-  writeLiterals,
-  writeSequence,
-} from './sequences.ts';
+import { LAST_LITERAL_BYTES, LAST_MATCH_MARGIN_BYTES, MIN_MATCH_BYTES } from './layout.ts';
+import { LONGEST_SHORT_MATCH, writeLiterals, writeSequence } from './sequences.ts';
 
 const SEQUENCE_COST_BYTES: usize = 3;
 

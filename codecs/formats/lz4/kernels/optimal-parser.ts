@@ -6,18 +6,14 @@
 import { findMatch, foundEnd, foundOffset, foundStart } from './hash-chain.ts';
 import {
   EXTENDED_LENGTH,
-  MIN_MATCH_BYTES,
-  PARSE_NODE_BYTES,
-  PARSE_NODES,
-  SEGMENT_POSITIONS,
-} from './layout.ts';
-import {
   LAST_LITERAL_BYTES,
   LAST_MATCH_MARGIN_BYTES,
-  LONGEST_SHORT_MATCH,
-  writeLiterals,
-  writeSequence,
-} from './sequences.ts';
+  MIN_MATCH_BYTES,
+  PARSE_NODES,
+  PARSE_NODE_BYTES,
+  SEGMENT_POSITIONS,
+} from './layout.ts';
+import { LONGEST_SHORT_MATCH, writeLiterals, writeSequence } from './sequences.ts';
 
 // The fields of a position's node.
 const MATCH_END: usize = PARSE_NODES;

@@ -1,9 +1,6 @@
 /** What every parser needs: measuring matches and writing sequences (LZ4 Block Format). */
 import { EXTENDED_LENGTH, MIN_MATCH_BYTES } from './layout.ts';
 
-/** "End of block conditions": a block ends in 5 literals, and its last match starts 12 bytes or more before its end. */
-export const LAST_LITERAL_BYTES: usize = 5;
-export const LAST_MATCH_MARGIN_BYTES: usize = 12;
 /** The longest match whose length fits in the token. */
 export const LONGEST_SHORT_MATCH: usize = 18;
 

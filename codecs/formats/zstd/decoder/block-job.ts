@@ -2,6 +2,7 @@ import type { BitReader } from '../../../bits/bit-reader.ts';
 import type { BlockTrace } from '../../../structure/trace.ts';
 import type { EntropyState } from './entropy-state.ts';
 import { BLOCK } from './kernels/layout.ts';
+import type { Leniency } from './leniency.ts';
 import type { Workspace } from './workspace.ts';
 
 /** What both sections of a compressed block are decoded with. */
@@ -14,6 +15,8 @@ export interface BlockJob {
   maxBlockBytes: number;
   /** How far back a match at the block's first byte can reach. */
   historyBytes: number;
+  /** Absent when a block is decoded again for Inspect. */
+  leniency?: Leniency;
   trace?: BlockTrace;
 }
 

@@ -6,7 +6,7 @@ import { findStartMarker } from './backward-stream.ts';
 import { memoryBit, type BlockJob } from './block-job.ts';
 import { BLOCK, HISTORY, REPEAT_OFFSETS } from './kernels/layout.ts';
 import { decodeLiterals, type Literals } from './literals.ts';
-import { loadRepeatOffsets, SEQUENCE_STREAM, walkSequences } from './sequence-walk.ts';
+import { loadRepeatOffsets, OFFSET, SEQUENCE_STREAM, walkSequences } from './sequence-walk.ts';
 import { readSequencesHeader, type SequencesHeader } from './sequences-header.ts';
 
 interface Sections {
@@ -49,6 +49,20 @@ export function decodeCompressedBlock(job: BlockJob): number {
   if (outputBytes < 0) {
     walkSequences(job, header, stream, literals.count);
     throw new CodecError('corrupt', 'The sequences of this block cannot be executed', stream.startBit);
+  }
+  if (header.count > 0) {
+    job.leniency?.checkOffsets({
+      memory: view,
+      count: header.count,
+      blockBytes: outputBytes,
+      offsetCodeCount: header.distributions[OFFSET].counts.length,
+      repeatOffsets: job.entropy.repeatOffsets,
+      offsetBitOf(index) {
+        const offsetBits: number[] = [];
+        walkSequences(job, header, stream, literals.count, (bit) => offsetBits.push(bit));
+        return offsetBits[index];
+      },
+    });
   }
   job.entropy.repeatOffsets = [0, 4, 8].map((offset) => view.getUint32(REPEAT_OFFSETS + offset, true));
   return outputBytes;

@@ -4,7 +4,7 @@ import { readLittleEndian } from '../../../core/bytes.ts';
 import type { Coding } from '../../../core/coding.ts';
 import { CodecError, hex } from '../../../core/errors.ts';
 import type { Input } from '../../../core/input.ts';
-import { notice, reportCheck } from '../../../core/notices.ts';
+import { notice, reportCheck, tolerate } from '../../../core/notices.ts';
 import { describeBytes } from '../../../core/units.ts';
 import type { Fact, Trace } from '../../../structure/trace.ts';
 import { BLOCK_RAW, BLOCK_RLE, TOOL_WINDOW_BYTES } from '../constants.ts';
@@ -16,6 +16,7 @@ import { decodeCompressedBlock } from './compressed-block.ts';
 import { INITIAL_ENTROPY_STATE, type EntropyState } from './entropy-state.ts';
 import { readFrameHeader, type FrameHeader } from './frame-header.ts';
 import type { Window } from './window.ts';
+import { Leniency } from './leniency.ts';
 import { CHECKSUM_STATE } from './kernels/layout.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -26,6 +27,8 @@ export interface FrameJob {
   history: Window;
   dictionaries: readonly Dictionary[];
   maxWindowBytes: number;
+  /** A frame with a larger window is decoded with this notice. */
+  windowRule: { mostBytes: number; message: string };
   verifiesChecksums: boolean;
   reportChecksums?: boolean;
   trace: Trace | undefined;
@@ -40,6 +43,7 @@ export function* decodeFrame(job: FrameJob): Coding<number> {
   checkWindow(job, header);
   if (job.reportChecksums && header.windowBytes > TOOL_WINDOW_BYTES)
     yield notice('large-window', `A frame has a window of over ${describeBytes(TOOL_WINDOW_BYTES)}.`);
+  if (header.windowBytes > job.windowRule.mostBytes) yield tolerate(job.windowRule.message, header.windowBit);
   const dictionary = chooseDictionary(job.dictionaries, header.dictionaryId, header.dictionaryIdBit);
   const entropy = { ...(dictionary?.entropy ?? INITIAL_ENTROPY_STATE) };
   const isHashed = header.hasChecksum && job.verifiesChecksums;
@@ -48,6 +52,7 @@ export function* decodeFrame(job: FrameJob): Coding<number> {
   exports.xxh64Reset(CHECKSUM_STATE);
   if (header.contentBytes) yield { kind: 'expect-output', byteCount: header.contentBytes };
 
+  const leniency = new Leniency(header.windowBytes);
   let outputBytes = 0;
   for (let isLast = false; !isLast;) {
     const startBit = input.bitOffset;
@@ -62,13 +67,15 @@ export function* decodeFrame(job: FrameJob): Coding<number> {
       }),
     );
     checkBlockHeader(block, maxBlockBytes);
+    if (block.size > header.windowBytes) leniency.note('largeBlock', startBit + 3);
     if (input.available < block.storedBytes)
       yield* awaitContent(job, block.storedBytes, block.type === BLOCK_RAW);
-    const output = history.commitBlock(writeBlock(job, block, address, entropy, maxBlockBytes));
+    const output = history.commitBlock(writeBlock(job, block, address, entropy, maxBlockBytes, leniency));
     trace?.closeBlock(output.length);
     if (isHashed) exports.xxh64Update(CHECKSUM_STATE, address, output.length);
     yield output;
-    outputBytes += output.length;
+    if (leniency.pending.length > 0) yield* leniency.pending.splice(0);
+    leniency.frameBytes = outputBytes += output.length;
     isLast = block.isLast;
     checkContentSize(header, outputBytes, isLast);
   }
@@ -99,6 +106,7 @@ function writeBlock(
   address: number,
   entropy: EntropyState,
   maxBlockBytes: number,
+  leniency: Leniency,
 ): number {
   const { input, workspace } = job;
   if (block.type === BLOCK_RAW) {
@@ -112,7 +120,14 @@ function writeBlock(
     return block.size;
   }
   const bits = new BitReader(content, contentBit, 'the block');
-  return decodeCompressedBlock({ workspace, bits, entropy, maxBlockBytes, historyBytes: job.history.length });
+  return decodeCompressedBlock({
+    workspace,
+    bits,
+    entropy,
+    maxBlockBytes,
+    historyBytes: job.history.length,
+    leniency,
+  });
 }
 
 export function checkContentSize(

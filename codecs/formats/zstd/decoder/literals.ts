@@ -77,8 +77,11 @@ function readHeader({ bits, maxBlockBytes, trace }: BlockJob): LiteralsHeader {
 
 function decodeHuffmanLiterals(job: BlockJob, header: LiteralsHeader): void {
   const { workspace, entropy, trace } = job;
-  if (header.type === LITERALS_COMPRESSED)
+  if (header.type === LITERALS_COMPRESSED) {
     entropy.huffman = readHuffmanCode(header.content, workspace, trace);
+    job.leniency?.checkHuffmanCode(entropy.huffman, header.content.startBit);
+  }
+  if (header.streamCount === 4) job.leniency?.checkFourStreams(header.count, header.startBit + 4);
   if (!entropy.huffman) {
     const reason = `The literals reuse the previous Huffman table, but there is none. ${MAY_NEED_DICTIONARY}`;
     throw new CodecError('corrupt', reason, header.startBit);

@@ -1,7 +1,7 @@
 /**
  * The slow, careful pass over a block's sequences: it decodes them with the traced kernel, reports each field to the
  * inspector if there is one, and throws at the first fault. It writes no output. Decoding comes here only to find out
- * why the fast kernels refused a block.
+ * why the fast kernels refused a block, or where an offset beyond the window lies.
  */
 import type { BitReader } from '../../../bits/bit-reader.ts';
 import { CodecError } from '../../../core/errors.ts';
@@ -18,7 +18,7 @@ export const SEQUENCE_STREAM = 'The sequence bitstream';
 
 /** Places in SEQUENCE_ALPHABETS. */
 const LITERAL_LENGTH = 0;
-const OFFSET = 1;
+export const OFFSET = 1;
 const MATCH_LENGTH = 2;
 /** The orders in which a sequence reads its fields, RFC 8878 §3.1.1.3.2.1.2. */
 const EXTRA_BITS_ORDER = [OFFSET, MATCH_LENGTH, LITERAL_LENGTH];
@@ -30,11 +30,13 @@ export function loadRepeatOffsets({ workspace, entropy }: BlockJob): void {
   }
 }
 
+/** `onOffset` is given a bit of each sequence's offset. */
 export function walkSequences(
   job: BlockJob,
   header: SequencesHeader,
   stream: BitReader,
   literalCount: number,
+  onOffset?: (bitOffset: number) => void,
 ): void {
   const { workspace, trace } = job;
   const { view } = workspace;
@@ -109,6 +111,7 @@ export function walkSequences(
       job.historyBytes + literalCount - literalsLeft + matchedBytes,
       valueBits[OFFSET],
     );
+    onOffset?.(valueBits[OFFSET]);
     matchedBytes += values[MATCH_LENGTH];
     if (literalCount + matchedBytes > job.maxBlockBytes) {
       const reason = `Sequence ${index} brings the block to ${literalCount + matchedBytes} bytes, over the ${describeBlockLimit(job.maxBlockBytes)}`;

@@ -41,12 +41,13 @@ export function readSequencesHeader(job: BlockJob): SequencesHeader {
   return { count, modes, distributions };
 }
 
-function readCount({ bits, maxBlockBytes, trace }: BlockJob): number {
+function readCount({ bits, maxBlockBytes, leniency, trace }: BlockJob): number {
   const start = bits.bitOffset;
   let count = bits.read(8, WHAT);
   if (count === 255) count = bits.read(16, WHAT) + 0x7f00;
   else if (count >= 128) count = (count - 128) * 256 + bits.read(8, WHAT);
   trace?.field(parts.COUNT, start, bits.bitOffset, count);
+  if (count === 0 && bits.bitOffset - start > 8) leniency?.note('longZeroCount', start);
   const mostSequences = Math.floor(maxBlockBytes / MIN_MATCH_BYTES);
   if (count > mostSequences) {
     throw new CodecError(

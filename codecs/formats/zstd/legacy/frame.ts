@@ -1,7 +1,7 @@
 /** One frame of zstd v0.1 to v0.7. It borrows the current decoder's window and its XXH64. */
 import { BitReader } from '../../../bits/bit-reader.ts';
 import type { Coding } from '../../../core/coding.ts';
-import { notice, reportCheck } from '../../../core/notices.ts';
+import { notice, reportCheck, tolerate } from '../../../core/notices.ts';
 import type { Settings } from '../../../core/options.ts';
 import { describeBytes } from '../../../core/units.ts';
 import type { Fact } from '../../../structure/trace.ts';
@@ -29,6 +29,7 @@ const OLDEST_TOOL_VERSION = 5;
 /** The checksum is bits 11 to 32 of the hash. */
 const CHECKSUM_SHIFT = 11;
 const CHECKSUM_MASK = 2 ** 22 - 1;
+const REFUSED_WINDOW_BYTES = 2 ** 28;
 
 /** Decodes from the magic number, which is that of `minorVersion`, to the end marker. */
 export function* decodeLegacyFrame(job: FrameJob, minorVersion: number, settings: Settings): Coding {
@@ -36,11 +37,19 @@ export function* decodeLegacyFrame(job: FrameJob, minorVersion: number, settings
   const { exports } = job.workspace.kernel;
   const version = VERSIONS[minorVersion - 1];
   trace?.open({ ...parts.FRAME, label: `Legacy ${version.name} frame` });
+  const magicBit = input.bitOffset;
   const header = yield* readLegacyHeader(input, version, trace);
   trace?.annotate({ facts: frameFacts(version, header) });
   if (version.frameHeader !== 'none') checkWindow(job, header);
   if (job.reportChecksums && minorVersion < OLDEST_TOOL_VERSION)
     yield notice('early-version', `A frame is of ${version.name}, which the zstd tool no longer reads.`);
+  if (minorVersion < OLDEST_TOOL_VERSION) {
+    const message = `This is a frame of zstd ${version.name}. The zstd tool, as usually built, refuses those before v0.5.`;
+    yield tolerate(message, magicBit);
+  } else if (header.windowBytes >= REFUSED_WINDOW_BYTES) {
+    const message = `The window is ${describeBytes(header.windowBytes)}, more than the zstd tool allows in a frame of ${version.name}.`;
+    yield tolerate(message, header.windowBit);
+  }
   const dictionary = dictionaryFor(version, header, settings);
   const isHashed = header.hasChecksum && job.verifiesChecksums;
   history.startFrame(header.windowBytes, dictionary?.content);
@@ -50,12 +59,18 @@ export function* decodeLegacyFrame(job: FrameJob, minorVersion: number, settings
 
   let inherited: Inheritance = dictionary?.inherited ?? { repeatOffsets: version.repeatOffsets };
   let frameBytes = 0;
+  let hasMetRun = false;
   let block = yield* readBlockHeader(input);
   for (; block.type !== 'end'; block = yield* readBlockHeader(input)) {
     const address = history.prepareBlock();
     const context = { version, inherited, historyBytes: history.length };
     trace?.openBlock(outlineBlock(block, input.peek(block.storedBytes), context));
     checkBlockHeader(block);
+    if (block.type === 'RLE' && !hasMetRun && minorVersion >= OLDEST_TOOL_VERSION) {
+      hasMetRun = true;
+      const message = `Zstd ${version.name} defines RLE blocks, but the zstd tool refuses a frame that has one.`;
+      yield tolerate(message, block.startBit + 6);
+    }
     yield* awaitContent(job, block.storedBytes, block.type === 'raw');
     const window = job.workspace.kernel.bytes.subarray(address - history.length, address + MAX_BLOCK_BYTES);
     const contentBit = input.bitOffset;

@@ -116,7 +116,7 @@ describe('checksums', () => {
       checked(ABC_CHECKSUM),
     ]);
     await decompress(file, { reportChecksums: true, onNotice: (_, { kind }) => kinds.push(kind) });
-    const kindsOf = (minor) => (minor < 5 ? ['early-version', 'no-checksum'] : ['no-checksum']);
+    const kindsOf = (minor) => (minor < 5 ? ['early-version', 'lenient', 'no-checksum'] : ['no-checksum']);
     expect(kinds).toEqual([...MINOR_VERSIONS.flatMap(kindsOf), 'has-checksum']);
   });
 });
