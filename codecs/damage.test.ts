@@ -3,16 +3,18 @@ import { describe, expect, it } from 'vitest';
 import { registry } from './registry.ts';
 import { decodeWith, encodeWith } from './testing/coders.ts';
 import { utf8 } from './testing/data.ts';
-import { fuzzFormat } from './testing/fuzz/fuzz.ts';
+import { fuzzersOf } from './testing/fuzz/fuzz.ts';
 
 /** These record neither an end nor a length, so a file cut between two of their units is a sound, shorter file. */
 const CANNOT_ALWAYS_TELL = ['snappy', 'snappy-java', 'compress-z', 'lzss', 'bm', 'lzf'];
 
 describe.each(registry.formats)('$id', (format) => {
   it('answers mutated files with output or a CodecError', async () => {
-    const { refusedCount, failures } = await fuzzFormat(format, 300, 1);
-    expect(failures).toEqual([]);
-    expect(refusedCount).toBeGreaterThan(0);
+    for (const { run } of await fuzzersOf(format, 1)) {
+      const { counts, failures } = await run(300);
+      expect(failures).toEqual([]);
+      expect(counts.refused).toBeGreaterThan(0);
+    }
   });
 
   it('never takes a cut file for the whole', async () => {
@@ -43,7 +45,8 @@ it('the fuzzer notices a decoder that leaks an earlier job, and one that throws 
     yield new Uint8Array(-1 - (yield* input.readAll(1e6, 'careless')).length);
   };
   for (const decoder of [leaky, careless]) {
-    const { failures } = await fuzzFormat({ ...lz4Block, loadDecoder: async () => decoder }, 20, 1);
+    const [{ run }] = await fuzzersOf({ ...lz4Block, loadDecoder: async () => decoder }, 1);
+    const { failures } = await run(20);
     expect(failures.length).toBeGreaterThan(10);
   }
 });
