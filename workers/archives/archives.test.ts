@@ -1,13 +1,16 @@
 import { execFileSync } from 'node:child_process';
 import {
+  closeSync,
   linkSync,
   mkdirSync,
   mkdtempSync,
+  openSync,
   readFileSync,
   rmSync,
   symlinkSync,
   truncateSync,
   writeFileSync,
+  writeSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -103,29 +106,35 @@ describe('tar', () => {
     expect((await open(run('tar', '-c', '--format=v7', 'a.txt'))).contents).toEqual({ 'a.txt': text });
   });
 
-  it.skipIf(lacksGnuTar)(
-    'follows a hard link, and gives no bytes for a symbolic link or a sparse file',
-    async () => {
-      linkSync(path.join(folder, LONG), path.join(folder, 'hard'));
-      symlinkSync(LONG, path.join(folder, 'soft'));
-      writeFileSync(path.join(folder, 'holes'), 'start');
-      truncateSync(path.join(folder, 'holes'), 100_000);
-      for (const format of ['gnu', 'pax']) {
-        const tar = run(
-          'tar',
-          '-cS',
-          '--hole-detection=raw',
-          `--format=${format}`,
-          LONG,
-          'hard',
-          'soft',
-          'holes',
-          'a.txt',
-        );
-        const { contents } = await open(tar);
-        expect(contents).toMatchObject({ hard: files[LONG], soft: `link to ${LONG}`, 'a.txt': text });
-        // A file system without holes gives a plain entry.
-        expect(contents.holes).toSatisfy((holes) => holes.length === 100_000 || holes.startsWith('sparse'));
+  it.skipIf(lacksGnuTar)('follows a hard link, and gives no bytes for a symbolic link', async () => {
+    linkSync(path.join(folder, LONG), path.join(folder, 'hard'));
+    symlinkSync(LONG, path.join(folder, 'soft'));
+    for (const format of ['gnu', 'pax']) {
+      const { contents } = await open(run('tar', '-c', `--format=${format}`, LONG, 'hard', 'soft'));
+      expect(contents).toMatchObject({ hard: files[LONG], soft: `link to ${LONG}` });
+    }
+  });
+
+  it
+    .skipIf(lacksGnuTar)
+    .each(['--format=gnu', '--sparse-version=0.0', '--sparse-version=0.1', '--sparse-version=1.0'])(
+    'restores a sparse file of %s, and survives damage to its map',
+    async (flag) => {
+      // Enough runs that a map takes several blocks.
+      const holes = Buffer.alloc(600_000);
+      const file = openSync(path.join(folder, 'holes'), 'w');
+      for (let at = 8192; at < 500_000; at += 8192)
+        writeSync(file, holes, at, holes.write(`run at ${at}`, at), at);
+      closeSync(file);
+      truncateSync(path.join(folder, 'holes'), holes.length);
+      const tar = run('tar', '-cS', '--hole-detection=raw', '--format=pax', flag, 'holes', 'a.txt');
+      const { contents } = await open(tar);
+      expect([holes.equals(contents.holes), contents['a.txt']]).toEqual([true, text]);
+      expect((await open(tar.subarray(0, 20_000))).contents.holes).toBe('truncated');
+      for (let at = 512; at < 2560; at += 41) {
+        const { entries } = await listArchive({ blob: new Blob([tar.with(at, 0x39)]), container: 'tar' });
+        for (const { runs = [], size } of entries)
+          expect(runs.filter(([offset, length]) => !(offset + length <= size))).toEqual([]);
       }
     },
   );
@@ -342,3 +351,12 @@ it('gives a list or notes for any mutation, and from a ZIP no wrong bytes', asyn
       if (typeof content !== 'string') expect(known).toContainEqual(content);
   }
 }, 300_000);
+
+it('names the cause and a tool for an encrypted ZIP', async () => {
+  const zip = zipOf({ 'a.txt': text });
+  zip[zip.lastIndexOf('PK\x01\x02') + 8] |= 1;
+  expect(await open(zip)).toMatchObject({
+    contents: { 'a.txt': 'encrypted' },
+    notes: [expect.stringMatching(/password.*7-Zip/)],
+  });
+});

@@ -17,6 +17,8 @@ export interface Entry {
   coding?: Coding;
   /** The CRC-32 is unknown if it was to follow data that is cut short. */
   zip?: { crc: number | undefined };
+  /** For a sparse file: the offset and length in the content of each run of the stored data. The rest is zeros. */
+  runs?: readonly (readonly [number, number])[];
   /** It lies in this one of the listing's `layers`, and not in the archive itself. */
   layer?: number;
   /** Why it has no content to offer, such as "encrypted" or "link to a". */

@@ -6,6 +6,7 @@ import { MOST_ENTRIES, type Entry, type Findings, type Listing } from './entry.t
 import { listPng } from './png.ts';
 import { listTar } from './tar.ts';
 import { WindowReader } from './window-reader.ts';
+import { ENCRYPTED } from './zip-records.ts';
 
 const MOST_NOTES = 10;
 
@@ -52,6 +53,8 @@ export function listArchive(job: ListJob, onEntry?: (entry: Entry) => void): Pro
         if (layers.length === 0) onEntry?.(finding);
       }
     }
+    if (entries.some(({ unavailable }) => unavailable === ENCRYPTED))
+      notes.push('Entries marked "encrypted" need a password. Bitlens does not decrypt; 7-Zip does.');
     return { entries, notes, layers };
   });
 }

@@ -5,6 +5,7 @@ import { MiB } from '../../codecs/core/limits.ts';
 import type { Entry, Findings } from './entry.ts';
 import { byteString, nameOf, type Name } from './names.ts';
 import { BLOCK_BYTES, isTarHeader, readTarSize } from './tar-header.ts';
+import { readGnuMap, readPaxMap, sparseFields } from './tar-sparse.ts';
 import type { WindowReader } from './window-reader.ts';
 
 const LARGEST_EXTENSION_BYTES = MiB;
@@ -23,10 +24,7 @@ const UNAVAILABLE: Partial<Record<string, string>> = {
   4: 'device',
   6: 'named pipe',
   M: 'continued from another volume',
-  S: 'sparse file, which tar -x can restore',
 };
-/** Where GNU's sparse header, and each block that continues it, says that another such block follows. */
-const SPARSE_CONTINUES = { header: 482, block: 504 };
 
 /** By pax keyword. */
 type Overrides = Map<string, Uint8Array>;
@@ -77,18 +75,16 @@ export async function* listTar(reader: WindowReader): Findings {
 
     const name = readName(header, overrides);
     const link = nameOf(overrides.get('linkpath') ?? untilZero(header.subarray(157, 257))).path;
-    const size = BODILESS.includes(type) ? 0 : (decimal(overrides.get('size')) ?? readTarSize(header));
-    for (
-      let continues = type === GNU_SPARSE && header[SPARSE_CONTINUES.header];
-      continues;
-      start += BLOCK_BYTES
-    ) {
-      continues = (await reader.read(start, BLOCK_BYTES))[SPARSE_CONTINUES.block];
-    }
-    const isSparse = overrides.has('GNU.sparse.size') || overrides.has('GNU.sparse.realsize');
-    const kind = isSparse ? GNU_SPARSE : name.path.endsWith('/') && size === 0 && !link ? DIRECTORY : type;
+    let size = BODILESS.includes(type) ? 0 : (decimal(overrides.get('size')) ?? readTarSize(header));
+    const map = await (type === GNU_SPARSE
+      ? readGnuMap(reader, header, start)
+      : readPaxMap(reader, overrides, start));
+    // The size counts a pax map, but not the blocks of a GNU one.
+    if (map && type !== GNU_SPARSE) size = Math.max(0, size - (map.end - start));
+    start = map?.end ?? start;
+    const kind = name.path.endsWith('/') && size === 0 && !link ? DIRECTORY : type;
     const storedBytes = Math.max(0, Math.min(size, reader.size - start));
-    const entry: Entry = { ...name, size, start, storedBytes };
+    const entry: Entry = { ...name, size, start, storedBytes, ...(map && sparseFields(map, size)) };
     if (storedBytes < size) entry.isCut = true;
     overrides = new Map();
     at = start + paddedSize(size);
@@ -142,13 +138,22 @@ function readExtension(type: string, data: Uint8Array, overrides: Overrides): bo
     overrides.set(type === 'L' ? 'path' : 'linkpath', untilZero(data));
     return true;
   }
+  // The first pax form of a sparse map repeats two keywords.
+  const sparseNumbers: string[] = [];
   for (let rest = data; rest.length > 0 && rest[0] !== 0;) {
     const space = rest.indexOf(0x20);
     const length = decimal(rest.subarray(0, Math.max(0, space))) ?? 0;
     const equals = rest.subarray(0, length).indexOf(0x3d);
     if (equals <= space || rest[length - 1] !== 0x0a) return false;
-    overrides.set(byteString(rest.subarray(space + 1, equals)), rest.subarray(equals + 1, length - 1));
+    const [keyword, value] = [
+      byteString(rest.subarray(space + 1, equals)),
+      rest.subarray(equals + 1, length - 1),
+    ];
+    overrides.set(keyword, value);
+    if (/^GNU\.sparse\.(offset|numbytes)$/.test(keyword)) sparseNumbers.push(byteString(value));
     rest = rest.subarray(length);
   }
+  if (sparseNumbers.length > 0)
+    overrides.set('GNU.sparse.map', new TextEncoder().encode(sparseNumbers.join()));
   return true;
 }

@@ -7,6 +7,7 @@ import { decodeChunks } from '../../codecs/streams.ts';
 import { blobChunks, LARGEST_WHOLE_READ_BYTES } from '../io/blob-chunks.ts';
 import { ScanSource } from '../io/blob-source.ts';
 import type { Entry } from './entry.ts';
+import { withHoles } from './tar-sparse.ts';
 import { WindowReader } from './window-reader.ts';
 import { LOCAL_HEADER_BYTES, localHeaderBytes } from './zip-records.ts';
 
@@ -39,7 +40,7 @@ export class Unpacker {
   /** Refuses, before anything is decoded, entries that declare more than the limit. */
   checkLimit(entries: readonly Entry[]): void {
     const declaredBytes = entries.reduce(
-      (sum, { size = 0, storedBytes, coding }) => sum + (coding ? size : storedBytes),
+      (sum, { size = 0, storedBytes, coding, runs }) => sum + (coding || runs ? size : storedBytes),
       0,
     );
     if (declaredBytes > this.limitBytes) throw outputLimitError(this.limitBytes);
@@ -88,7 +89,8 @@ export class Unpacker {
   }
 
   private async *decoded(entry: Entry): Chunks {
-    const { coding, size } = entry;
+    const { coding, size, runs } = entry;
+    if (runs) return yield* withHoles(this.storedData(entry), runs, size ?? 0);
     if (!coding) {
       for await (const chunk of this.storedData(entry)) {
         yield chunk;

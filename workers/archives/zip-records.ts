@@ -4,6 +4,7 @@ import type { Coding, Entry } from './entry.ts';
 
 export const LOCAL_SIGNATURE = [0x50, 0x4b, 3, 4];
 export const LOCAL_HEADER_BYTES = 30;
+export const ENCRYPTED = 'encrypted';
 const STORED = 0;
 /** 6.3, §4.4.3. */
 const LATEST_VERSION = 63;
@@ -22,7 +23,7 @@ const CODINGS: Partial<Record<number, Coding>> = {
 const OTHER_METHODS: Partial<Record<number, string>> = { 1: 'Shrink', 6: 'Implode', 98: 'PPMd' };
 
 export function codingOf(method: number, flags: number): Pick<Entry, 'coding' | 'unavailable'> {
-  if (flags & IS_ENCRYPTED) return { unavailable: 'encrypted' };
+  if (flags & IS_ENCRYPTED) return { unavailable: ENCRYPTED };
   if (method === STORED) return {};
   const coding = CODINGS[method];
   return coding

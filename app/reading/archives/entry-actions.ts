@@ -32,7 +32,7 @@ export async function contentOf(
 ): Promise<Content> {
   const { blob } = archive;
   // Only a slice of the user's own file is sure to last, and a plain one has nothing to check.
-  const isPlain = !entry.zip && !entry.coding && !entry.isCut && entry.layer === undefined;
+  const isPlain = !entry.zip && !entry.coding && !entry.runs && !entry.isCut && entry.layer === undefined;
   const isUsersOwn: boolean = blob instanceof File && !isSpilled(blob);
   if (isPlain && isUsersOwn) return { output: blob.slice(entry.start, entry.start + entry.storedBytes) };
   const { output, fault } = await runArchiveTask(
