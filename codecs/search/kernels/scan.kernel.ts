@@ -15,6 +15,7 @@ import {
 /** Bounds the work for one start, which in a run of 0xFF would grow with the run. */
 const MOST_LZ4_LITERALS: u32 = 16384;
 const CODE_LENGTH_ORDER = memory.data<u8>([16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15]);
+const LOWEST_OF_THREE_BITS: u64 = (u64(0x1249249) << 30) | 0x9249249;
 const WHOLE_CODE: u32 = 1 << 15;
 
 /** The first matches of an LZ4 block can reach only the little that has been made before them. */
@@ -100,13 +101,23 @@ function buildCodeTable(): void {
   }
 }
 
+/** How much of a code, in 128ths, some 3-bit lengths take. Counting each length's fields at once needs no branch. */
+// @inline
+function shareOfLengths(fields: u64): u64 {
+  const ones = fields & LOWEST_OF_THREE_BITS;
+  const twos = (fields >> 1) & LOWEST_OF_THREE_BITS;
+  const fours = (fields >> 2) & LOWEST_OF_THREE_BITS;
+  const short =
+    4 * popcnt(ones & ~twos & ~fours) + 2 * popcnt(twos & ~ones & ~fours) + popcnt(ones & twos & ~fours);
+  const long =
+    4 * popcnt(fours & ~twos & ~ones) + 2 * popcnt(fours & ~twos & ones) + popcnt(fours & twos & ~ones);
+  return 16 * short + 2 * long + popcnt(fours & twos & ones);
+}
+
 /** A dynamic block's header (RFC 1951 §3.2.7) has complete codes for its code lengths and for its literals. */
 function hasCompleteCodes(start: usize): bool {
   const lengthCount: u32 = 4 + bitsAt(start, 13, 4);
-  let share: u32 = 0;
-  for (let index: u32 = 0; index < lengthCount; index++)
-    share += (128 >> bitsAt(start, 17 + 3 * index, 3)) & 127;
-  if (share != 128) return false;
+  if (shareOfLengths((load<u64>(start, 2) >> 1) & ((u64(1) << (3 * lengthCount)) - 1)) != 128) return false;
   for (let index: u32 = 0; index < 19; index++) {
     const length = index < lengthCount ? bitsAt(start, 17 + 3 * index, 3) : 0;
     store<u8>(CODE_LENGTHS + load<u8>(CODE_LENGTH_ORDER + index), length);
@@ -115,7 +126,7 @@ function hasCompleteCodes(start: usize): bool {
 
   let bit: u32 = 17 + 3 * lengthCount;
   let length: u32 = 0;
-  share = 0;
+  let share: u32 = 0;
   for (let left: u32 = 257 + bitsAt(start, 3, 5); left > 0 && share <= WHOLE_CODE;) {
     const entry = u32(load<u8>(CODE_TABLE + bitsAt(start, bit, 7)));
     const symbol = entry & 31;
@@ -147,6 +158,44 @@ export function rawStarts(start: usize, end: usize): i32 {
   return testStarts(start, end);
 }
 
+/** For each of sixteen places, the byte that lies `distances` after it, which must be 16 at most. */
+// @inline
+function bytesAhead(group: usize, distances: v128): v128 {
+  const indices = i8x16.add(distances, i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15));
+  const far = i8x16.swizzle(v128.load(group, 16), i8x16.sub(indices, i8x16.splat(16)));
+  return v128.or(i8x16.swizzle(v128.load(group), indices), far);
+}
+
+// @inline
+function bitsAre(bytes: v128, mask: i8, value: i8): v128 {
+  return i8x16.eq(v128.and(bytes, i8x16.splat(mask)), i8x16.splat(value));
+}
+
+/**
+ * The first step of each test in `testStarts`, for sixteen places at once. In code and images a third of all places
+ * follow a zero, and their mispredicted branches took most of the time.
+ */
+// @inline
+function siftStarts(group: usize): v128 {
+  const first = v128.load(group);
+  const second = v128.load(group, 1);
+  const literals = i8x16.shr_u(first, 4);
+  const lowOffset = i8x16.sub(bytesAhead(group + 1, literals), i8x16.splat(1));
+  const isNear = v128.and(i8x16.lt_u(lowOffset, literals), bitsAre(bytesAhead(group + 2, literals), -1, 0));
+  const lz4 = v128.or(isNear, bitsAre(literals, 15, 15));
+
+  // A size of one or two bytes, then a literal tag; a few literals must be followed by a copy.
+  const isLong = i8x16.shr_s(first, 7);
+  const isLonger = v128.and(isLong, i8x16.shr_s(second, 7));
+  const tag = v128.bitselect(v128.load(group, 2), second, isLong);
+  const run = i8x16.shr_u(tag, 2);
+  const next = bytesAhead(group + 3, i8x16.sub(run, isLong));
+  const isSplit = v128.and(i8x16.lt_u(run, i8x16.splat(16)), bitsAre(next, 3, 0));
+  const snappy = v128.or(isLonger, v128.andnot(bitsAre(tag, 3, 0), isSplit));
+
+  return v128.or(v128.and(v128.or(lz4, snappy), i8x16.ge_u(first, i8x16.splat(16))), bitsAre(first, 6, 4));
+}
+
 /**
  * The first address from `from` at which a magic or, after a length, a raw block may start; or `to`. A length below
  * 16 MiB in four or eight bytes has a zero at one end, and testing for that first spares most bytes the other tests.
@@ -156,7 +205,7 @@ export function nextStop(from: usize, to: usize, end: usize): usize {
     // Sixteen places are sifted at once, so that those that fail cost no branch.
     const zeros = i8x16.splat(0);
     const afterLength = v128.or(i8x16.eq(v128.load(group - 1), zeros), i8x16.eq(v128.load(group - 4), zeros));
-    const raws = i8x16.bitmask(v128.and(afterLength, i8x16.ge_u(v128.load(group), i8x16.splat(4))));
+    const raws = i8x16.bitmask(v128.and(afterLength, siftStarts(group)));
     let magics = 0;
     for (let lane = 0; lane < 16; lane += 4) {
       const at = group + lane;
