@@ -15,6 +15,7 @@ import { AfterFailure, CutZipOffer, ForPlain } from './OtherReadings.tsx';
 import { ReadingChain } from './ReadingChain.tsx';
 import { useClues } from './use-clues.ts';
 import type { Search } from './use-search.ts';
+import './reading.css';
 
 export interface ReadingPanelProps {
   file: WorkspaceFile;
@@ -31,11 +32,18 @@ export function ReadingPanel({ file, output, hasFailed, search }: ReadingPanelPr
   const isOurs = clues && !clues.container && search;
   const format = file.format && registry.get(file.format);
   // The name is that of the bytes before any reading.
-  const remark = isOurs && remarkOn(file.readings.length > 0 ? '' : file.name, clues.head, format);
+  const remark =
+    clues &&
+    search &&
+    remarkOn(file.readings.length > 0 ? '' : file.name, clues.head, format, clues.container);
   return (
     <>
       <Choices file={file} />
-      {remark && <Notice tone="warning">{remark}</Notice>}
+      {remark && (
+        <div className="reading-remark">
+          <Notice tone="warning">{remark}</Notice>
+        </div>
+      )}
       {isOurs && !format && clues.zipStart && <CutZipOffer file={file} start={clues.zipStart} />}
       {isOurs && !format && file.blob.size > 0 && <ForPlain file={file} clues={clues} search={search} />}
       {isOurs && format && hasFailed && <AfterFailure file={file} search={search} />}

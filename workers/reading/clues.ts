@@ -15,6 +15,8 @@ export const CHUNK_LINE = /^([\da-f]{1,8}) *(?:;[ -~]*)?\r?\n/i;
 const ENCODED_TEXT_SIGNS = [
   /^["'`]?(data:|\w+:\/\/|(GET |POST )?\/\w|\??[\w.-]+=\S{8}|-----BEGIN)/i,
   /^(0x)?[\da-f]{4,16}:?\s/i,
+  /^\s*(0x)?0{4,16}:?\s/im,
+  /[\w+/%\\\r\n-]{200}$/,
   /^["'`]?[\s\da-fx\\,:;-]+["'`]?$/i,
   /^[^]{0,200}[[{(<](Buffer)?\s*(\(\w+\)\s*)?-?\d/,
   /^["'`]?[\w+/=%\\ -]{8}[\s\w+/=%\\-]*(\.\.\.)?["'`]?[,;]?$/,
@@ -29,11 +31,17 @@ export function isText(head: Uint8Array): boolean {
 
 export const latin1 = (bytes: Uint8Array): string => String.fromCharCode(...bytes);
 
+/** Takes out a terminal's escape sequences (ECMA-48 §5.4). */
+export function withoutColours(text: string): string {
+  return text.replace(/\p{Cc}\[[\d;]*[mK]/gu, '');
+}
+
 export function mayBeEncodedText(head: Uint8Array, fileBytes: number): boolean {
   const ascii = head.filter((byte) => byte > 0 && byte < 0x80);
   if (fileBytes > LARGEST_ENCODED_TEXT_BYTES || ascii.length < 4 || !isText(ascii)) return false;
-  const text = latin1(ascii).trim();
-  return ENCODED_TEXT_SIGNS.some((sign) => sign.test(text));
+  const text = withoutColours(latin1(ascii)).trim();
+  const mayHoldExcerpt = fileBytes <= 2 * CLUE_BYTES && /[\w+/%\\-]{32}/.test(text);
+  return mayHoldExcerpt || ENCODED_TEXT_SIGNS.some((sign) => sign.test(text));
 }
 
 /** Binary data is all but never valid Unicode, unless a text conversion has made it so. */

@@ -1,8 +1,9 @@
 /** Recognises the files whose entries or streams `../archives/` can list. */
 import { readLittleEndian, startsWith } from '../../codecs/core/bytes.ts';
 import { MiB } from '../../codecs/core/limits.ts';
-import { BLOCK_BYTES, isTarHeader } from '../archives/tar-header.ts';
+import { isTarHeader } from '../archives/tar-header.ts';
 import { isLikelyLocalHeader, LOCAL_SIGNATURE } from '../archives/zip-records.ts';
+import { CLUE_BYTES, mayBeConverted } from './clues.ts';
 
 export type Container = 'ZIP' | 'tar' | 'deb' | 'ar' | 'PNG';
 
@@ -16,6 +17,8 @@ const SIGNATURES: readonly [Container, number, string][] = [
   ['tar', 257, 'ustar\0'],
   ['tar', 257, 'ustar  \0'],
 ];
+const ZIP_METHOD_AT = 8;
+const CONVINCING_ZIP_BYTES = 256;
 const ZIP_END = [0x50, 0x4b, 5, 6];
 const ZIP_END_BYTES = 22;
 const LONGEST_ZIP_COMMENT_BYTES = 0xffff;
@@ -32,13 +35,20 @@ export function containerOf(head: Uint8Array): Container | undefined {
   )?.[0];
 }
 
+/** A stored entry may be Unicode as it is, so only a compressed one tells. */
+function isConvertedZip(head: Uint8Array): boolean {
+  return head[ZIP_METHOD_AT] !== 0 && head.length >= CONVINCING_ZIP_BYTES && mayBeConverted(head);
+}
+
 /** Also finds a ZIP that follows other data, such as a script or a program. */
 export async function findContainer(blob: Blob): Promise<Container | undefined> {
+  const head = new Uint8Array(await blob.slice(0, CLUE_BYTES).arrayBuffer());
+  const byHead = containerOf(head);
+  // A text conversion spares a ZIP's signature, but nothing is then where its offsets say.
+  if (byHead && !(byHead === 'ZIP' && isConvertedZip(head))) return byHead;
+
   const read = async (start: number, end: number): Promise<Uint8Array> =>
     new Uint8Array(await blob.slice(start, end).arrayBuffer());
-  const byHead = containerOf(await read(0, BLOCK_BYTES));
-  if (byHead) return byHead;
-
   const tailStart = Math.max(0, blob.size - ZIP64_LOCATOR_BYTES - ZIP_END_BYTES - LONGEST_ZIP_COMMENT_BYTES);
   const tail = await read(tailStart, blob.size);
   const at = tail.findLastIndex(

@@ -1,4 +1,5 @@
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
+import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { bigEndian, littleEndian } from '../../codecs/core/bytes.ts';
 import { compress } from '../../codecs/index.ts';
@@ -46,6 +47,26 @@ it.each([
   [
     ['escaped string', 'base64', 'gzip'],
     `"${base64(gzip).replaceAll('/', '\\/').replaceAll('+', '\\u002B')}"`,
+  ],
+  [['an excerpt, leaving out 22 characters', 'base64', 'gzip'], `12:00 body=${base64(gzip)} status=200`],
+  [
+    ['an excerpt, leaving out 8 characters', 'base64', 'gzip'],
+    `\`\`\`\n${base64(gzip).replace(/.{76}(?!$)/g, '$&\n')}\n\`\`\``,
+  ],
+  [
+    ['an excerpt, leaving out 16 characters', 'hex', 'gzip'],
+    `>>> data\nb'${gzip.toString('hex').replace(/../g, '\\x$&')}'\n>>>`,
+  ],
+  [
+    [`bytes 4 to ${3 + gzip.length}`, 'gzip'],
+    ['head', gzip, '.'],
+  ],
+  [
+    ['HTTP body', 'HTTP chunks of 2 messages', 'gzip'],
+    [content.subarray(0, 99), content.subarray(99)].flatMap((part) => [
+      `${OK}A: b\r\n\r\n`,
+      ...chunked(gzipSync(part)),
+    ]),
   ],
   [['string', 'base64', 'gzip'], `b'${base64(gzip)}'`],
   [
@@ -229,4 +250,26 @@ it('writes base64 and hex', () => {
     base64(gzip),
     gzip.toString('hex'),
   ]);
+});
+
+it('leaves a document that merely holds some data as it is', async () => {
+  expect((await look([`body=${base64(gzip)} `, content])).readings).toEqual([]);
+});
+
+it('gives a raw block the size that its length established', async () => {
+  expect((await look([bigEndian(lz4.length, 4), lz4])).decodeOptions).toEqual({ size: content.length });
+  expect((await look(lz4, 'a.lz4block')).decodeOptions).toBeUndefined();
+});
+
+it('undoes the text conversion of a ZIP', async () => {
+  const zip = Buffer.from(zipSync({ a: content }));
+  expect(await bytesOf(await look(asUtf8(zip)))).toEqual(zip);
+});
+
+it.each([
+  ['PowerShell', Buffer.from(`\ufeff${gzip.toString('latin1').replace(/[\xb0-\xdf]/g, '░')}`, 'utf16le')],
+  ['could not be shown', gzip.map((byte) => (byte < 0x80 ? byte : 0x3f))],
+  ['a plain tar file', content, 'tar'],
+])('remarks "%s"', (words, head, container = undefined) => {
+  expect(remarkOn('a.gz', head.subarray(0, 1024), undefined, container)).toContain(words);
 });

@@ -16,6 +16,8 @@ import { isEvidence, isSound, QUICK, tryFormat, type Trial } from './trial.ts';
 const LONGEST_CHAIN = 8;
 const MOST_STEPS_TRIED = 64;
 const LONGEST_PREFIX_BYTES = 256;
+/** A line end, or the dot that MySQL puts after data that ends in a space. */
+const LONGEST_SUFFIX_BYTES = 2;
 /** Less output than this, with no checksum and no length, is offered but not opened unasked. */
 const SHORTEST_UNCHECKED_BYTES = 16;
 
@@ -115,7 +117,8 @@ async function bySearch(file: Opened, isExpected: boolean): Promise<Attempt> {
     const isChecked =
       proof === 'checksum' || proof === 'length' || (proof === 'ends' && find.before !== undefined);
     const isLikely = isExpected && proof !== 'fault' && outputBytes >= SHORTEST_UNCHECKED_BYTES;
-    if (!isLong && !(find.end === size && (isChecked || isLikely))) break;
+    const reachesEnd = size - find.end <= (proof === 'checksum' ? LONGEST_SUFFIX_BYTES : 0);
+    if (!isLong && !(reachesEnd && (isChecked || isLikely))) break;
     const reason = `It has no magic, but a trial decodes it as ${registry.get(format).name}.`;
     const opened = openFind(file, find);
     const choice = opened.blob === file.blob ? { format, reason } : undefined;

@@ -10,6 +10,8 @@ import type { Decoded } from './text/decoded.ts';
 
 const LARGEST_HEADER_BYTES = 256 * KiB;
 const LONGEST_CHUNK_LINE = 256;
+/** A capture of one connection holds its responses one after another. */
+const NEXT_CHUNKED_HEAD = /^HTTP\/.*\r?\n(?:.+\r?\n)+\r?\n(?=[\da-f]{1,8}\r?\n)/i;
 /** The codings whose data may have no magic. */
 const CODINGS: Partial<Record<string, FormatId>> = { br: 'brotli', deflate: 'deflate' };
 
@@ -35,7 +37,8 @@ export async function httpBody(message: Blob): Promise<Step[]> {
 
 export function fromChunks(file: Uint8Array): Decoded[] {
   const output = new OutputBuffer();
-  const label = 'HTTP chunks';
+  let label = 'HTTP chunks';
+  let messageCount = 1;
   for (let at = 0; at < file.length;) {
     const text = ascii(file.subarray(at, at + LONGEST_CHUNK_LINE));
     const line = CHUNK_LINE.exec(text);
@@ -44,7 +47,14 @@ export function fromChunks(file: Uint8Array): Decoded[] {
     const byteCount = parseInt(line[1], 16);
     if (byteCount === 0) {
       const rest = ascii(file.subarray(at, at + LARGEST_HEADER_BYTES));
-      const leftBytes = file.length - at - (/^[^]*?\n\r?\n/.exec(rest)?.[0] ?? rest).length;
+      const trailer = /^[^]*?\n\r?\n/.exec(rest)?.[0] ?? rest;
+      const next = NEXT_CHUNKED_HEAD.exec(rest.slice(trailer.length));
+      if (next) {
+        at += trailer.length + next[0].length;
+        label = `HTTP chunks of ${++messageCount} messages`;
+        continue;
+      }
+      const leftBytes = file.length - at - trailer.length;
       const remark = leftBytes > 0 ? `, leaving out ${count(leftBytes, 'byte')} after them` : '';
       return at > 0 ? [{ label: label + remark, bytes: output.finish() }] : [];
     }

@@ -3,6 +3,7 @@ import { startsWith } from '../../codecs/core/bytes.ts';
 import type { FormatDescriptor } from '../../codecs/core/format.ts';
 import { registry } from '../../codecs/registry.ts';
 import { isText, latin1, mayBeConverted } from './clues.ts';
+import type { Container } from './containers.ts';
 
 /** Formats that Bitlens knows but does not open. */
 const FOREIGN: readonly { magics: string[]; what: string; tool: string }[] = [
@@ -40,8 +41,10 @@ export function foreignRemark(head: Uint8Array, subject = 'This'): string | unde
 
 /** A UTF-8 decoder puts U+FFFD for each byte that it cannot read. */
 function replacementRemark(head: Uint8Array): string | undefined {
-  if (!mayBeConverted(head) || new TextDecoder().decode(head, { stream: true }).split('\ufffd').length < 5)
-    return undefined;
+  if (!mayBeConverted(head)) return undefined;
+  if (head[0] === 0xff)
+    return 'This looks like binary data that was saved as UTF-16 text, as > does in Windows PowerShell. Fetch the original again as binary, or as base64.';
+  if (new TextDecoder().decode(head, { stream: true }).split('\ufffd').length < 5) return undefined;
   const converted = (magic: readonly number[]): number[] => [
     ...new TextEncoder().encode(new TextDecoder().decode(Uint8Array.from(magic))),
   ];
@@ -67,12 +70,17 @@ function placeholderRemark(head: Uint8Array): string | undefined {
   const signs = new Set(characters.filter((each) => /[^\p{L}\d\s]|[\xc0-\xff]/u.test(each)));
   const isNoise = signs.size >= Math.min(26, 8 + characters.length / 16) && share(/ /) < 0.04;
   const placeholder = [/\./, /\?/, /\ufffd/, /·/].find((pattern) => share(pattern) > 0.12);
-  return isText(head) && isNoise && placeholder
+  return (isText(head) || head.every((byte) => byte < 0x80)) && isNoise && placeholder
     ? `This looks like binary data that was copied as text, with a dot or another sign for each byte that could not be shown. ${LOST}`
     : undefined;
 }
 
-function nameRemark(name: string, head: Uint8Array, format?: FormatDescriptor): string | undefined {
+function nameRemark(
+  name: string,
+  head: Uint8Array,
+  format?: FormatDescriptor,
+  container?: Container,
+): string | undefined {
   const extension = /\.[^.]+$/.exec(name)?.[0] ?? '';
   const named = registry.formats.filter(({ extensions }) =>
     Object.keys(extensions).some((each) => each.toLowerCase() === extension.toLowerCase()),
@@ -80,6 +88,7 @@ function nameRemark(name: string, head: Uint8Array, format?: FormatDescriptor): 
   if (named.length === 0 || head.length === 0 || (format && named.includes(format))) return undefined;
   const start = `The name ends in ${extension}, but the content is`;
   if (format) return `${start} ${format.name}.`;
+  if (container) return `${start} a plain ${container} file.`;
   if (registry.detect(head)) return undefined;
   if (!isText(head)) return `${start} not ${named[0].name}.`;
   return /^\s*<(!doctype html|html)/i.test(latin1(head))
@@ -88,7 +97,13 @@ function nameRemark(name: string, head: Uint8Array, format?: FormatDescriptor): 
 }
 
 /** The one most telling remark on a file that is read as `format`, or as plain. */
-export function remarkOn(name: string, head: Uint8Array, format?: FormatDescriptor): string | undefined {
+export function remarkOn(
+  name: string,
+  head: Uint8Array,
+  format?: FormatDescriptor,
+  container?: Container,
+): string | undefined {
+  if (container) return nameRemark(name, head, format, container);
   if (format) return replacementRemark(head) ?? nameRemark(name, head, format);
   return foreignRemark(head) ?? replacementRemark(head) ?? placeholderRemark(head) ?? nameRemark(name, head);
 }

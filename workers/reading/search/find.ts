@@ -1,5 +1,6 @@
 /** A stream that was found in a file, and how it is opened. */
 import { count } from '../../../codecs/core/errors.ts';
+import { registry } from '../../../codecs/registry.ts';
 import { takeStep, type Opened } from '../chain.ts';
 import type { Stream, Trial } from '../trial.ts';
 
@@ -33,5 +34,8 @@ export function openFind(file: Opened, find: Find): Opened {
   ].filter(Boolean);
   if (changes.length === 0) return { ...file, format };
   const stream = new Blob([Uint8Array.from(before), blob.slice(start, end), Uint8Array.from(after)]);
-  return { ...takeStep(file, { label: changes.join(', '), blob: stream }), format };
+  const opened = { ...takeStep(file, { label: changes.join(', '), blob: stream }), format };
+  // The length has established the end of a block that cannot show it.
+  const needsSize = find.proof === 'length' && registry.get(format).hidesCuts === 'anywhere';
+  return needsSize ? { ...opened, decodeOptions: { size: find.outputBytes } } : opened;
 }

@@ -1,6 +1,7 @@
 /**
  * Dumps whose rows start with an offset: xxd, hexdump, od, tcpdump and Wireshark. Each style of cell is tried, and the
- * offsets must agree with it, so a missing or repeated row makes the text no dump.
+ * offsets must agree with it, so a missing or repeated row makes the text no dump. That makes it safe to pass over a
+ * few other lines, such as a prompt or a note.
  */
 import { MiB } from '../../../codecs/core/limits.ts';
 import { OutputBuffer } from '../../../codecs/core/output-buffer.ts';
@@ -8,6 +9,7 @@ import type { Decoded } from './decoded.ts';
 
 /** A `*` row can stand for any number of bytes. */
 const LARGEST_DUMP_BYTES = 64 * MiB;
+const MOST_OTHER_LINES = 20;
 const USUAL_ROW_BYTES = 16;
 const CHARACTER_ESCAPES = '0......abtnvfr';
 
@@ -18,6 +20,7 @@ interface Style {
   bytesOf(cell: string): number[];
 }
 
+const hexPairs = (cell: string): number[] => cell.match(/../g)!.map((pair) => parseInt(pair, 16));
 const byte = (radix: number) => (cell: string) => [parseInt(cell, radix)];
 const word = (radix: number) => (cell: string) => [parseInt(cell, radix) & 0xff, parseInt(cell, radix) >> 8];
 
@@ -30,9 +33,15 @@ const STYLES: readonly Style[] = [
   {
     label: 'hex dump',
     cell: /[ \t]+(?:- |\| )?((?:[\da-f]{2}){1,32})(?!\S)/iy,
-    bytesOf: (cell) => cell.match(/../g)!.map((pair) => parseInt(pair, 16)),
+    bytesOf: hexPairs,
   },
   { label: 'hex dump of little-endian words', cell: / +([\da-f]{4})(?!\S)/iy, bytesOf: word(16) },
+  {
+    label: 'hex dump of 32-bit little-endian values',
+    // xxd -e puts spaces in place of the bytes that its last value lacks.
+    cell: / +([\da-f]{8}|(?<= {3})(?:[\da-f]{2}){1,3})(?!\S)/iy,
+    bytesOf: (cell) => hexPairs(cell).reverse(),
+  },
   { label: 'octal dump of little-endian words', cell: / +([01][0-7]{5})(?!\S)/y, bytesOf: word(8) },
   { label: 'octal dump', cell: / +([0-3][0-7]{2})(?!\S)/y, bytesOf: byte(8) },
   { label: 'decimal dump', cell: / +(-?(?:25[0-5]|2[0-4]\d|1?\d?\d))(?!\S)/y, bytesOf: byte(10) },
@@ -49,13 +58,14 @@ interface Row {
 function rowsOf(text: string): Row[] | undefined {
   const rows: Row[] = [];
   let followsRepeat = false;
+  let otherLines = 0;
   for (const [line] of text.matchAll(/[^\r\n]+/g)) {
     const row = /^\s*(?:0x)?([\da-f]{4,16}):?(\s.*)?$/i.exec(line);
     if (row) rows.push({ offset: row[1], cells: row[2] ?? '', followsRepeat });
-    else if (!/^\s*\*?\s*$/.test(line)) return undefined;
-    if (line.trim()) followsRepeat = !row;
+    else if (!/^\s*\*?\s*$/.test(line) && ++otherLines > MOST_OTHER_LINES) return undefined;
+    if (row || line.trim() === '*') followsRepeat = !row;
   }
-  return followsRepeat ? undefined : rows;
+  return followsRepeat || otherLines > 2 * rows.length ? undefined : rows;
 }
 
 /** Stops after `byteCount` bytes or at `lastColumn`, since the text column beside the cells may look like more. */
@@ -89,11 +99,14 @@ function readRows(rows: readonly Row[], style: Style, radix: number): Uint8Array
     }
     const spanBytes = offsets[index + 1] - offsets[index];
     const { bytes, column } = readCells(cells, style, next.followsRepeat ? full.rowBytes : spanBytes);
-    // An odd last byte is padded to a word.
-    const isPadded = bytes.length === spanBytes + 1 && !next.cells.trim();
+    // The last bytes are padded to a whole cell.
+    const isPadded = bytes.length > spanBytes && bytes.length < spanBytes + 4 && !next.cells.trim();
     const fits = next.followsRepeat ? spanBytes % bytes.length === 0 : bytes.length === spanBytes || isPadded;
     // What is left may be the text column, which has no more characters than the row has bytes, and its frame.
-    if (!fits || spanBytes <= 0 || cells.slice(column).trim().length > bytes.length + 2) return undefined;
+    // Only after a frame can a note be told from cells that were not read.
+    const rest = cells.slice(column).trim();
+    const isFramed = rest[0] === '|' && rest[bytes.length + 1] === '|';
+    if (!fits || spanBytes <= 0 || (rest.length > bytes.length + 2 && !isFramed)) return undefined;
     output.append(new Uint8Array(spanBytes).map((_, at) => bytes[at % bytes.length]));
     full = { rowBytes: bytes.length, column };
   }
@@ -111,7 +124,7 @@ export function fromDump(text: string): Decoded[] {
     return [];
   });
   // hexdump and od write words in the machine's order. Tools that keep the file's order put a colon after the offset.
-  const hasColon = /^\s*\w+:/.test(text);
+  const hasColon = /^\s*(0x)?[\da-f]{4,16}:/im.test(text);
   const swaps = ({ label }: Decoded): number => Number(label.endsWith('words') === hasColon);
   return found.sort((first, second) => swaps(first) - swaps(second));
 }

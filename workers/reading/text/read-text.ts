@@ -1,7 +1,9 @@
+import { withoutColours } from '../clues.ts';
 import { fromBase64 } from './base64.ts';
 import type { Decoded } from './decoded.ts';
 import { fromDump } from './dumps.ts';
 import { fromEscapes } from './escapes.ts';
+import { fromExcerpt } from './excerpt.ts';
 import { fromHex, fromList } from './numbers.ts';
 import { fromUrl } from './url.ts';
 
@@ -16,11 +18,11 @@ function toText(bytes: Uint8Array): string {
   return new TextDecoder(isLittle ? 'utf-16le' : isBig ? 'utf-16be' : 'utf-8').decode(bytes);
 }
 
-/** Each way in which the whole of `file` can be read as bytes that were written out as text. */
+/** Each way in which `file` can be read as bytes that were written out as text. */
 export function* readText(file: Uint8Array): Generator<Decoded> {
   const text = toText(file);
   // Copying from a web page or a word processor brings no-break spaces and typographic signs.
-  const tidy = text
+  const tidy = withoutColours(text)
     .replaceAll('\xa0', ' ')
     .replaceAll('\u2212', '-')
     .replace(/^[“‘]|[”’]$/g, '"');
@@ -28,4 +30,5 @@ export function* readText(file: Uint8Array): Generator<Decoded> {
   for (const read of READERS) yield* read(tidy).filter(hasBytes);
   // In a string, every character is data.
   yield* fromEscapes(text).filter(hasBytes);
+  yield* fromExcerpt(tidy);
 }

@@ -54,6 +54,8 @@ const forms = [
   ['hex', `\\x${hex}`],
   ['hex', `X'${hex}'`],
   ['hex dump', xxdRows.join('\r')],
+  ['hex dump', `$ xxd a.gz\n${xxdRows.join('\n')}\n$ \nWhat is this?`],
+  ['hex dump', xxdRows.map((row) => `\x1b[1;32m${row.replace(':', '\x1b[0m:')}`).join('\n')],
   ['escaped string', `b'${python}'`],
   ['escaped string', `data = bytearray(b'${python}')\n`],
   ['escaped string', python],
@@ -80,7 +82,7 @@ it.each(forms)('reads %s, form %#', (label, text) => {
 });
 
 describe.skipIf(process.platform !== 'linux')('od', () => {
-  it.each(['', '-b', '-c', '-x', '-t x1', '-A x -t x1z -v', '-A d -t u1', '-t d1', '-t x1 -w8'])(
+  it.each(['', '-b', '-c', '-x', '-t x1', '-A x -t x1z -v', '-A d -t u1', '-t d1', '-t x1 -w8', '-t x4'])(
     '%s',
     (flags) => {
       const text = execFileSync('od', flags.split(' ').filter(Boolean), {
@@ -94,7 +96,7 @@ describe.skipIf(process.platform !== 'linux')('od', () => {
 
 it('reads hexdump -C, with its repeated rows', () => {
   const text = [
-    '00000000  61 62 20 63 64 00 00 00  00 00 00 00 00 00 00 7c  |ab cd..........||',
+    '00000000  61 62 20 63 64 00 00 00  00 00 00 00 00 00 00 7c  |ab cd..........|| ← a note',
     '*',
     '00000030  31 32                                             |12|',
     '00000032',
