@@ -7,7 +7,7 @@ import { download } from '../shell/files.ts';
 import type { WorkspaceFile } from '../shell/workspace-file.ts';
 import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
-import { formatBytes } from '../ui/numbers.ts';
+import { formatBytes, formatPercent } from '../ui/numbers.ts';
 import { commandLine } from '../views/command.ts';
 import { CommandLine } from '../views/CommandLine.tsx';
 import { hasOnlyTrailingBytes } from './caveats.ts';
@@ -63,6 +63,11 @@ export function ResultCard({
             <span className="row" role="status">
               {status === 'done' && search.isUndecided ? 'Checking…' : <JobStatus file={file} job={job} />}
             </span>
+            {status === 'done' && !search.isUndecided && search.status === 'running' && (
+              <strong>
+                Still searching it for compressed streams: {formatPercent(search.offset / file.blob.size)}
+              </strong>
+            )}
           </div>
         </div>
         <JobControl file={file} job={job} />
