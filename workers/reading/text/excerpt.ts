@@ -21,6 +21,7 @@ export function fromExcerpt(untrimmed: string): Decoded[] {
   return [...new Set(excerpts)].flatMap((excerpt) => {
     const otherCount = text.length - excerpt.length;
     if (otherCount === 0 || otherCount > Math.min(excerpt.length, MOST_OTHER_CHARACTERS)) return [];
+    if (excerpt.includes('\ufffd')) return [];
     const label = `an excerpt, leaving out ${count(otherCount, 'character')}`;
     return { label, bytes: new TextEncoder().encode(excerpt) };
   });
