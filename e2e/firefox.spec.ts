@@ -8,7 +8,8 @@ import { wordy } from '../codecs/testing/data.ts';
 const executablePath = process.env.FIREFOX_PATH;
 
 test('Firefox compresses, decompresses, inspects and compares', async ({ baseURL }) => {
-  test.skip(!executablePath, 'FIREFOX_PATH is not set');
+  test.skip(!executablePath && !process.env.REQUIRE_TOOLS, 'FIREFOX_PATH is not set');
+  expect(executablePath, 'FIREFOX_PATH').toBeTruthy();
   test.slow();
   const folder = test.info().outputPath();
   mkdirSync(`${folder}/saved`);
@@ -47,7 +48,11 @@ test('Firefox compresses, decompresses, inspects and compares', async ({ baseURL
       return readFileSync(file);
     }
 
-    await page.goto(baseURL);
+    // One level of each familiar codec: Firefox's coarse timer makes a whole sweep take its full minute.
+    const levels = ['zstd', 'lz4', 'gzip', 'bzip2', 'xz', 'brotli', 'snappy'].map(
+      (id) => `&compare.levels.${id}=1`,
+    );
+    await page.goto(`${baseURL}#compare.preset=custom${levels.join('')}`);
     await choose('a.txt');
     await expectShown(/Verified/);
     expect(text.equals(unzstd(await download('a.txt.zst')))).toBe(true);
@@ -68,7 +73,7 @@ test('Firefox compresses, decompresses, inspects and compares', async ({ baseURL
 
     await choose('c.txt');
     await click('Compare');
-    await expectShown(/Done: \d+ points/);
+    await expectShown(/Done: 7 points/);
     await photograph('compare');
     expect(errors).toEqual([]);
   } finally {

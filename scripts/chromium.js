@@ -21,24 +21,47 @@ function findChromium() {
   return candidates.find((file) => file && isExecutable(file));
 }
 
-function installChromium() {
-  console.error("No Chromium in CHROMIUM_PATH or on PATH. Downloading Playwright's.");
-  const isRootOnDebian = process.getuid?.() === 0 && findOnPath('apt-get');
-  // The download lacks the system's libraries, which only root can add.
-  if (runVisibly('npx playwright install --no-shell chromium')) {
-    if (isRootOnDebian) runVisibly('npx playwright install-deps chromium');
-  } else if (isRootOnDebian) {
-    console.error("The download failed. Installing Debian's chromium package instead.");
-    runVisibly('apt-get update -qq; apt-get install -y -qq --no-install-recommends chromium');
+const REFUSAL = 'To refuse, set BITLENS_NO_INSTALL=1; CHROMIUM_PATH names a browser that you already have.';
+/** For someone at a terminal to read the announcement and stop it. Unattended, nothing waits. */
+const GRACE_SECONDS = 10;
+
+function announce(plan) {
+  console.error(`${plan}\n${REFUSAL}`);
+  if (!process.stdin.isTTY || process.env.CI) return;
+  console.error(`Starting in ${GRACE_SECONDS} seconds. Ctrl+C stops it.`);
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, GRACE_SECONDS * 1000);
+}
+
+/** Says all that it may do before it does any of it. The parameters are for tests. */
+export function installChromium({
+  run = runVisibly,
+  mayUseApt = process.getuid?.() === 0 && !!findOnPath('apt-get'),
+} = {}) {
+  const need =
+    'The browser tests and the benchmark need Chromium, and there is none in CHROMIUM_PATH or on PATH.';
+  if (process.env.BITLENS_NO_INSTALL)
+    return console.error(`${need} BITLENS_NO_INSTALL is set, so none is installed.`);
+  const plan = [need, "Playwright's Chromium will be downloaded to its cache folder."];
+  if (mayUseApt) {
+    plan.push(
+      'Since you are root, apt-get will then install, for the whole system, the libraries and fonts that it needs.',
+      "If the download fails, apt-get will install Debian's chromium package instead.",
+    );
   }
-  return findChromium();
+  announce(plan.join('\n'));
+  if (run('npx playwright install --no-shell chromium')) {
+    if (mayUseApt) run('npx playwright install-deps chromium');
+  } else if (mayUseApt) {
+    run('apt-get update -qq; apt-get install -y -qq --no-install-recommends chromium');
+  }
 }
 
 /** @returns {{ executablePath: string, args: string[] }} Playwright's launch options. */
 export function chromiumLaunchOptions() {
-  const executablePath = findChromium() ?? installChromium();
+  if (!findChromium()) installChromium();
+  const executablePath = findChromium();
   if (!executablePath) {
-    throw new Error('Chromium could not be installed. Install it, and put it on PATH or in CHROMIUM_PATH');
+    throw new Error('There is no Chromium. Install it, and put it on PATH or in CHROMIUM_PATH');
   }
   return { executablePath, args: [...QUIET_FLAGS] };
 }

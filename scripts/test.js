@@ -6,7 +6,7 @@ import { root, runVisibly } from './commands.js';
 
 /** The checks of one stage run side by side. The test runners fill every core on their own. */
 const STAGES = [
-  { lint: 'npm run lint', types: 'npm run types' },
+  { lint: 'npm run lint:code', formatting: 'npm run lint:format', types: 'npm run types' },
   { 'unit tests': 'npm run test:unit -- --maxWorkers=100%' },
   { 'browser tests': 'npm run test:e2e' },
 ];
@@ -17,7 +17,13 @@ async function check([name, commandLine]) {
   return { name, hasPassed: exitCode === 0, seconds: Math.round((performance.now() - startMs) / 1000) };
 }
 
-console.error(`Using the Chromium at ${chromiumLaunchOptions().executablePath}`);
+try {
+  console.error(`Using the Chromium at ${chromiumLaunchOptions().executablePath}`);
+} catch (error) {
+  // The other checks still run, and the browser tests fail without a second try at installing.
+  console.error(error.message);
+  process.env.BITLENS_NO_INSTALL = '1';
+}
 if (!runVisibly('npm run kernels')) process.exit(1);
 
 const results = [];
