@@ -1,5 +1,5 @@
 import { deflateSync, gzipSync } from 'node:zlib';
-import { asPayloads, chooseFiles, downloadFrom, expect, openApp, test } from './helpers/app.ts';
+import { asPayloads, chooseFiles, downloadFrom, dropFiles, expect, openApp, test } from './helpers/app.ts';
 
 const words = 'the quick brown fox jumps over the lazy dog. '.repeat(9);
 const rows = (page) => page.getByRole('complementary', { name: 'Files' }).getByRole('listitem');
@@ -39,6 +39,30 @@ test('a reload brings back files, readings, text and selection, and Clear remove
   expect(String((await downloadFrom(page)).bytes)).toBe(words);
   await tab(page, 'Lab').click();
   await expect(page.getByLabel('Or paste numbers')).toHaveValue('5 6 7');
+});
+
+test('a reload keeps the column that was chosen, and another file forgets it', async ({ page }) => {
+  await openApp(page, 'screen=lab&lab.part=numbers&lab.numbers.count=10');
+  await expect(page.getByText('10 integers')).toBeVisible();
+  await dropFiles(page, { 'a.csv': 'low,high\n10,700\n25,900\n31,800\n' });
+  await page.getByLabel('Column').selectOption({ label: 'high' });
+  await reload(page);
+  await expect(page.getByText('3 integers: 700, 900, 800')).toBeVisible();
+  await dropFiles(page, { 'b.csv': 'low,high\n11,701\n26,901\n32,801\n' });
+  await expect(page.getByText('3 integers: 11, 26, 32')).toBeVisible();
+});
+
+test('where storage is refused, the app works and asks before leaving', async ({ page }) => {
+  await page.addInitScript(() => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException('Full', 'QuotaExceededError');
+    };
+  });
+  await openApp(page);
+  await chooseFiles(page, { 'a.txt.gz': gzipSync(words) });
+  expect(String((await downloadFrom(page)).bytes)).toBe(words);
+  await expect(page.getByText('A reload would lose')).toBeVisible();
+  expect(await warnsOnLeaving(page)).toBe(true);
 });
 
 test("tabs keep their work apart, a closed one's goes, and too much is warned of", async ({

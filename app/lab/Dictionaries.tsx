@@ -1,6 +1,5 @@
 import { Check, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { create } from 'zustand';
 import { KiB } from '../../codecs/core/limits.ts';
 import { zstd } from '../../codecs/formats/zstd/descriptor.ts';
 import type { DictionaryReport } from '../../workers/lab/dictionaries.ts';
@@ -34,9 +33,7 @@ const settings = urlSettings('lab.dictionaries', {
   size: oneOf(DICTIONARY_SIZES, 8 * KiB),
   level: LEVEL_SETTING,
 });
-const slot = createSlot('records', 'entries', true);
-/** `unit` was chosen for the files `chosenFor`, and says nothing about others. */
-const useUnit = create<{ unit?: RecordUnit; chosenFor?: unknown }>(() => ({}));
+const slot = createSlot<RecordUnit>('records', 'entries', true);
 const useReading = experimentHook(labTasks.describeRecords);
 const useStudy = experimentHook(labTasks.studyDictionary);
 
@@ -45,10 +42,9 @@ const times = (value: number): string => `${Number(value.toFixed(2))}×`;
 
 export function Dictionaries(): ReactNode {
   const { size, level } = settings.useValues();
-  const { given, files } = slot.use();
-  const { unit, chosenFor } = useUnit();
+  const { given, files, choices: unit } = slot.use();
   useDrops(slot.take);
-  const source = files.length > 0 ? { files, unit: chosenFor === given ? unit : undefined } : undefined;
+  const source = files.length > 0 ? { files, unit } : undefined;
   const reading = useReading(source);
   const records = currentResult(reading);
   const study = useStudy(
@@ -91,7 +87,7 @@ export function Dictionaries(): ReactNode {
               label="A record is"
               choices={UNITS}
               value={records.unit}
-              onChange={(unit) => useUnit.setState({ unit, chosenFor: given })}
+              onChange={(unit) => slot.change({ choices: unit })}
             />
           </HowRead>
         )

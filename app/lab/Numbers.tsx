@@ -70,14 +70,13 @@ const settings = urlSettings('lab.numbers', {
   delta: flag(false),
   shuffle: flag(false),
 });
-const slot = createSlot('numbers', 'entries');
-/** `choices` were made for the source `chosenFor`, and say nothing about another. */
-const useOwn = create<{ text: string; pasted?: Blob; choices?: NumberChoices; chosenFor?: Blob }>(() => ({
+const slot = createSlot<NumberChoices>('numbers', 'entries');
+const useOwn = create<{ text: string; pasted?: Blob; choices?: NumberChoices }>(() => ({
   text: '',
 }));
-keepFields('lab.numbers.text', useOwn, ['text', 'pasted']);
+keepFields('lab.numbers.text', useOwn, ['text', 'pasted', 'choices']);
 const setText = (text: string): void =>
-  useOwn.setState({ text, pasted: text.trim() ? new Blob([text]) : undefined });
+  useOwn.setState({ text, pasted: text.trim() ? new Blob([text]) : undefined, choices: undefined });
 const useReading = experimentHook(labTasks.readNumbers);
 const useStudy = studyHook((job: NumbersJob, { signal, onProgress }) =>
   studyNumbers(job, {
@@ -89,12 +88,13 @@ const useStudy = studyHook((job: NumbersJob, { signal, onProgress }) =>
 export function Numbers(): ReactNode {
   const { width, order, level, engine, minMatch3, delta, shuffle, ...progression } = settings.useValues();
   const remedies = { minMatch3, delta, shuffle };
-  const { given, files } = slot.use();
-  const { text, pasted, choices: chosen, chosenFor } = useOwn();
+  const { given, files, choices: fileChoices } = slot.use();
+  const { text, pasted, choices: textChoices } = useOwn();
   useDrops(slot.take);
   const hasFile = given.length > 0;
   const own = hasFile ? files.at(0) : pasted;
-  const choices = (own === chosenFor && chosen) || {};
+  const choices = (hasFile ? fileChoices : textChoices) ?? {};
+  const keep = hasFile ? slot.change : useOwn.setState;
   const source = hasFile ? own : (own ?? progression);
   const reading = useReading(
     source && {
@@ -167,7 +167,7 @@ export function Numbers(): ReactNode {
           <div className="lab-readings" aria-busy={reading.status === 'running'}>
             <NumbersReading
               input={reading.latest.result}
-              onChange={(changes) => useOwn.setState({ choices: { ...choices, ...changes }, chosenFor: own })}
+              onChange={(changes) => keep({ choices: { ...choices, ...changes } })}
             />
           </div>
         )

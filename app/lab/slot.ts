@@ -13,7 +13,7 @@ import { labTasks } from './experiment.ts';
 /** A sample has no `id`, since it is not in the list. */
 type Given = Opened & { id?: number };
 
-interface SlotState {
+interface SlotState<Choices = unknown> {
   given: readonly Given[];
   /** One for each given file, once they are read. */
   contents?: readonly Content[];
@@ -22,9 +22,13 @@ interface SlotState {
   stopAt?: number;
   /** Which entry of an archive is used, in a slot for one file. Unless one is chosen it is the largest, so not a README. */
   entry?: number;
+  /** What the user has told the part about reading these files, which says nothing about others. */
+  choices?: Choices;
 }
 
-export interface SlotView extends SlotState {
+type Decisions<Choices> = Pick<SlotState<Choices>, 'stopAt' | 'entry' | 'choices'>;
+
+export interface SlotView<Choices = unknown> extends SlotState<Choices> {
   /** What the part works on. Empty while it is being read, or if it cannot be. */
   files: File[];
   readings: Opened['readings'];
@@ -33,17 +37,17 @@ export interface SlotView extends SlotState {
   problem?: string;
 }
 
-export interface Slot {
+export interface Slot<Choices = unknown> {
   holdsMany: boolean;
-  use(): SlotView;
+  use(): SlotView<Choices>;
   /** Adds files to the list, and holds them. */
   take(files: readonly File[]): void;
   takeSample(file: File): void;
   hold(files: readonly Given[]): void;
-  change(changes: Partial<Pick<SlotState, 'stopAt' | 'entry'>>): void;
+  change(changes: Decisions<Choices>): void;
 }
 
-function viewOf(state: SlotState, holdsMany: boolean): SlotView {
+function viewOf<Choices>(state: SlotState<Choices>, holdsMany: boolean): SlotView<Choices> {
   const { contents = [], stopAt, error } = state;
   const used = contents.map((content): Content =>
     stopAt !== undefined && stopAt < content.readings.length ? undoReading(content, stopAt) : content,
@@ -64,11 +68,11 @@ function viewOf(state: SlotState, holdsMany: boolean): SlotView {
 }
 
 /** A listed file is kept as its id. */
-type KeptSlot = Pick<SlotState, 'stopAt' | 'entry'> & { given: (Given | number)[] };
+type KeptSlot<Choices> = Decisions<Choices> & { given: (Given | number)[] };
 
 /** `name` is the one under which a reload finds what it held. */
-export function createSlot(name: string, depth: ReadingDepth, holdsMany = false): Slot {
-  const useSlot = create<SlotState>(() => ({ given: [] }));
+export function createSlot<Choices>(name: string, depth: ReadingDepth, holdsMany = false): Slot<Choices> {
+  const useSlot = create<SlotState<Choices>>(() => ({ given: [] }));
   let cancel: (() => void) | undefined;
 
   function hold(given: readonly Given[]): void {
@@ -90,18 +94,20 @@ export function createSlot(name: string, depth: ReadingDepth, holdsMany = false)
     if (given.some((file, index) => file !== current[index])) hold(current);
   });
 
-  keepPart<KeptSlot>(`lab.${name}`, {
+  keepPart<KeptSlot<Choices>>(`lab.${name}`, {
     read() {
-      const { given, stopAt, entry } = useSlot.getState();
-      return given.length > 0 ? { given: given.map((file) => file.id ?? file), stopAt, entry } : undefined;
+      const { given, stopAt, entry, choices } = useSlot.getState();
+      return given.length > 0
+        ? { given: given.map((file) => file.id ?? file), stopAt, entry, choices }
+        : undefined;
     },
-    restore({ given, ...choices }) {
+    restore({ given, ...decisions }) {
       const listed = new Map(useWorkspace.getState().files.map((file) => [file.id, file]));
       const files = given.flatMap((file) => (typeof file === 'number' ? (listed.get(file) ?? []) : file));
       // Some of the records would pass for all of them.
       if (files.length < given.length || useSlot.getState().given.length > 0) return;
       hold(files);
-      useSlot.setState(choices);
+      useSlot.setState(decisions);
     },
     clear: () => hold([]),
     subscribe: useSlot.subscribe,
@@ -110,7 +116,8 @@ export function createSlot(name: string, depth: ReadingDepth, holdsMany = false)
   return {
     holdsMany,
     hold,
-    change: useSlot.setState,
+    // Choices about one entry or one layer do not hold for the next.
+    change: (changes) => useSlot.setState({ choices: undefined, ...changes }),
     take: (files) =>
       void addFiles(files.map((blob) => ({ name: blob.name, blob }))).then((added) =>
         hold(holdsMany ? added : added.slice(0, 1)),
