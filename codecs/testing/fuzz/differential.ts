@@ -19,15 +19,19 @@ export function judge(set, oracle, { bytes, options, outcome: ours }, theirs) {
   const difference = {
     bytes,
     options,
-    isSame,
     ours: ours.error?.reason ?? '',
     theirs: theirs.error?.reason ?? '',
-    notices: ours.notices.map(({ kind, message }) => `${kind}: ${message}`).join('\n'),
+    ourOutput: ours.output,
+    theirOutput: theirs.output,
+    notices: ours.notices,
     faultByte: Math.floor(ours.error?.bitOffset / 8),
   };
-  const known = KNOWN_DIFFERENCES.find(
-    ({ between, holds }) => between.includes(`${set}/${oracle.name}`) && holds(difference),
-  );
+  // Nothing excuses different bytes.
+  const known =
+    isSame &&
+    KNOWN_DIFFERENCES.find(
+      ({ between, holds }) => between.includes(`${set}/${oracle.name}`) && holds(difference),
+    );
   if (known) return `known: ${known.name}`;
   const verdicts = `we ${difference.ours ? `say "${difference.ours}"` : 'accept it'}, and ${oracle.name} ${difference.theirs ? `says "${difference.theirs}"` : 'accepts it'}`;
   throw new Error(`${isSame ? 'The verdicts differ' : 'The bytes differ'}: ${verdicts}`);
