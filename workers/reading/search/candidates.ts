@@ -98,14 +98,15 @@ export function* byLength(window: Window, at: number, isNearBoundary: boolean): 
     if (!values.includes(extent.storedBytes) && !values.includes(extent.outputBytes)) continue;
     yield { format, start, end: start + extent.storedBytes, sign: 'length', lengths };
   }
-  if (starts & STARTS_DYNAMIC_BLOCK)
+  // A short record has fixed codes, which too many places pass for to try them everywhere.
+  if (starts & STARTS_DYNAMIC_BLOCK || (isNearBoundary && raw.mayStartDeflate(window, at)))
     yield { format: 'deflate', start, end: fileBytes, sign: 'length', lengths };
 }
 
 /** For a place near a boundary: data whose own header is distinctive, though it has no magic and no length. */
 export function* byHeader({ bytes, offset, fileBytes, scanner }: Window, at: number): Generator<Candidate> {
   const place = { start: offset + at, end: fileBytes, sign: 'place' } as const;
-  if (raw.mayStartZstdHeader(bytes, at))
+  if (raw.mayStartZstdHeader(bytes, at, place.start === 0))
     yield { ...place, format: 'zstd', before: registry.get('zstd').magics[0] };
   if (scanner.rawStarts(at) & STARTS_DYNAMIC_BLOCK) yield { ...place, format: 'deflate' };
 }

@@ -69,6 +69,12 @@ function judge(candidate: Candidate, trial: Trial): Find | undefined {
       ? findOf(candidate, trial, 'ends')
       : undefined;
   }
+  if (sign === 'length' && outcome === 'cut') {
+    // Only a file that starts with a wide length: after a part of one, a sound block can read as a cut one.
+    const isShort = [4, 8].includes(candidate.start) && lengths.some(({ value }) => value > readBytes);
+    const isLikely = isShort && isEvidence(trial) && readBytes >= CONVINCING_FAILED_BYTES;
+    return isLikely ? findOf(candidate, trial, outcome) : undefined;
+  }
   const isStrong = sign === 'magic' || (sign === 'place' && outcome !== 'fault');
   if (!isStrong) return undefined;
   if (outcome === 'unfinished')

@@ -116,11 +116,15 @@ export function mayStartDeflate(
   return (bytes[start + 1] ^ bytes[start + 3]) === 255 && (bytes[start + 2] ^ bytes[start + 4]) === 255;
 }
 
-/** What follows zstd's magic (RFC 8878 §3.1.1.1), with no dictionary, and then the header of a compressed block. */
-export function mayStartZstdHeader(bytes: Uint8Array, start: number): boolean {
+/**
+ * What follows zstd's magic (RFC 8878 §3.1.1.1), with no dictionary, and then the header of a compressed block. A short
+ * message is one stored block, which is a weaker sign.
+ */
+export function mayStartZstdHeader(bytes: Uint8Array, start: number, mayBeStored: boolean): boolean {
   const flags = bytes[start];
   const isSingleSegment = (flags & 0x20) !== 0;
   const sizeBytes = flags >> 6 ? 1 << (flags >> 6) : Number(isSingleSegment);
   const block = readLittleEndian(bytes, start + (isSingleSegment ? 1 : 2) + sizeBytes, 3);
-  return (flags & 0x1b) === 0 && (block & 6) === 4 && block >> 3 <= ZSTD_LARGEST_BLOCK_BYTES;
+  const isLikelyType = (block & 6) === 4 || (mayBeStored && (block & 7) === 1);
+  return (flags & 0x1b) === 0 && isLikelyType && block >> 3 <= ZSTD_LARGEST_BLOCK_BYTES;
 }

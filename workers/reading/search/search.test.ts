@@ -115,6 +115,26 @@ it('finds zstd without its magic', async () => {
   expect([find.start, find.proof, await contentOf(find)]).toEqual([4, 'checksum', content]);
 });
 
+it('finds a short zstd message without its magic, which is stored', async () => {
+  const [find] = await findsIn((await compress('zstd', Buffer.from('a short message'))).subarray(4));
+  expect(String(await contentOf(find))).toBe('a short message');
+});
+
+it('follows records of deflate with fixed codes', async () => {
+  const block = deflateRawSync(content, { strategy: constants.Z_FIXED });
+  const record = Buffer.from([...littleEndian(block.length, 2), ...block]);
+  expect(await findsIn(record, record)).toMatchObject([
+    { start: 2, proof: 'length' },
+    { start: record.length + 2, proof: 'length' },
+  ]);
+});
+
+it.each(Object.entries(raws))('reports a cut in %s after its length', async (format, block) => {
+  expect(await findsIn(Buffer.from(bigEndian(content.length, 4)), block.subarray(0, -2))).toMatchObject([
+    { format, start: 4, proof: 'cut' },
+  ]);
+});
+
 it('tells a flush from a cut', async () => {
   const options = { finishFlush: constants.Z_SYNC_FLUSH };
   const flushed = deflateRawSync(content, options);

@@ -63,7 +63,8 @@ async function* searchWith(
     const candidates = byMagic(window, at);
     if (position < faultOffset) return candidates;
     const isNearBoundary = position < boundary + BOUNDARY_BYTES;
-    if (window.scanner.rawStarts(at) !== 0) candidates.push(...byLength(window, at, isNearBoundary));
+    if (isNearBoundary || window.scanner.rawStarts(at) !== 0)
+      candidates.push(...byLength(window, at, isNearBoundary));
     if (!isNearBoundary) return candidates;
     const mayBeWhole = blob.size <= LARGEST_WHOLE_BLOCK_BYTES && !(needsSign && position === 0);
     return [...candidates, ...byHeader(window, at), ...(mayBeWhole ? asWholeFile(window, position) : [])];
