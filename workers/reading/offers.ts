@@ -6,6 +6,7 @@ import { takeStep, type Opened } from './chain.ts';
 import { examineAfter, readHead } from './examine.ts';
 import { LARGEST_REWRITTEN_BYTES, stepsFrom } from './steps.ts';
 import { fromCrLf } from './text-conversion.ts';
+import { EXCERPT } from './text/excerpt.ts';
 import { isSound, tryFormat } from './trial.ts';
 
 const MOST_OFFERS = 4;
@@ -22,7 +23,8 @@ export async function offersForPlain(file: Opened): Promise<Offer[]> {
   const offers: Offer[] = [];
   for await (const step of stepsFrom(file.blob, await readHead(file.blob))) {
     const label = `Read as ${step.label}`;
-    if (offers.every((offer) => offer.label !== label))
+    // Any short text with a hash or a quotation in it has an excerpt, and one that led anywhere has been taken.
+    if (!step.label.startsWith(EXCERPT) && offers.every((offer) => offer.label !== label))
       offers.push({ label, opened: await examineAfter(file, step) });
     if (offers.length === MOST_OFFERS) break;
   }

@@ -1,7 +1,18 @@
 /** Base64 (RFC 4648 §4 and §5), as it comes out of logs, URLs and clipboards. */
+import { concatBytes } from '../../../codecs/core/bytes.ts';
 import { bytesOfLatin1, unquote, type Decoded } from './decoded.ts';
 
+/** Less than this before an = is more likely a name, as in `payload=`. */
+const SHORTEST_PIECE = 24;
+
 function decode(digits: string, label: string): Decoded[] {
+  // Padding shows where one piece ends and another starts.
+  const pieces = digits.split(/(?<==)(?!=)/);
+  if (pieces.length > 1) {
+    const decoded = pieces.flatMap((piece) => (piece.length < SHORTEST_PIECE ? [] : decode(piece, label)));
+    const bytes = concatBytes(decoded.map((piece) => piece.bytes));
+    return decoded.length === pieces.length ? [{ label: `${label} in ${pieces.length} pieces`, bytes }] : [];
+  }
   const standard = digits.replaceAll('-', '+').replaceAll('_', '/');
   const unpadded = standard.slice(0, -2) + standard.slice(-2).replace(/=+$/, '');
   // One digit is less than a byte, so a lone one at the end is the sign of a cut.

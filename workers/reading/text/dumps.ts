@@ -23,12 +23,19 @@ interface Style {
 const hexPairs = (cell: string): number[] => cell.match(/../g)!.map((pair) => parseInt(pair, 16));
 const byte = (radix: number) => (cell: string) => [parseInt(cell, radix)];
 const word = (radix: number) => (cell: string) => [parseInt(cell, radix) & 0xff, parseInt(cell, radix) >> 8];
+const littleEndianHex = (cell: string): number[] => hexPairs(cell).reverse();
 
 function character(cell: string): number[] {
   if (cell.length === 3) return [parseInt(cell, 8)];
   return [cell.length === 2 ? CHARACTER_ESCAPES.indexOf(cell[1]) : (cell || ' ').charCodeAt(0)];
 }
 
+const OCTAL: Style = { label: 'octal dump', cell: / +([0-3][0-7]{2})(?!\S)/y, bytesOf: byte(8) };
+const CHARACTERS: Style = {
+  label: 'character dump',
+  cell: /( [0-3][0-7]{2}| {2}\\[0abtnvfr]| {3}[ -~])/y,
+  bytesOf: character,
+};
 const STYLES: readonly Style[] = [
   {
     label: 'hex dump',
@@ -40,12 +47,23 @@ const STYLES: readonly Style[] = [
     label: 'hex dump of 32-bit little-endian values',
     // xxd -e puts spaces in place of the bytes that its last value lacks.
     cell: / +([\da-f]{8}|(?<= {3})(?:[\da-f]{2}){1,3})(?!\S)/iy,
-    bytesOf: (cell) => hexPairs(cell).reverse(),
+    bytesOf: littleEndianHex,
   },
+  {
+    label: 'hex dump of 64-bit little-endian values',
+    cell: / +([\da-f]{16})(?!\S)/iy,
+    bytesOf: littleEndianHex,
+  },
+  { label: 'binary dump', cell: / +([01]{8})(?!\S)/y, bytesOf: byte(2) },
   { label: 'octal dump of little-endian words', cell: / +([01][0-7]{5})(?!\S)/y, bytesOf: word(8) },
-  { label: 'octal dump', cell: / +([0-3][0-7]{2})(?!\S)/y, bytesOf: byte(8) },
+  OCTAL,
   { label: 'decimal dump', cell: / +(-?(?:25[0-5]|2[0-4]\d|1?\d?\d))(?!\S)/y, bytesOf: byte(10) },
-  { label: 'character dump', cell: /( [0-3][0-7]{2}| {2}\\[0abtnvfr]| {3}[ -~])/y, bytesOf: character },
+  {
+    label: 'decimal dump of little-endian words',
+    cell: / +([1-5]?\d{1,4}|6[0-5]\d{3})(?!\S)/y,
+    bytesOf: word(10),
+  },
+  CHARACTERS,
 ];
 
 interface Row {
@@ -100,7 +118,7 @@ function readRows(rows: readonly Row[], style: Style, radix: number): Uint8Array
     const spanBytes = offsets[index + 1] - offsets[index];
     const { bytes, column } = readCells(cells, style, next.followsRepeat ? full.rowBytes : spanBytes);
     // The last bytes are padded to a whole cell.
-    const isPadded = bytes.length > spanBytes && bytes.length < spanBytes + 4 && !next.cells.trim();
+    const isPadded = bytes.length > spanBytes && bytes.length < spanBytes + 8 && !next.cells.trim();
     const fits = next.followsRepeat ? spanBytes % bytes.length === 0 : bytes.length === spanBytes || isPadded;
     // What is left may be the text column, which has no more characters than the row has bytes, and its frame.
     // Only after a frame can a note be told from cells that were not read.
@@ -111,6 +129,24 @@ function readRows(rows: readonly Row[], style: Style, radix: number): Uint8Array
     full = { rowBytes: bytes.length, column };
   }
   return output.finish();
+}
+
+/** `od -An` leaves out the offsets, so every row but the last must be full. Its hex and decimals are plain lists. */
+export function fromBareDump(text: string): Decoded[] {
+  if (!/^\s*(\S{1,3} +){8}/.test(text)) return [];
+  const lines = text.split(/[\r\n]+/).filter(Boolean);
+  const rows = lines.map((line, index) => ({
+    offset: (index * USUAL_ROW_BYTES).toString(16),
+    // A copy may lose the spaces that lead the first row.
+    cells: index === 0 ? line.padStart(4 * Math.ceil(line.length / 4)) : line,
+    followsRepeat: false,
+  }));
+  if (rows.length < 2) return [];
+  const style = [OCTAL, CHARACTERS].find((each) =>
+    rows.every(({ cells }) => readCells(cells, each, USUAL_ROW_BYTES).column === cells.length),
+  );
+  const bytes = style && readRows(rows, style, 16);
+  return bytes ? [{ label: style.label, bytes }] : [];
 }
 
 export function fromDump(text: string): Decoded[] {

@@ -3,6 +3,7 @@ import { count } from '../../../codecs/core/errors.ts';
 import { MiB } from '../../../codecs/core/limits.ts';
 import type { Decoded } from './decoded.ts';
 
+export const EXCERPT = 'an excerpt';
 const LONGEST_TEXT = 4 * MiB;
 /** With more than this, or more than the data itself, it is a document that may as well be meant for compressing. */
 const MOST_OTHER_CHARACTERS = 800;
@@ -22,7 +23,7 @@ export function fromExcerpt(untrimmed: string): Decoded[] {
     const otherCount = text.length - excerpt.length;
     if (otherCount === 0 || otherCount > Math.min(excerpt.length, MOST_OTHER_CHARACTERS)) return [];
     if (excerpt.includes('\ufffd')) return [];
-    const label = `an excerpt, leaving out ${count(otherCount, 'character')}`;
+    const label = `${EXCERPT}, leaving out ${count(otherCount, 'character')}`;
     return { label, bytes: new TextEncoder().encode(excerpt) };
   });
 }

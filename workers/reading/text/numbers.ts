@@ -19,9 +19,15 @@ function listBody(text: string): string {
   return longest.replace(/^Buffer |\.\.\.( \d+ more \w+)?\s*$/g, '') || plain;
 }
 
+/** `JSON.stringify` writes a typed array as an object, with each index as a key. */
+function withoutIndices(body: string): string {
+  let index = 0;
+  return body.replace(/"(\d+)":/g, (key, digits: string) => (Number(digits) === index++ ? '' : key));
+}
+
 /** Decimal or `0x` numbers from -128 to 255. */
 export function fromList(text: string): Decoded[] {
-  const body = listBody(unquote(text).trim());
+  const body = withoutIndices(listBody(unquote(text).trim()));
   const item = /[\s,;]*(-?)(0x[\da-f]{1,2}|\d{1,3})(?:_?[ui]8|u?y?)(?:[\s,;]+(?:-$)?|$)/iy;
   const bytes = new Uint8Array(Math.ceil(body.length / 2));
   let length = 0;

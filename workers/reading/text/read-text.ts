@@ -1,14 +1,14 @@
 import { withoutColours } from '../clues.ts';
 import { fromBase64 } from './base64.ts';
 import type { Decoded } from './decoded.ts';
-import { fromDump } from './dumps.ts';
+import { fromBareDump, fromDump } from './dumps.ts';
 import { fromEscapes } from './escapes.ts';
 import { fromExcerpt } from './excerpt.ts';
 import { fromHex, fromList } from './numbers.ts';
 import { fromUrl } from './url.ts';
 
 /** The narrowest first: most hex is valid base64 too. */
-const READERS = [fromDump, fromHex, fromList, fromBase64, fromUrl];
+const READERS = [fromDump, fromBareDump, fromHex, fromList, fromBase64, fromUrl];
 
 /** UTF-16 is known by its byte-order mark or, since these encodings are ASCII, by its zeros. */
 function toText(bytes: Uint8Array): string {

@@ -69,6 +69,17 @@ const forms = [
   ['decimal list', `array([${unsigned.join(', ')}], dtype=uint8)`],
   ['decimal list', JSON.stringify(data)],
   ['decimal list', unsigned.join('\r\n')],
+  ['decimal list', JSON.stringify(Uint8Array.from(data))],
+  ['base64 in 2 pieces', `${data.toString('base64', 0, 100)}\n${data.toString('base64', 100)}`],
+  [
+    'binary dump',
+    unsigned
+      .map(
+        (byte, at) =>
+          `${at % 6 ? '' : `\n${at.toString(16).padStart(8, '0')}:`} ${byte.toString(2).padStart(8, '0')}`,
+      )
+      .join(''),
+  ],
   ['percent-encoding', hex.replace(/../g, '%$&')],
   ['URL parameter d', `https://a.example/b?c=1&d=${hex.replace(/../g, '%$&')}#e`],
 ];
@@ -82,16 +93,29 @@ it.each(forms)('reads %s, form %#', (label, text) => {
 });
 
 describe.skipIf(process.platform !== 'linux')('od', () => {
-  it.each(['', '-b', '-c', '-x', '-t x1', '-A x -t x1z -v', '-A d -t u1', '-t d1', '-t x1 -w8', '-t x4'])(
-    '%s',
-    (flags) => {
-      const text = execFileSync('od', flags.split(' ').filter(Boolean), {
-        input: data,
-        env: { ...process.env, LC_ALL: 'C' },
-      });
-      expect(readings(text).map(([, bytes]) => bytes)).toContainEqual(data);
-    },
-  );
+  it.each([
+    '',
+    '-b',
+    '-c',
+    '-x',
+    '-t x1',
+    '-A x -t x1z -v',
+    '-A d -t u1',
+    '-t d1',
+    '-t x1 -w8',
+    '-t x4',
+    '-t x8',
+    '-d',
+    '-An -v -c',
+    '-An -v -b',
+  ])('%s', (flags) => {
+    const text = execFileSync('od', flags.split(' ').filter(Boolean), {
+      input: data,
+      env: { ...process.env, LC_ALL: 'C' },
+    });
+    expect(mayBeEncodedText(text.subarray(0, 1024), text.length)).toBe(true);
+    expect(readings(text).map(([, bytes]) => bytes)).toContainEqual(data);
+  });
 });
 
 it('reads hexdump -C, with its repeated rows', () => {
@@ -109,6 +133,7 @@ it.each([
   ['a dump with a row twice', xxdRows.toSpliced(2, 0, xxdRows[2]).join('\n')],
   ['a dump whose * stands for gigabytes', `${xxdRows[0]}\n*\nffffff00`],
   ['a number that is no byte', '[31, 139, 256]'],
+  ['an object with an index missing', '{"0":31,"2":139}'],
   ['fractions', '[31.5, 139.5]'],
 ])('refuses %s', (_, text) => expect(readings(text)).toEqual([]));
 
