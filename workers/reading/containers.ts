@@ -35,9 +35,12 @@ export function containerOf(head: Uint8Array): Container | undefined {
   )?.[0];
 }
 
-/** A stored entry may be Unicode as it is, so only a compressed one tells. */
+/** A stored entry may be Unicode as it is, so only a compressed one tells. Folders may come before it. */
 function isConvertedZip(head: Uint8Array): boolean {
-  return head[ZIP_METHOD_AT] !== 0 && head.length >= CONVINCING_ZIP_BYTES && mayBeConverted(head);
+  const hasCompressedEntry = head
+    .subarray(0, -CONVINCING_ZIP_BYTES)
+    .some((_, at) => startsWith(head, LOCAL_SIGNATURE, at) && head[at + ZIP_METHOD_AT] !== 0);
+  return hasCompressedEntry && mayBeConverted(head);
 }
 
 /** Also finds a ZIP that follows other data, such as a script or a program. */

@@ -68,6 +68,7 @@ it.each([
       ...chunked(gzipSync(part)),
     ]),
   ],
+  [['URL parameter payload', 'base64', 'gzip'], `payload=${base64(gzip)}`],
   [['string', 'base64', 'gzip'], `b'${base64(gzip)}'`],
   [
     ['URL parameter q', 'base64', 'deflate'],
@@ -206,6 +207,9 @@ describe('offers', () => {
     expect([label, await bytesOf(opened)]).toEqual(['Read as base64', content]);
   });
 
+  it('have no excerpt of a note', async () =>
+    expect(await offersForPlain(fileOf(`The sum is: ${'5e'.repeat(32)}.`))).toEqual([]));
+
   it("tell Kafka's header checksum from damage", async () => {
     const frame = (checksum) =>
       fileOf(Buffer.from(`04224d186040${checksum}020000806869${'00'.repeat(4)}`, 'hex'), 'a', 'lz4');
@@ -228,7 +232,13 @@ describe('offers', () => {
 it.each([
   ['a.zst', '<!DOCTYPE html><p>Not found', /ends in .zst.*plain text: a web page/],
   ['a.TGZ', content, /ends in .TGZ.*plain text/],
-  ['a.xz', noise(99), /is not xz/],
+  ['a.xz', noise(99), /does not start like xz/],
+  ['a.zip', '<html>', /ends in .zip.*a web page/],
+  ['a.gz', '', /is empty/],
+  ['a.gz', Buffer.alloc(2000), /starts with zeros/],
+  ['a.tar', Buffer.alloc(2000), /^none$/],
+  ['a.tar', gzip, /^none$/],
+  ['a.tar.gz', 'version https://git-lfs.github.com/spec/v1\n', /Git LFS pointer/],
   ['a.zst', gzip, /content is gzip/],
   ['a', String(gzip), /gzip data that went through a UTF-8.*cannot be restored/],
   ['a', String(zstd), /(zstd|Zstandard) data that went through a UTF-8/],
@@ -262,7 +272,7 @@ it('gives a raw block the size that its length established', async () => {
 });
 
 it('undoes the text conversion of a ZIP', async () => {
-  const zip = Buffer.from(zipSync({ a: content }));
+  const zip = Buffer.from(zipSync({ 'folder/': [Buffer.alloc(0), { level: 0 }], 'folder/a': content }));
   expect(await bytesOf(await look(asUtf8(zip)))).toEqual(zip);
 });
 

@@ -29,6 +29,14 @@ const FOREIGN: readonly { magics: string[]; what: string; tool: string }[] = [
   },
   { magics: ['hsqs'], what: 'a SquashFS image', tool: 'unsquashfs' },
 ];
+const ARCHIVE_EXTENSIONS: Partial<Record<string, string>> = {
+  '.zip': 'ZIP',
+  '.jar': 'ZIP',
+  '.tar': 'tar',
+  '.deb': 'a Debian package',
+  '.7z': '7z',
+  '.rar': 'RAR',
+};
 const LOST =
   'Those bytes are lost, so it cannot be restored. Fetch the original again as binary, or as base64.';
 
@@ -85,15 +93,26 @@ function nameRemark(
   const named = registry.formats.filter(({ extensions }) =>
     Object.keys(extensions).some((each) => each.toLowerCase() === extension.toLowerCase()),
   );
-  if (named.length === 0 || head.length === 0 || (format && named.includes(format))) return undefined;
-  const start = `The name ends in ${extension}, but the content is`;
-  if (format) return `${start} ${format.name}.`;
-  if (container) return `${start} a plain ${container} file.`;
+  const archive = ARCHIVE_EXTENSIONS[extension.toLowerCase()];
+  const expected = named.at(0)?.name ?? (container || format ? undefined : archive);
+  if (!expected || (format && named.includes(format))) return undefined;
+  const start = `The name ends in ${extension}, but the content`;
+  if (format) return `${start} is ${format.name}.`;
+  if (container) return `${start} is a plain ${container} file.`;
+  if (head.length === 0) return `The name ends in ${extension}, but the file is empty.`;
   if (registry.detect(head)) return undefined;
-  if (!isText(head)) return `${start} not ${named[0].name}.`;
-  return /^\s*<(!doctype html|html)/i.test(latin1(head))
-    ? `${start} plain text: a web page, such as a server sends in place of a download that failed.`
-    : `${start} plain text. A browser or another program may have decompressed it already.`;
+  // An empty tar is all zeros.
+  if (head.every((byte) => byte === 0))
+    return archive === 'tar'
+      ? undefined
+      : `${start} starts with zeros, as an unfinished download or a crash can leave.`;
+  if (!isText(head)) return `${start} does not start like ${expected}.`;
+  const text = latin1(head);
+  if (/^\s*<(!doctype html|html)/i.test(text))
+    return `${start} is plain text: a web page, such as a server sends in place of a download that failed.`;
+  if (/^version \S+git-lfs/.test(text))
+    return `${start} is plain text: a Git LFS pointer. git lfs pull fetches the file itself.`;
+  return `${start} is plain text.${archive ? '' : ' A browser or another program may have decompressed it already.'}`;
 }
 
 /** The one most telling remark on a file that is read as `format`, or as plain. */

@@ -48,7 +48,7 @@ export function useCheck(archive: Archive, entries: readonly Entry[] | undefined
   if (faults.size > 0)
     return {
       faults,
-      summary: { text: `${formatCount(faults.size)} of ${total} failed the CRC-32 check`, tone: 'danger' },
+      summary: { text: `${formatCount(faults.size)} of ${total} damaged or cut short`, tone: 'danger' },
     };
   const isAll = readable.length === entries?.length;
   return {
