@@ -1,8 +1,8 @@
 """Times the system's compression libraries in memory, on one thread. Node cannot call them without an addon.
 
 Reads a JSON list of {path, format, level} and writes a list of {library, compressedBytes, encodeMs, decodeMs}.
-Each codec writes the container and checksum that its command writes,
-but for Snappy, whose library has no container. Times are processor time. As in the app, the levels take turns over
+Each codec writes the container and checksum that its command writes, but for Snappy, whose library has no container,
+and LZ4, whose library leaves the checksum out. Times are processor time. As in the app, the levels take turns over
 several rounds, a yardstick takes the machine's slow spells out of each, and the median is given.
 """
 
@@ -60,8 +60,9 @@ def zstd(level):
 
 
 def lz4(level):
-    # LZ4F_preferences_t as words: independent blocks of 4 MiB and a content checksum.
-    preferences = (c_int * 14)(7, 1, 1, 0, 0, 0, 0, 0, level)
+    # LZ4F_preferences_t as words: independent blocks of 4 MiB. There is no content checksum, as in `lz4 -b`: in some
+    # builds it takes twice as long as the decoding.
+    preferences = (c_int * 14)(7, 1, 0, 0, 0, 0, 0, 0, level)
     decoder = c_void_p()
     load("lz4").LZ4F_createDecompressionContext(byref(decoder), 100)
     compress, decompress = bind("lz4", "LZ4F_compressFrame"), bind("lz4", "LZ4F_decompress")

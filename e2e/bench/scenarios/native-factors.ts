@@ -1,7 +1,8 @@
 /**
- * Writes the factors from which Compare estimates native speeds. The app and each native library code the same sample
- * of each file, and at the quick levels also the whole files and all of them joined, since both choose their methods
- * by the length of the input. `--only` picks formats by id; the others keep their factors.
+ * Writes the factors from which Compare estimates native speeds. The app is timed on its sample of each file, as users
+ * see it, and each library on the whole file, which is what the estimate stands for. At the quick levels, sizes are also
+ * compared on all the files joined, since encoders choose their methods by the length of the input.
+ * `--only` picks formats by id; the others keep their factors.
  */
 import { readFileSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
@@ -13,17 +14,20 @@ import { root } from '../../../scripts/commands.js';
 import { TIMED_SAMPLE_BYTES } from '../../../workers/compare/input.ts';
 import { runLibraries, writeSample, type NativeFigures } from '../compare/native-libraries.ts';
 import { levelOf, runSweep, type ExportedPoint } from '../compare/sweep.ts';
-import { sizeFactorsOf } from '../compare/whole-sizes.ts';
+import { ourSizesOf, sizeFactorsOf } from '../compare/whole-sizes.ts';
 import { median } from '../report.ts';
 import type { Scenario, ScenarioRow } from '../scenario.ts';
 
 const TARGET = path.join(root, 'app/compare/native-factors.json');
-/** The highest levels whose sizes are compared on whole files. The rest are too slow, or write what the library does. */
-const LAST_WHOLE_LEVELS: Record<string, number> = { zstd: 12, lz4: 4, gzip: 6, brotli: 8, snappy: 1 };
+/** The highest levels whose sizes are compared on the joined files. The rest are too slow, or write what the library does. */
+const LAST_JOINED_LEVELS: Record<string, number> = { zstd: 12, lz4: 4, gzip: 6, brotli: 8, snappy: 1 };
 
 interface Pair {
   ours: ExportedPoint;
   native: NativeFigures;
+  /** Of the whole file. */
+  plainBytes: number;
+  ourBytes: number;
 }
 
 const stores = ({ compressedBytes, inputBytes }: ExportedPoint): boolean => compressedBytes >= inputBytes;
@@ -42,19 +46,17 @@ function summarise(factors: number[]): number[] {
 function factorsOf(
   pairs: readonly Pair[],
   pooled: readonly Pair[],
-  wholeSizes: readonly number[],
+  joinedSize: number | undefined,
 ): LevelFactors {
-  const sizes = [
-    ...pairs.map(({ ours, native }) => native.compressedBytes / ours.compressedBytes),
-    ...wholeSizes,
-  ];
+  const sizes = pairs.map(({ ourBytes, native }) => native.compressedBytes / ourBytes);
+  if (joinedSize) sizes.push(joinedSize);
   return {
     library: pairs[0].native.library,
     encode: summarise(
-      pooled.map(({ ours, native }) => ours.inputBytes / native.encodeMs / 1000 / ours.compressMBps),
+      pooled.map(({ ours, native, plainBytes }) => plainBytes / native.encodeMs / 1000 / ours.compressMBps),
     ),
     decode: summarise(
-      pooled.map(({ ours, native }) => ours.inputBytes / native.decodeMs / 1000 / ours.decompressMBps),
+      pooled.map(({ ours, native, plainBytes }) => plainBytes / native.decodeMs / 1000 / ours.decompressMBps),
     ),
     size: [Math.min(...sizes), median(sizes), Math.max(...sizes)].map((factor) => Number(factor.toFixed(3))),
   };
@@ -75,8 +77,12 @@ export const scenario: Scenario = async ({ files, scratchFolder, only, withPage 
       writeSample(file.path, TIMED_SAMPLE_BYTES, sample);
       const { points, failureCount } = await runSweep(page, sample, { settings });
       if (failureCount > 0) throw new Error(`${failureCount} points failed on ${file.name}`);
-      const jobs = points.map((point) => ({ path: sample, format: point.format, level: levelOf(point) }));
-      pairs.push(...runLibraries(jobs).map((native, place) => ({ ours: points[place], native })));
+      const jobs = points.map((point) => ({ path: file.path, format: point.format, level: levelOf(point) }));
+      const ourSizeOf = ourSizesOf(file.path);
+      for (const [place, native] of runLibraries(jobs).entries()) {
+        const ourBytes = await ourSizeOf(jobs[place].format, jobs[place].level);
+        pairs.push({ ours: points[place], native, plainBytes: file.byteCount, ourBytes });
+      }
     }
   });
 
@@ -88,23 +94,14 @@ export const scenario: Scenario = async ({ files, scratchFolder, only, withPage 
   for (const { id, levels } of formats) {
     const pairsAt = (level: number): Pair[] =>
       pairs.filter(({ ours }) => ours.format === id && levelOf(ours) === level);
-    const quick = levels.values.filter((level) => level <= (LAST_WHOLE_LEVELS[id] ?? -1));
-    const wholes: Map<number, number>[] = [];
-    for (const file of [...files.map((each) => each.path), joined])
-      wholes.push(await sizeFactorsOf(file, id, quick));
+    const quick = levels.values.filter((level) => level <= (LAST_JOINED_LEVELS[id] ?? -1));
+    const joinedSizes = await sizeFactorsOf(joined, id, quick);
     const measured = levels.values.map((level, index) => {
       const own = pairsAt(level);
       const beside = levels.values.slice(Math.max(0, index - 1), index + 2).flatMap(pairsAt);
       const isAlike = ({ ours, native }: Pair): boolean =>
         native.library === own[0].native.library && stores(ours) === stores(own[0].ours);
-      return [
-        level,
-        factorsOf(
-          own,
-          beside.filter(isAlike),
-          wholes.flatMap((whole) => whole.get(level) ?? []),
-        ),
-      ] as const;
+      return [level, factorsOf(own, beside.filter(isAlike), joinedSizes.get(level))] as const;
     });
     all[id] = { setting, levels: Object.fromEntries(measured) };
     const range = (direction: 'encode' | 'decode'): string => {
