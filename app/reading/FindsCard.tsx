@@ -32,7 +32,9 @@ export function FindsCard({ file, search }: { file: WorkspaceFile; search: Searc
   const firstConfirmed = finds.find(isConfirmed);
   function open(find: Find): void {
     const opened = openFind({ name: file.name, blob: file.blob, readings: file.readings }, find);
-    if (opened.blob === file.blob || (finds.length === 1 && find.end === file.blob.size)) {
+    // A file that failed to decode keeps its place, since its partial output is not in the find.
+    const isAll = !file.format && finds.length === 1 && find.end === file.blob.size;
+    if (opened.blob === file.blob || isAll) {
       void rereadFile(file.id, opened);
     } else {
       void addFiles([{ ...opened, name: markName(file.name, `at ${find.start}`) }]);
