@@ -72,9 +72,10 @@ export function byMagic(window: Window, at: number): Candidate[] {
   for (const { format, magic } of magics.get((bytes[at] << 8) | bytes[at + 1]) ?? []) {
     const isThere =
       format === 'zlib'
-        ? raw.mayStartDeflate(window, at + 2)
+        ? raw.mayStartDeflate(window, at + 2, false)
         : (magic.length === 2 || bytes[at + 2] === magic[2]) && startsWith(bytes, magic, at);
     // A failed trial costs far more than a look at the bytes after a short magic.
+    if (format === 'compress-z' && !raw.mayFollowLzwMagic(bytes, at + 2)) continue;
     if (isThere && (registry.get(format).confirmsMagic?.(bytes.subarray(at)) ?? true))
       found.push({ format, start: offset + at, end: fileBytes, sign: 'magic' });
   }

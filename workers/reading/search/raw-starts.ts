@@ -12,7 +12,7 @@ export interface Extent {
   outputBytes: number;
 }
 
-const FIXED_PREVIEW_TOKENS = 32;
+const FIXED_PREVIEW_TOKENS = 64;
 const LZ4_LAST_LITERALS = 5;
 const ZSTD_LARGEST_BLOCK_BYTES = 128 * KiB;
 
@@ -78,42 +78,73 @@ export function measureSnappy(bytes: Uint8Array, start: number): Extent | undefi
   return isWhole ? { storedBytes: at - start, outputBytes } : undefined;
 }
 
+/** LEN, and then its complement (RFC 1951 §3.2.4). */
+function hasStoredLength(bytes: Uint8Array, at: number): boolean {
+  return (bytes[at] ^ bytes[at + 2]) === 255 && (bytes[at + 1] ^ bytes[at + 3]) === 255;
+}
+
 /**
- * A block with fixed codes (RFC 1951 §3.2.6) has no header to test, but by chance its first match all but always
- * reaches before the start. Seeing that here costs far less than a trial and its error.
+ * A block with fixed codes (RFC 1951 §3.2.6) has no header to test, but by chance one of its first matches all but
+ * always reaches before the start. Seeing that here costs far less than a trial and its error.
  */
-function mayStartFixedBlock(bytes: Uint8Array, start: number): boolean {
+function mayStartFixedBlock(bytes: Uint8Array, start: number, mayStopAtFlush: boolean): boolean {
   let bit = 3;
+  const readBit = (): number => (bytes[start + (bit >> 3)] >> (bit++ & 7)) & 1;
   function readCode(width: number, code = 0): number {
-    for (const end = bit + width; bit < end; bit++)
-      code = (code << 1) | ((bytes[start + (bit >> 3)] >> (bit & 7)) & 1);
+    while (width-- > 0) code = (code << 1) | readBit();
     return code;
   }
-  for (let literals = 0; literals < FIXED_PREVIEW_TOKENS; literals++) {
+  /** The value of a length or distance symbol, less the least one. Extra bits grow by one every `step` symbols (§3.2.5). */
+  function readValue(symbol: number, step: number): number {
+    if (symbol < step) return symbol;
+    const extraBits = Math.floor(symbol / step) - 1;
+    let value = (step + (symbol % step)) << extraBits;
+    for (let index = 0; index < extraBits; index++) value += readBit() << index;
+    return value;
+  }
+  let outputBytes = 0;
+  for (let tokens = 0; tokens < FIXED_PREVIEW_TOKENS && start + (bit >> 3) + 4 < bytes.length; tokens++) {
     let code = readCode(7);
-    if (code === 0) return true;
+    if (code === 0) {
+      if (bytes[start] & 1) return outputBytes > 0;
+      const nextType = readCode(3) & 3;
+      const lengthAt = start + ((bit + 7) >> 3);
+      // A WebSocket message stops before that length, where the next record may start.
+      return nextType === 0 ? mayStopAtFlush || hasStoredLength(bytes, lengthAt) : nextType !== 3;
+    }
     if (code >= 24) {
       code = readCode(1, code);
       if (code >= 200) bit++;
-      if (code < 192 || code >= 200) continue;
+      if (code < 192 || code >= 200) {
+        outputBytes++;
+        continue;
+      }
       code -= 192 - 24;
     }
-    // `code` is the length symbol less 256. The least distance of a symbol doubles with every second one.
-    if (code > 8 && code < 29) bit += (code - 5) >> 2;
-    return code < 30 && 1 << (readCode(5) >> 1) <= literals;
+    // `code` is the length symbol less 256.
+    const length = code === 29 ? 258 : 3 + readValue(code - 1, 4);
+    if (code > 29 || 1 + readValue(readCode(5), 2) > outputBytes) return false;
+    outputBytes += length;
   }
   return true;
+}
+
+/** `.Z` has codes of up to 9 to 16 bits, and its first is a byte. */
+export function mayFollowLzwMagic(bytes: Uint8Array, start: number): boolean {
+  const widestBits = bytes[start] & 0x7f;
+  return widestBits >= 9 && widestBits <= 16 && (bytes[start + 2] & 1) === 0;
 }
 
 /** Any first block of deflate (RFC 1951 §3.2.3). */
 export function mayStartDeflate(
   { bytes, scanner }: { bytes: Uint8Array; scanner: Scanner },
   start: number,
+  isRaw = true,
 ): boolean {
   const type = (bytes[start] >> 1) & 3;
-  if (type === 1) return mayStartFixedBlock(bytes, start);
+  if (type === 1) return mayStartFixedBlock(bytes, start, isRaw);
   if (type > 1) return (scanner.rawStarts(start) & STARTS_DYNAMIC_BLOCK) !== 0;
-  return (bytes[start + 1] ^ bytes[start + 3]) === 255 && (bytes[start + 2] ^ bytes[start + 4]) === 255;
+  return hasStoredLength(bytes, start + 1);
 }
 
 /**

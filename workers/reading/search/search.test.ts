@@ -100,6 +100,34 @@ it('misses no short zlib stream, whatever its first match is', async () => {
   expect((await findsIn(...streams)).length).toBe(streams.length);
 });
 
+it('misses no stream with fixed codes, whatever its later matches are or wherever it is flushed', async () => {
+  const random = seededRandom(6);
+  const pick = (count) => Math.floor(random() * count);
+  const streams = Array.from({ length: 200 }, () => {
+    const data = [...noise(9)];
+    for (let matches = 0; matches < 12; matches++) {
+      const distance = 1 + pick(data.length);
+      for (let left = pick(300); left > 0; left--) data.push(data.at(-distance));
+      data.push(pick(256));
+    }
+    return deflateSync(Buffer.from(data), { strategy: constants.Z_FIXED });
+  });
+  expect((await findsIn(...streams)).length).toBe(streams.length);
+  for (let length = 9; length < 17; length++) {
+    const flushed = deflateRawSync('é'.repeat(length % 3) + 'abcdefghijklmnopq'.slice(0, length), {
+      finishFlush: constants.Z_SYNC_FLUSH,
+    });
+    for (const stream of [flushed, flushed.subarray(0, -4)])
+      expect(await findsIn(stream)).toMatchObject([{ proof: 'flush' }]);
+  }
+});
+
+it('finds .Z after other bytes', async () => {
+  expect(await findsIn(gap, await compress('compress-z', content))).toMatchObject([
+    { format: 'compress-z', start: gap.length },
+  ]);
+});
+
 it.each(['lz4-block', 'snappy-block', 'lzo1x', 'lzf-block'])(
   'finds a large file that is one %s',
   async (format) => {
