@@ -3,6 +3,7 @@
  * followed in turn, and a chain is kept only if what it leads to is recognised.
  */
 import type { FormatId } from '../../codecs/core/format-id.ts';
+import { MiB } from '../../codecs/core/limits.ts';
 import { registry } from '../../codecs/registry.ts';
 import { readBlob } from '../io/blob-chunks.ts';
 import { takeStep, type Opened, type Step } from './chain.ts';
@@ -11,10 +12,13 @@ import { findContainer } from './containers.ts';
 import { isConfirmed, openFind } from './search/find.ts';
 import { search } from './search/search.ts';
 import { stepsFrom } from './steps.ts';
+import { isMostlyEncoded, startOfLongText } from './text/start.ts';
 import { isEvidence, isSound, QUICK, tryFormat, type Trial } from './trial.ts';
 
 const LONGEST_CHAIN = 8;
 const MOST_STEPS_TRIED = 64;
+/** A raw block is known only by its end, so up to this size any encoded bytes are read whole. */
+const LONGEST_UNPROVEN_TEXT_BYTES = 2 * MiB;
 const LONGEST_PREFIX_BYTES = 256;
 /** A line end, or the dot that MySQL puts after data that ends in a space. */
 const LONGEST_SUFFIX_BYTES = 2;
@@ -68,13 +72,22 @@ async function* attempts(file: Opened, { depth, hints, budget }: Context): Async
   for (const format of hints) yield await bySuggestion(file, format, 'Its Content-Encoding');
   const named = isText(head) ? [] : formatsOfName(file.name);
   for (const format of named) yield await bySuggestion(file, format, 'Its extension');
-  if (depth < LONGEST_CHAIN) {
+  if (depth < LONGEST_CHAIN && (await mayLeadSomewhere(file, head, depth))) {
     for await (const step of stepsFrom(file.blob, head)) {
       if (budget.steps-- <= 0) break;
       yield await bestOf(takeStep(file, step), { depth: depth + 1, hints: step.hints ?? [], budget });
     }
   }
   if (magic.fit === NONE && !isText(head)) yield await bySearch(file, depth > 0 || named.length > 0);
+}
+
+async function mayLeadSomewhere(file: Opened, head: Uint8Array, depth: number): Promise<boolean> {
+  const blob = await startOfLongText(file.blob, head);
+  if (!blob || (file.blob.size <= LONGEST_UNPROVEN_TEXT_BYTES && (await isMostlyEncoded(blob, head))))
+    return true;
+  return (
+    (await bestOf({ ...file, blob }, { depth, hints: [], budget: { steps: MOST_STEPS_TRIED } })).fit > NONE
+  );
 }
 
 function fitOf(trial: Trial): number {

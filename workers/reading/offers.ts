@@ -7,6 +7,7 @@ import { examineAfter, readHead } from './examine.ts';
 import { LARGEST_REWRITTEN_BYTES, stepsFrom } from './steps.ts';
 import { fromCrLf } from './text-conversion.ts';
 import { EXCERPT } from './text/excerpt.ts';
+import { isMostlyEncoded, startOfLongText } from './text/start.ts';
 import { isSound, tryFormat } from './trial.ts';
 
 const MOST_OFFERS = 4;
@@ -20,13 +21,16 @@ export interface Offer {
 }
 
 export async function offersForPlain(file: Opened): Promise<Offer[]> {
+  const head = await readHead(file.blob);
+  const start = await startOfLongText(file.blob, head);
+  if (start && !(await isMostlyEncoded(start, head))) return [];
   const offers: Offer[] = [];
-  for await (const step of stepsFrom(file.blob, await readHead(file.blob))) {
+  for await (const step of stepsFrom(file.blob, head)) {
     const label = `Read as ${step.label}`;
     // Any short text with a hash or a quotation in it has an excerpt, and one that led anywhere has been taken.
     if (!step.label.startsWith(EXCERPT) && offers.every((offer) => offer.label !== label))
       offers.push({ label, opened: await examineAfter(file, step) });
-    if (offers.length === MOST_OFFERS) break;
+    if (offers.length === (start ? 1 : MOST_OFFERS)) break;
   }
   return offers;
 }

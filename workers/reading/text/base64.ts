@@ -7,7 +7,7 @@ const SHORTEST_PIECE = 24;
 
 function decode(digits: string, label: string): Decoded[] {
   // Padding shows where one piece ends and another starts.
-  const pieces = digits.split(/(?<==)(?!=)/);
+  const pieces = digits.match(/[^=]*=+|[^=]+/g) ?? [];
   if (pieces.length > 1) {
     const decoded = pieces.flatMap((piece) => (piece.length < SHORTEST_PIECE ? [] : decode(piece, label)));
     const bytes = concatBytes(decoded.map((piece) => piece.bytes));
@@ -33,6 +33,7 @@ export function fromBase64(text: string): Decoded[] {
     .replace(/(\.\.\.|…)\s*$/, '')
     .replace(/%(3D|2B|2F|0A|0D|20)/gi, decodeURIComponent)
     .replace(/\\[rn]|[\r\n\t]/g, '');
+  if (/[^\s\w+/=-]/.test(digits)) return [];
   const asLayout = decode(digits.replace(/\s/g, ''), 'base64');
   if (!digits.includes(' ') || /[+_-]/.test(digits)) return asLayout;
   const asPlus = decode(digits.replace(/= +$/, '=').replaceAll(' ', '+'), 'base64 with spaces for +');
