@@ -62,6 +62,18 @@ test('streams inside a file are listed unasked, and each opens', async ({ page }
   await expectDownload(page, 'firmware (at 1000).bin.out');
 });
 
+test('a file that failed keeps its place when a stream in it is opened', async ({ page }) => {
+  await openApp(page);
+  await chooseFiles(page, {
+    'a.gz': Buffer.concat([gzipSync(text).subarray(0, 10), Buffer.alloc(990, 0xff), gzipSync(text)]),
+  });
+  await button(page, 'Open gzip at 1000').click();
+  await expect(page.getByRole('complementary', { name: 'Files' }).getByRole('listitem')).toHaveText([
+    /a\.gz/,
+    /at 1000/,
+  ]);
+});
+
 test('the search of a long file waits for its compression, and can be stopped', async ({ page }) => {
   await openApp(page, 'format=brotli&level=11');
   const long = Buffer.concat([Buffer.alloc(1000, 0xff), gzipSync(text), noise(2 ** 23), gzipSync(text)]);
