@@ -1,9 +1,12 @@
 import { expect, test } from 'vitest';
+import { concatBytes } from '../../codecs/core/bytes.ts';
+import { compress } from '../../codecs/index.ts';
+import { noise } from '../../codecs/testing/data.ts';
 import { loadCodec } from '../../workers/compare/codec.ts';
 import { visitCodec } from '../../workers/compare/measure.ts';
 import { PageBuffer } from '../../workers/compare/pages.ts';
 import { EFFORTS } from '../../workers/compare/timing.ts';
-import { planSweep, reachLogOf } from './plan.ts';
+import { planSweep, probeFor, reachLogOf } from './plan.ts';
 import { ALL_SERIES } from './series.ts';
 import { compareSettings } from './settings.ts';
 
@@ -14,6 +17,14 @@ test('one click adds every other format and engine, after the familiar ones', ()
   const familiar = planSweep(settingsOf(''));
   expect(plan.slice(0, familiar.length)).toEqual(familiar);
   expect(new Set(plan.map(({ series }) => series))).toEqual(new Set(ALL_SERIES));
+});
+
+test('a probe finds a repeat anywhere within its reach, and none beyond', async () => {
+  const repeated = noise(2 ** 18);
+  const input = concatBytes([repeated, new Uint8Array(7 * 2 ** 20), repeated, new Uint8Array(2 ** 23)]);
+  const copiesAt = async (reachLog) =>
+    Math.round((await compress('zstd', input, probeFor(reachLog).options)).length / repeated.length);
+  expect([await copiesAt(22), await copiesAt(23)]).toEqual([2, 1]);
 });
 
 test('every series takes input that is neither text nor ends in a newline', async () => {

@@ -63,8 +63,14 @@ export function reachLogOf({ series: { format }, candidate }: Step, inputBytes: 
   return Math.max(SHORTEST_REACH_LOG, Math.round(log));
 }
 
+/** Steps whose sizes say something about each other. Brotli 2 to 4 alone miss matches after an input's first 8 MiB. */
+export function kinOf({ series, level }: Step): string {
+  return series.format.id === 'brotli' && level >= 2 && level <= 4 ? `${series.id} 2-4` : series.id;
+}
+
 /** A quick search with tables large enough to find long repeats anywhere within its reach. It is never shown. */
 export function probeFor(reachLog: number): Candidate {
-  const options = { level: 3, windowLog: reachLog, hashLog: 22, chainLog: 20 };
+  // As one job, since a later job would see only a quarter of the window before it.
+  const options = { level: 3, windowLog: reachLog, hashLog: 22, chainLog: 20, jobSize: 2 ** 28 };
   return { key: `probe ${reachLog}`, engine: 'bitlens', format: registry.get('zstd').id, options };
 }

@@ -13,8 +13,8 @@ const pass = (elapsedMs = 100_000) => vi.advanceTimersByTimeAsync(elapsedMs);
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
-/** Visits take 10 ms. A sample shrinks to a half, and the whole input to a quarter. */
-function started(plan, { rungBytes = [1000], sizeMs = () => 10, fails = () => false } = {}) {
+/** A sample shrinks to a half, and the whole input to a quarter. */
+function started(plan, { rungBytes = [1000], visitMs = 10, sizeMs = () => 10, fails = () => false } = {}) {
   const calls = [];
   const running = new Set();
   const call = (work, { options }, elapsedMs, result, signal) => {
@@ -37,7 +37,7 @@ function started(plan, { rungBytes = [1000], sizeMs = () => 10, fails = () => fa
       call(
         'visit',
         candidate,
-        10,
+        visitMs,
         {
           compressedBytes: rungBytes[0] / 2,
           encodeMs: 4,
@@ -91,6 +91,18 @@ test('a size that overruns is given up within a minute and stays an estimate, un
   sweep.measureExactly();
   await pass();
   expect(sweep.results()).toMatchObject({ stage: 'done', points: [{ sizeError: 0 }, { sizeError: 0 }] });
+});
+
+test.each([
+  [500, 57_000],
+  [900, 85_500],
+  [1500, 114_000],
+])('where each of 20 visits takes %i ms, the sweep has %i ms', async (visitMs, sweepMs) => {
+  const levels = Array.from({ length: 20 }, (_, index) => index + 1).join('_');
+  const { sweep } = started(zstdAt(levels), { rungBytes: [1000, 8000], visitMs, sizeMs: () => 3500 });
+  const startMs = performance.now();
+  while (sweep.stage !== 'sizes') await pass(100);
+  expect(performance.now() - startMs + sweep.results().leftMs).toBeCloseTo(sweepMs, -2);
 });
 
 test('a format that refuses the whole input keeps its estimate', async () => {

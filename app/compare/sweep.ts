@@ -10,6 +10,9 @@ import type { Rounds } from './speed-rounds.ts';
 import { SweepRecords, type SizeJob } from './sweep-records.ts';
 
 const SWEEP_MS = 57_000;
+/** Where the curves take longer than this, the later stages get longer in proportion, so that they are as true. */
+const USUAL_CURVES_MS = 12_000;
+const MOST_SLOWNESS = 2;
 /** On a slow machine, or with a long plan, timing may use up the sweep. */
 const LEAST_SIZING_MS = 20_000;
 /** Sizing has a turn once timing has run this long, and another once every point is on the chart. */
@@ -153,18 +156,25 @@ export class Sweep {
     this.turn.sinceMs = nowMs;
   }
 
+  private get slowness(): number {
+    return Math.min(
+      Math.max(1, Math.min(this.curvesMs, this.spentMs.timing) / USUAL_CURVES_MS),
+      MOST_SLOWNESS,
+    );
+  }
+
   private sizingLeftMs(stage: Stage): number {
     const { timing, sizing } = this.spentMs;
     if (stage === 'curves') return timing < OPENING_MS ? 0 : FIRST_TURN_MS - sizing;
     if (stage === 'speeds') return SECOND_TURN_MS - sizing;
-    return this.isExact ? Infinity : Math.max(LEAST_SIZING_MS, SWEEP_MS - timing) - sizing;
+    return this.isExact ? Infinity : Math.max(LEAST_SIZING_MS, this.slowness * SWEEP_MS - timing) - sizing;
   }
 
   private pump(): void {
     this.countTime();
     if (this.jobs.size === 0) this.turn = undefined;
     const { rounds, isPatient } = this.host;
-    const steadiedMs = this.spentMs.timing - this.curvesMs;
+    const steadiedMs = (this.spentMs.timing - this.curvesMs) / this.slowness;
     const next = this.records
       .awaitingVisit(rounds, this.isHidden)
       .find(
