@@ -37,5 +37,7 @@ export default defineConfig(
     files: ['**/kernels/**'],
     rules: { 'no-loss-of-precision': 'off' },
   },
+  // The compiler finds a missing import in the source, but does not read tests.
+  { files: [...TESTS, '**/*.spec.ts'], rules: { 'no-undef': 'error' } },
   { rules: { 'max-params': ['error', 7] } },
 );

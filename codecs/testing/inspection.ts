@@ -6,6 +6,10 @@ import { Inspector } from '../structure/inspector.ts';
 import { findInspectionFault } from './inspection-faults.ts';
 import { forEachVector, vectorsIn } from './vectors.ts';
 
+/** Walking every field of the large vectors would be a quarter of the unit tests' time, so a few stand for them. */
+const LARGE_VECTOR_BYTES = 200_000;
+const LARGE_VECTOR_COUNT = 2;
+
 export async function inspectWith(format, data, options?) {
   const inspector = new Inspector(format, data);
   const output = new OutputBuffer();
@@ -37,7 +41,11 @@ export async function expectSoundInspection(format, data, options?, { mayBeDamag
 
 /** The coverage test over a format's vectors. Damaged ones must open too, and name their fault. */
 export function describeVectorInspections(format, folder = format.id) {
-  const vectors = vectorsIn(folder).filter((vector) => vector.format === format.id);
+  const all = vectorsIn(folder).filter((vector) => vector.format === format.id);
+  const spared = process.env.INSPECT_EVERY_VECTOR
+    ? []
+    : all.filter(({ expect }) => expect.size > LARGE_VECTOR_BYTES).slice(LARGE_VECTOR_COUNT);
+  const vectors = all.filter((vector) => !spared.includes(vector));
   forEachVector(`${format.id} vectors in Inspect`, vectors, async (vector) => {
     const mayBeDamaged = vector.expect.error === true;
     const { inspector, output } = await expectSoundInspection(
