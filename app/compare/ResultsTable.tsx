@@ -140,8 +140,7 @@ export function ResultsTable({ run, points, unrated, speeds }: ResultsTableProps
       </table>
       {rows.some((point) => describeSizeGap(point)) && (
         <p className="help method">
-          † On other files, the native tool’s size was over 3% from this engine’s. Pick the point to see how
-          far.
+          † The native tool’s size can be 3% or more from this engine’s. Pick the point to see how far.
         </p>
       )}
       <details className="method">

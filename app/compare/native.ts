@@ -2,12 +2,12 @@
 import type { Direction } from '../../codecs/core/coding.ts';
 import measured from './native-factors.json';
 import type { LevelFactors, NativeFactors } from './native-factors.ts';
-import type { Step } from './plan.ts';
+import { fadesOn, type Step } from './plan.ts';
 import { formatMargin, type Point } from './points.ts';
 import type { Timing } from './speed-rounds.ts';
 
-/** A difference from the library's size that a point speaks of. */
-const NOTABLE_SIZE_GAP = 0.03;
+/** A difference from the library's size that a point speaks of: 3%, less a margin for files unlike the measured ones. */
+const NOTABLE_SIZE_GAP = 0.025;
 
 const FACTORS: NativeFactors = measured;
 
@@ -43,9 +43,11 @@ export function withLibrarySize(point: Point, all = FACTORS): Point {
 }
 
 /** A sentence, if the library's size was ever notably far from ours. */
-export function describeSizeGap(step: Step, all = FACTORS): string | undefined {
-  const factors = factorsOf(step, all);
+export function describeSizeGap(point: Point, all = FACTORS): string | undefined {
+  const factors = factorsOf(point, all);
   if (!factors) return undefined;
+  if (fadesOn(point, point.plainBytes))
+    return 'After the first 8 MiB, this engine misses matches, so the native tool’s output is often over 5% smaller.';
   const [least, , most] = factors.size.map((factor) => factor - 1);
   const percent = (gap: number): string => formatMargin(gap).slice(1);
   const gaps = [

@@ -1,4 +1,5 @@
 /** From the settings to the points to measure, in the order to measure them. */
+import { MiB } from '../../codecs/core/limits.ts';
 import { registry } from '../../codecs/registry.ts';
 import type { Candidate } from '../../workers/compare/engines.ts';
 import type { JobOptions } from '../../workers/io/job-options.ts';
@@ -63,9 +64,9 @@ export function reachLogOf({ series: { format }, candidate }: Step, inputBytes: 
   return Math.max(SHORTEST_REACH_LOG, Math.round(log));
 }
 
-/** Steps whose sizes say something about each other. Brotli 2 to 4 alone miss matches after an input's first 8 MiB. */
-export function kinOf({ series, level }: Step): string {
-  return series.format.id === 'brotli' && level >= 2 && level <= 4 ? `${series.id} 2-4` : series.id;
+/** The package that writes Brotli misses matches at levels 2 to 4, after an input's first 8 MiB. */
+export function fadesOn({ series, level }: Step, inputBytes: number): boolean {
+  return series.format.id === 'brotli' && level >= 2 && level <= 4 && inputBytes > 8 * MiB;
 }
 
 /** A quick search with tables large enough to find long repeats anywhere within its reach. It is never shown. */

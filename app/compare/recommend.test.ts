@@ -69,6 +69,13 @@ test('a native estimate scales the times, widens their spread, and tells of a di
   expect(asNative(pointOf('lz4', 3, 400e3, 3), factors)).toBeUndefined();
 });
 
+test('Brotli 2 to 4 tell of their larger output on a long input', () => {
+  const noteOf = (level, plainBytes) =>
+    describeSizeGap({ ...pointOf('brotli', level, 400e3, 3), plainBytes }) ?? '';
+  expect(noteOf(4, 9e6)).toContain('misses matches');
+  expect(noteOf(4, 8e6) + noteOf(5, 9e6)).not.toContain('misses matches');
+});
+
 test('the default sweep is every level of the familiar codecs, and each has shipped factors', () => {
   const plan = planSweep(settingsOf());
   const familiar = registry.formats.filter(({ isFamiliar }) => isFamiliar);

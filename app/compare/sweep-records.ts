@@ -1,7 +1,7 @@
 /** Everything that has been measured on one input, and the points that it comes to. */
 import type { Candidate } from '../../workers/compare/engines.ts';
 import type { Visit } from '../../workers/compare/measure.ts';
-import { kinOf, probeFor, reachLogOf, type Step } from './plan.ts';
+import { fadesOn, probeFor, reachLogOf, type Step } from './plan.ts';
 import type { Failure, Point } from './points.ts';
 import { estimateSize } from './size-estimate.ts';
 import { nextClimber, type Climber, type Schedule } from './size-schedule.ts';
@@ -186,7 +186,12 @@ export class SweepRecords {
       stuckKeys,
       entries: this.working()
         .filter(({ sizes }) => sizes.length > 0)
-        .map((record) => ({ ...record, family: kinOf(record.step) })),
+        // Levels that fade say nothing about those that do not.
+        .map((record) =>
+          fadesOn(record.step, rungBytes.at(-1)!)
+            ? { ...record, family: `${record.family}, fading` }
+            : record,
+        ),
     };
   }
 

@@ -52,7 +52,16 @@ const encoding = (level: number): Job => ({
     return {
       contenders: [
         { name: 'Bitlens', isOurs: true, run: (data) => compress('brotli', data, { level }), restore },
-        { name: 'brotli-lib', run: (data) => brotliLib.encode(data, { quality: level }), restore },
+        // At level 11, brotli-lib 0.0.7 throws on the corpus.
+        ...(level < 11
+          ? [
+              {
+                name: 'brotli-lib',
+                run: (data: Uint8Array) => brotliLib.encode(data, { quality: level }),
+                restore,
+              },
+            ]
+          : []),
         { name: 'brotli-wasm', run: (data) => brotliWasm.compress(data, { quality: level }), restore },
       ],
     };
